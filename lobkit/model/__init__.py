@@ -1,0 +1,1 @@
+"""Projects, schedules, the controlling path and Conditions 1-3, all in exact arithmetic."""

@@ -1,0 +1,75 @@
+"""Numbers in, as exact fractions, and numbers out, as short text."""
+
+import re
+from decimal import Decimal
+from fractions import Fraction
+from numbers import Integral, Real
+
+from . import limits
+from .errors import InputError, quote
+
+Number = int | float | str | Fraction | Decimal
+
+DECIMAL = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d{1,2})?")
+FRACTION = re.compile(r"([-+]?)(?:(\d+) +)?(\d+) */ *(\d*[1-9]\d*)")
+
+
+def exact(value: object) -> Fraction:
+    """The number a person means: 0.1 is one tenth, and "3 1/3" is ten thirds."""
+    if isinstance(value, Fraction):
+        return value
+    if isinstance(value, Integral) and not isinstance(value, bool):
+        return Fraction(int(value))
+    text = str(value).strip() if isinstance(value, str | Real | Decimal) else ""
+    if len(text) > limits.DIGITS:
+        raise InputError(f"{quote(text)} has more than {limits.DIGITS} digits. Round it.")
+    if DECIMAL.fullmatch(text):
+        return Fraction(text)
+    if match := FRACTION.fullmatch(text):
+        sign, whole, above, below = match.groups()
+        return (int(whole or 0) + Fraction(int(above), int(below))) * (-1 if sign == "-" else 1)
+    raise InputError(f"{quote(value)} is not a usable number. Write it like 4, 2.5 or 10/3.")
+
+
+def positive(value: object, most: int, typed: str = "") -> Fraction:
+    """`typed` is what the user wrote, if `value` was worked out from it."""
+    number, value = exact(value), typed or value
+    if number <= 0:
+        raise InputError(f"{quote(value)} is not above zero. Enter a positive number.")
+    if number > most:
+        raise InputError(f"{quote(value)} is above the limit of {most:,}. Check the figure and its unit.")
+    if number * most < 1:
+        raise InputError(f"{quote(value)} is below the limit of 1/{most:,}. Check the figure and its unit.")
+    return number
+
+
+def count(value: object, most: int, typed: str = "") -> int:
+    number, value = exact(value), typed or value
+    if number.denominator != 1:
+        raise InputError(f"{quote(value)} is not a whole number. Round it up or down.")
+    if not 1 <= number <= most:
+        raise InputError(f"{quote(value)} is out of range. Enter a whole number from 1 to {most:,}.")
+    return int(number)
+
+
+def show(number: Fraction | float, places: int = 2) -> str:
+    """Rounded for reading, with more places where two would leave hardly a digit."""
+    number = Fraction(number)
+    while number and abs(number) * 10**places < 5:
+        places += 1
+    digits = str(round(abs(number) * 10**places)).rjust(places + 1, "0")
+    cut = len(digits) - places
+    return ("−" if number < 0 else "") + f"{digits[:cut]}.{digits[cut:]}".rstrip("0").rstrip(".")
+
+
+def apart(a: Fraction, b: Fraction) -> tuple[str, str]:
+    """Two numbers shown with enough places that a comparison between them reads true."""
+    places = 2
+    while a != b and show(a, places) == show(b, places):
+        places += 1
+    return show(a, places), show(b, places)
+
+
+def counted(number: Fraction | float, plural: str) -> str:
+    """'1 crew', '2.5 days'."""
+    return f"{show(number)} {plural.removesuffix('s') if number == 1 else plural}"

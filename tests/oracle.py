@@ -1,0 +1,68 @@
+"""An independent answer: schedule unit by unit and try every plan. Also the random projects tests use."""
+
+import itertools
+import json
+import random
+from fractions import Fraction
+from pathlib import Path
+
+from lobkit import Activity, Project
+
+ROOT = Path(__file__).parents[1]
+EXPECTED = json.loads((ROOT / "tests" / "expected.json").read_text(encoding="utf-8"))
+
+
+def unit_starts(project, crews):
+    """Start of every activity in every unit: push each one back until no unit breaks Eq. 4."""
+    activities, starts = project.activities, {}
+    while len(starts) < len(activities):
+        for j, a in enumerate(activities):
+            before = project.predecessors[j]
+            if j not in starts and all(i in starts for i in before):
+                offsets = [k * a.duration / crews[j] for k in range(project.units)]
+                needs = [s + activities[i].duration + a.buffer - o for i in before for s, o in zip(starts[i], offsets)]
+                first = max(needs, default=0)
+                starts[j] = [first + o for o in offsets]
+    return [starts[j] for j in range(len(activities))]
+
+
+def duration(project, crews):
+    return max(s[-1] + a.duration for s, a in zip(unit_starts(project, crews), project.activities))
+
+
+def all_plans(project):
+    return {c: duration(project, c) for c in itertools.product(*(range(1, cap + 1) for cap in project.caps))}
+
+
+def staircase(plans):
+    steps = []
+    for total, time in sorted((sum(crews), time) for crews, time in plans.items()):
+        if not steps or time < steps[-1][1]:
+            steps.append((total, time))
+    return steps
+
+
+def random_case(seed, network=False):
+    """(project, every plan's duration). Deadlines are mostly met exactly or missed by a hair."""
+    rng = random.Random(seed)
+    m = rng.choice([1, 2, 3, 4, 4, 5, 5])
+    pool = rng.choice([[2, 4], [1, 2, 3, 4, 6], range(1, 13), ["0.1", "0.2", "0.3", "0.7", "1.5"], ["1/3", "5/7", 2]])
+    durations = [Fraction(rng.choice(pool)) for _ in range(m)]
+    activities = [
+        Activity(
+            f"T{j}",
+            d,
+            max_crews=rng.choice([1, 2, 3, 3, 4] if m < 5 else [2, 3]),
+            buffer=rng.choice([0, 0, 0, 1, "0.5", -min(durations)]),
+            predecessors=[f"T{i}" for i in range(j) if (rng.random() < 0.45 if network else i == j - 1)],
+            crew_cost=rng.choice([1, 2, 5, 14, "2.5"]),
+        )
+        for j, d in enumerate(durations)
+    ]
+    rng.shuffle(activities)
+    project = Project(activities, rng.choice([1, 2, 3, 5, 5, 8]))
+    plans = all_plans(project)
+    target = rng.choice([time for _, time in staircase(plans)])
+    hair = Fraction(1, 10**12)
+    deadline = rng.choice([target, target, target, target - hair, target + 1, project.one_unit_duration])
+    return project.replace(deadline=deadline), plans
