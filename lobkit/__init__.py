@@ -1,0 +1,40 @@
+"""Line-of-Balance scheduling: how few crews can finish a repetitive project by its deadline?
+
+Pictures are in `lobkit.pictures` and live controls in `lobkit.explorers`; solving imports neither.
+"""
+
+from .export import save
+from .files.bundled import example
+from .files.reader import load
+from .model.conditions import audit
+from .model.controlling import classify, controlling_path, duration_terms
+from .model.errors import InputError
+from .model.project import Activity, Project
+from .model.schedule import schedule
+from .model.shown import Shown as _Shown
+from .solvers.solve import frontier, solve
+
+__all__ = [
+    "Activity",
+    "InputError",
+    "Project",
+    "audit",
+    "classify",
+    "controlling_path",
+    "duration_terms",
+    "example",
+    "frontier",
+    "load",
+    "save",
+    "schedule",
+    "solve",
+]
+
+
+def _render(thing: object) -> object:
+    from .display import render
+
+    return render(thing)
+
+
+_Shown.renderer = _render

@@ -1,0 +1,203 @@
+"""The `lobkit` command. Exit codes: 0 done, 1 the deadline is not met, 2 bad input."""
+
+import argparse
+import io
+import json
+import os
+import re
+import subprocess
+import sys
+from collections.abc import Sequence
+from fractions import Fraction
+from pathlib import Path
+
+from . import InputError, Project, audit, classify, example, load, save, schedule, solve
+from .display import plan_table
+from .files.bundled import copy_course, example_names, lessons
+from .model.errors import suggest
+from .model.schedule import Schedule
+from .solvers.solve import EXACT, HEURISTICS
+
+
+def parser() -> argparse.ArgumentParser:
+    top = argparse.ArgumentParser(
+        prog="lobkit", description="Line-of-Balance scheduling: lessons and solvers.", epilog=__doc__
+    )
+    commands = top.add_subparsers(required=True, metavar="COMMAND")
+
+    lab = commands.add_parser("lab", help="open the lessons in JupyterLab")
+    lab.add_argument(
+        "folder",
+        nargs="?",
+        type=Path,
+        help="copy the course here, keeping any file that exists (default: lobkit-course; in a checkout, its notebooks folder)",
+    )
+    lab.add_argument("--no-launch", action="store_true", help="copy, but do not start JupyterLab")
+    lab.set_defaults(run=_lab)
+
+    web = commands.add_parser("web", help="build the web edition of the course")
+    web.add_argument("folder", nargs="?", type=Path, default=Path("site"), help="a new or empty folder (default: site)")
+    web.set_defaults(run=_web)
+
+    table = argparse.ArgumentParser(add_help=False)
+    table.add_argument(
+        "file", metavar="FILE", help=f"a CSV, TSV or xlsx file, or an example: {', '.join(example_names())}"
+    )
+    table.add_argument("--units", metavar="N", help="the number of units, if not the file's")
+    table.add_argument("--deadline", metavar="D", help="the deadline, if not the file's")
+    table.add_argument("--encoding", help="of a text file, such as gbk or cp1252")
+    table.add_argument("--sheet", help="of a workbook, by name or number")
+    table.add_argument("--json", action="store_true", help="print JSON")
+    table.add_argument(
+        "--output",
+        type=Path,
+        action="append",
+        default=[],
+        metavar="PATH",
+        help="save the schedule (.csv, .xlsx) or its chart (.png, .svg, .pdf); may be repeated",
+    )
+    table.add_argument("--overwrite", action="store_true", help="let --output replace a file")
+
+    plan = commands.add_parser("schedule", parents=[table], help="schedule and audit given crews")
+    plan.add_argument("--crews", metavar="1,2,2,1", help="in the file's order (default: its crews column, or one each)")
+    plan.set_defaults(run=_schedule)
+
+    best = commands.add_parser("solve", parents=[table], help="find the fewest crews that meet the deadline")
+    best.add_argument("--method", metavar="M", help=f"{', '.join(EXACT + HEURISTICS)} (default: the fastest exact one)")
+    best.add_argument("--objective", default="crews", help="crews (default) or cost")
+    best.add_argument("--rules", metavar="1,2,3", help="pruning rules, for bnb")
+    best.add_argument("--node-limit", type=int, default=10_000_000, metavar="N", help="for bnb (default: 10,000,000)")
+    best.add_argument("--time-limit", type=float, default=60, metavar="SECONDS", help="default: 60")
+    best.add_argument("--seed", type=int, default=0, help="for random-greedy")
+    best.set_defaults(run=_solve)
+    return top
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")  # for a console that cannot show a name
+    args = parser().parse_args(argv)
+    try:
+        return int(args.run(args))
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
+    except (InputError, OSError) as error:
+        print(f"lobkit: {error}", file=sys.stderr)
+        return 2
+    except KeyboardInterrupt:
+        return 130
+
+
+def _lab(args: argparse.Namespace) -> int:
+    first, here = lessons()[0].name, Path.cwd()
+    checkouts = [
+        p for p in (here, *here.parents) if (p / "lobkit" / "cli.py").exists() and (p / "notebooks" / first).exists()
+    ]
+    if args.folder is None and checkouts:
+        folder = checkouts[0] / "notebooks"
+    else:
+        folder = (args.folder or (here if (here / first).exists() else Path("lobkit-course"))).expanduser().resolve()
+        print("Copied {} files and kept {} that were there already.".format(*copy_course(folder)))
+    print(f"The lessons are in {folder}", flush=True)
+    if args.no_launch:
+        return 0
+    # The environment need not be activated, so its programs go first on the path.
+    path = os.pathsep.join([str(Path(sys.executable).parent), os.environ.get("PATH", "")])
+    command = [
+        sys.executable,
+        "-m",
+        "jupyterlab",
+        f"--ServerApp.root_dir={folder}",
+        f"--LabApp.default_url=/lab/tree/{first}",
+    ]
+    if hasattr(os, "geteuid") and os.geteuid() == 0:
+        command.append("--allow-root")  # as in a container
+    if os.name == "posix":
+        os.chdir(folder)
+        os.execve(sys.executable, command, os.environ | {"PATH": path})  # so that signals reach JupyterLab
+    return subprocess.call(command, cwd=folder, env=os.environ | {"PATH": path})
+
+
+def _web(args: argparse.Namespace) -> int:
+    from .web.site import build
+
+    print(f"Open {build(args.folder)}")
+    return 0
+
+
+def _project(args: argparse.Namespace) -> Project:
+    if not os.path.isfile(args.file) and args.file in example_names():
+        return example(args.file, units=args.units, deadline=args.deadline)
+    if not os.path.exists(args.file):
+        raise InputError(f'There is no file or example "{args.file}".{suggest(args.file, example_names())}')
+    if any(path.exists() and path.samefile(args.file) for path in args.output):
+        raise InputError("The output would replace the project's own file. Choose another name.")
+    return load(args.file, units=args.units, deadline=args.deadline, encoding=args.encoding, sheet=args.sheet)
+
+
+def _schedule(args: argparse.Namespace) -> int:
+    plan = schedule(_project(args), None if args.crews is None else re.findall(r"[^\s,;\[\]]+", args.crews))
+    _save(args, plan)
+    print(
+        json.dumps(_json(plan), indent=2)
+        if args.json
+        else f"{plan_table(plan)}\n{audit(plan)}\n{' '.join(plan.project.notes)}"
+    )
+    return int(args.deadline is not None and not plan.on_time)
+
+
+def _solve(args: argparse.Namespace) -> int:
+    rules = (
+        None
+        if args.rules is None
+        else {int(rule) if rule in "1234" else rule for rule in re.findall(r"[^\s,]+", args.rules)}
+    )
+    project = _project(args)
+    result = solve(
+        project,
+        args.method,
+        objective=args.objective,
+        rules=rules,
+        node_limit=args.node_limit,
+        time_limit=args.time_limit,
+        seed=args.seed,
+        progress=sys.stderr.isatty(),
+    )  # type: ignore[arg-type]
+    plan = result.schedule
+    if plan:
+        _save(args, plan)
+    if args.json:
+        facts = {
+            "status": result.status,
+            "message": result.message,
+            "method": result.method,
+            "nodes": result.nodes,
+            "bound": _number(result.bound),
+        }
+        print(json.dumps(facts | _json(plan) | {"shortest": result.shortest and _json(result.shortest)}, indent=2))
+    else:
+        print(plan_table(plan, result.message) if plan else result.message, " ".join(project.notes), sep="\n")
+    return int(not (plan and plan.on_time))
+
+
+def _save(args: argparse.Namespace, plan: Schedule) -> None:
+    for path in args.output:
+        save(plan, path, overwrite=args.overwrite)
+
+
+def _number(value: Fraction | int | None) -> float | None:
+    return None if value is None else int(value) if value == int(value) else float(value)
+
+
+def _json(plan: Schedule | None) -> dict[str, object]:
+    if plan is None:
+        return {"total_crews": None, "duration": None, "activities": []}
+    rows = zip(plan.project.names, plan.crews, classify(plan), map(_number, plan.starts), map(_number, plan.finishes))
+    return {
+        "total_crews": plan.total_crews,
+        "duration": _number(plan.duration),
+        "time_unit": plan.project.time_unit,
+        "cost": _number(plan.cost),
+        "activities": [dict(zip(("name", "crews", "type", "start", "finish"), row)) for row in rows],
+    }

@@ -1,0 +1,86 @@
+"""What a project, plan, audit, result or frontier shows, in a notebook and on the command line."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from .model.conditions import Audit
+from .model.controlling import classify
+from .model.exact import show
+from .model.project import Project
+from .model.schedule import Schedule
+from .solvers.result import Frontier, Result
+from .table import Table
+
+
+def _table(columns: dict[str, Sequence[object] | None], title: str, notes: Sequence[str] = ()) -> Table:
+    kept = {header: cells for header, cells in columns.items() if cells and any(cells)}
+    return Table(list(kept), zip(*kept.values()), title, notes)
+
+
+def project_table(project: Project, notes: Sequence[str] = ()) -> Table:
+    activities, unit = project.activities, project.time_unit
+    columns = {
+        "no.": range(1, len(activities) + 1),
+        "activity": project.names,
+        f"{unit} per unit": project.durations,
+        "max crews": project.caps,
+        "crews": [a.crews for a in activities],
+        f"buffer ({unit})": project.buffers,
+        "predecessors": ["; ".join(a.predecessors or ()) for a in activities],
+        "crew cost": [a.crew_cost for a in activities],
+    }
+    return _table(columns, repr(project), notes)
+
+
+def plan_table(plan: Schedule, title: str = "") -> Table:
+    columns: dict[str, Sequence[object]] = {
+        "activity": plan.project.names,
+        "crews": plan.crews,
+        "pace": plan.paces,
+        "type": classify(plan),
+        "start": plan.starts,
+        "finish": plan.finishes,
+    }
+    if not plan.project.is_chain:
+        columns["float"] = plan.floats
+    cost = f", at a cost of {show(plan.cost)}" if plan.cost else ""
+    return Table(list(columns), zip(*columns.values()), title or f"{plan.outcome()}{cost}.")
+
+
+def audit_table(audit: Audit) -> Table:
+    rows = [
+        (f.activity, x, f.type, "drop a crew" if f.drop else "keep", f.reason)
+        for f, x in zip(audit.findings, audit.plan.crews)
+    ]
+    return Table(["activity", "crews", "type", "verdict", "why"], rows, repr(audit))
+
+
+def frontier_table(steps: Frontier) -> Table:
+    rows = [
+        (s.total_crews, s.duration, ", ".join(map(str, s.crews[:30])) + ", …" * bool(s.crews[30:])) for s in steps[:200]
+    ]
+    notes = [f"The first 200 of {len(steps):,} steps."] * (len(steps) > 200)
+    notes += ["A limit stopped the search: later steps are missing."] * (not steps.complete)
+    return Table(["crews", f"shortest duration ({steps.project.time_unit})", "plan"], rows, notes=notes)
+
+
+def render(thing: object) -> Any:
+    """The MIME bundle for a cell's last line."""
+    plan = (thing.schedule or thing.shortest) if isinstance(thing, Result) else thing
+    if isinstance(plan, Schedule):
+        from .pictures import lob_chart
+
+        picture = lob_chart(plan)
+        if isinstance(thing, Result):
+            picture.caption = thing.message
+        data, metadata = picture._repr_mimebundle_()
+        return data | {"text/plain": repr(thing)}, metadata
+    if isinstance(thing, Project):
+        table = project_table(thing)
+    elif isinstance(thing, Audit):
+        table = audit_table(thing)
+    elif isinstance(thing, Frontier):
+        table = frontier_table(thing)
+    else:
+        return {"text/plain": repr(thing)}
+    return {"text/html": table._repr_html_(), "text/plain": repr(table)}

@@ -1,0 +1,1 @@
+"""Reading and writing project tables, and the bundled examples."""

@@ -1,0 +1,214 @@
+"""What people call each column, setting and unit, in English and in the paper's Chinese."""
+
+import re
+import unicodedata
+from difflib import get_close_matches
+from functools import lru_cache
+
+from ..model.errors import InputError, quote
+
+# Each string is one rank: where two columns could be the same field, the earlier rank wins.
+COLUMNS = {
+    "activity": (
+        "activity name, task name, 工序名称, 活动名称, 任务名称, 工作名称",
+        "activity, activities, task, tasks, 工序, 施工过程, 活动, 任务",
+        "name, 名称, operation, work item, work package, trade, process, 工作, 工作内容",
+        "activity description, task description, description, job, work, item, step, stage, phase",
+    ),
+    "id": (
+        "id, activity id, task id, code, activity code, 编号, 工序编号, 代号, 工序代号",
+        "no, nr, #, number, activity no, task no, ref, wbs, 序号",
+    ),
+    "duration": (
+        "unit duration, duration per unit, time per unit, days per unit, weeks per unit, months per unit, 单元工期, 单位工期, 流水节拍",
+        "duration, durations, dur, activity duration, task duration, 工期, 持续时间",
+        "d, di, time, unit time, cycle time, days, weeks, months, hours, working days, work days, 时间, 天数",
+    ),
+    "max_crews": (
+        "max crews, crews max, maximum crews, crew limit, crew cap, available crews, 工作队上限, 工作队雇佣数量上限, 工作队雇傭數量上限",
+        "cap, max, maximum, limit, upper bound, upper limit, up, upi, 上限",
+    ),
+    "crews": (
+        "crews, number of crews, no of crews, num crews, n crews, # crews, # of crews, crew count, teams, number of teams, "
+        "gangs, number of gangs, 工作队数量, 工作队数, 工作队雇佣数量, 工作隊數量, 工作队, 施工队数, 班组数",
+        "xi",
+    ),
+    "buffer": (
+        "buffer, buffers, buffer time, time buffer, min buffer, minimum buffer, lag, lag time, time lag, 缓冲, 缓冲时间, 间歇, 间歇时间, 技术间歇, 时间间隔",
+        "gap, wait, 间隔",
+    ),
+    "predecessors": (
+        "predecessors, predecessor, pred, preds, depends on, dependencies, dependency, preceded by, preceding activity, "
+        "preceding activities, prerequisites, ipa, 紧前工序, 緊前工序, 紧前工作, 紧前活动, 前置任务",
+        "after, follows",
+    ),
+    "crew_cost": (
+        "crew cost, cost per crew, cost of crew, team cost, cost per team, gang cost, 工作队成本, 工作队费用",
+        "cost, costs, price, 成本, 费用",
+    ),
+    "man_hours": (
+        "man hours, man hrs, labour hours, labor hours, person hours, worker hours, work hours, mh, mhrs, man days, person days, 工时, 工日, 人工时",
+        "work content, effort, 劳动量",
+    ),
+    "crew_size": (
+        "crew size, team size, gang size, workers per crew, men per crew, people per crew, 每队人数, 班组人数, 工作队人数",
+        "workers, men, people, 人数",
+    ),
+    "hours_per_day": (
+        "hours per day, working hours per day, work hours per day, daily hours, hrs per day, h per day, 每天工时, 每日工时, 每天工作小时",
+    ),
+    "quantity": ("quantity, qty, work quantity, 工程量", "amount, volume"),
+    "output": (
+        "daily output, output per day, daily production, production per day, 日产量, 每日产量",
+        "output, production rate, productivity, output per week, weekly output, output per hour, hourly output, 产量",
+    ),
+    "link_type": ("link type, relationship, relation, relationship type, dependency type, link, 逻辑关系, 搭接关系",),
+    "successors": ("successors, successor, followed by, 紧后工序, 紧后工作",),
+    "overlap": ("overlap, lead, 搭接, 搭接时间",),
+    "units": ("units, number of units, no of units, 单元数, 单元数量",),
+    "unit": ("time unit, duration unit, 时间单位", "unit, 单位"),
+    "deadline": ("deadline, 截止日期",),
+}
+SETTINGS = {
+    "units": "units, number of units, no of units, unit count, repetitive units, n, 单元数, 单元数量, 單元數, 单元, 施工段数",
+    "deadline": "deadline, project deadline, target duration, td, 截止日期, 截止工期, 要求工期",
+    "time_unit": "time unit, time units, 时间单位",
+    "hours_per_day": COLUMNS["hours_per_day"][0],
+    "days_per_week": "days per week, working days per week, 每周天数",
+    "days_per_month": "days per month, working days per month, 每月天数",
+}
+TIME_WORDS = {
+    "hours": r"hours?|hourly|hrs?|h|小时|小時|工时",
+    "days": r"(?:work(?:ing)? ?)?days?|daily|d|wd|工作日|工日|天|日",
+    "weeks": r"weeks?|weekly|wks?|w|周|週|星期",
+    "months": r"months?|monthly|mos?|mons?|mths?|个?月",
+}
+OTHER_TIMES = re.compile(
+    r"\b(minutes?|mins?|seconds?|secs?|s|years?|yrs?|y|shifts?|quarters?|fortnights?)\b|分钟|秒|年|台班"
+)
+TOTAL = re.compile(
+    r"(grand |sub ?-?|project )?(totals?|sum)( (duration|days|weeks|time|project))?( ?\(.*\))? ?:?|[合总總小共] ?[计計]:?|总工期"
+)
+BRACKETS = re.compile(r"[(\[【{]([^)\]】}]*)[)\]】}]")
+
+
+def plain(text: str) -> str:
+    """Lower case and half width, with single spaces."""
+    return " ".join(unicodedata.normalize("NFKC", text[:300]).casefold().replace("_", " ").split())
+
+
+def key(text: str) -> str:
+    return re.sub(r"[^\w#]", "", plain(text).replace("/", "per"))
+
+
+FIELDS = {
+    key(word): (name, rank)
+    for name, ranks in COLUMNS.items()
+    for rank, words in enumerate(ranks)
+    for word in words.split(", ")
+}
+SETTING_KEYS = {key(word): name for name, words in SETTINGS.items() for word in words.split(", ")}
+
+
+def time_unit_in(text: str) -> str | None:
+    """The first unit of time that the text mentions."""
+    found = [
+        (m.start(), unit)
+        for unit, words in TIME_WORDS.items()
+        if (m := re.search(rf"(?<![a-z])({words})(?![a-z])", plain(text)))
+    ]
+    return min(found)[1] if found else None
+
+
+def _forms(header: str) -> list[str]:
+    """The header as written, then without its brackets, then without a trailing unit."""
+    bare = BRACKETS.sub(" ", plain(header)).strip(" :*")
+    short = re.sub(r"( ?per | ?/ ?)(unit|crew)$", "", bare)
+    unitless = re.sub(
+        rf"( in |[ ,/-]+)({'|'.join(TIME_WORDS.values())}|minutes|years|m[23]?|usd|eur|di?|\$)$", "", short
+    )
+    return [key(form) for form in (bare, short, unitless, *BRACKETS.findall(plain(header))[:1] * (not bare.isascii()))]
+
+
+@lru_cache(maxsize=4096)
+def field_of(header: str) -> tuple[str, int] | None:
+    """The field that a header names, and its rank."""
+    text = plain(header)
+    if (
+        re.search(r"crew|team|gang|队|隊|班组", text)
+        and re.search(r"\bmax|maximum|limit|\bcap\b|available|上限|最[大多]", text)
+        and not re.search("size|cost|人数", text)
+    ):
+        return "max_crews", 0
+    if known := next((FIELDS[form] for form in _forms(header) if form in FIELDS), None):
+        return known
+    return ("predecessors", 1) if re.search("predecessor|紧前", text) else None
+
+
+def setting_of(label: str) -> str | None:
+    return next((SETTING_KEYS[form] for form in _forms(label) if form in SETTING_KEYS), None)
+
+
+def unit_of(header: str) -> str | None:
+    """The unit of time in a header: "Duration (weeks)", "man-days"."""
+    text = plain(header)
+    if other := OTHER_TIMES.search(re.sub(r"\(s\)|^min\b", "", text)):
+        raise InputError(
+            f"The unit {quote(other[0])} is not supported. Use hours, days, weeks or months.", column=header
+        )
+    # A bare d is the paper's symbol for a duration, and 截止日期 (deadline) says nothing of days.
+    return time_unit_in(re.sub(r"^d ?i?\b| d ?i?$|\bd i\b|日期", " ", text))
+
+
+def header_score(cells: list[str]) -> int:
+    """How many fields a row names, or 0 if it cannot be the header."""
+    fields = {found[0] for cell in cells if cell and (found := field_of(cell))}
+    named = fields & {"activity", "id"} and fields & {"duration", "man_hours", "quantity"}
+    return len(fields) if named else 0
+
+
+def missing_header(rows: list[list[str]]) -> str:
+    if not rows:
+        return "The file is empty. It needs a header row, such as activity,duration, and a row for each activity."
+    best = max(rows[:50], key=lambda cells: sum(bool(field_of(cell)) for cell in cells))
+    has_name = any((field_of(cell) or [""])[0] == "activity" for cell in best)
+    return (
+        f'No header row has {"a" if has_name else "an " + quote("activity") + " and a"} "duration" column. '
+        f"The likeliest row is {quote(', '.join(filter(None, best)))}. Add or rename the headers."
+    )
+
+
+def assign_columns(headers: list[str]) -> dict[str, int]:
+    """Which column holds each field."""
+    claims: dict[str, list[tuple[int, int]]] = {}
+    for column, header in enumerate(headers):
+        if found := field_of(header):
+            claims.setdefault(found[0], []).append((found[1], column))
+    columns = {}
+    for name, claimants in claims.items():
+        (rank, column), *others = sorted(claimants)
+        if others and others[0][0] == rank and name not in ("id", "unit"):
+            both = f"{quote(headers[column])} and {quote(headers[others[0][1]])}"
+            raise InputError(f"The columns {both} both look like {name}. Remove or rename one.")
+        columns[name] = column
+        if name == "activity" and others and others[0][0] == 1 and "id" not in claims:
+            columns["id"] = others[0][1]  # "Activity" beside "Activity name" holds the codes
+    columns.setdefault("activity", columns.get("id", 0))
+
+    # A misspelt column must not pass for an extra one: the project would be read without it.
+    wanted = {
+        k: name
+        for k, (name, _) in FIELDS.items()
+        if name in ("max_crews", "crews", "buffer", "predecessors", "crew_cost") and name not in columns and len(k) > 4
+    }
+    for header in headers:
+        if header and not field_of(header) and key(header) not in ("crew", "team", "gang"):
+            near = get_close_matches(_forms(header)[0], wanted, n=1, cutoff=0.84)
+            if near:
+                raise InputError(
+                    f"Is this {wanted[near[0]]}? If so, name it that; if not, give it a less similar name.",
+                    column=header,
+                )
+    if "successors" in columns and "predecessors" not in columns:
+        raise InputError("Links are read from a predecessors column. Add one.", column=headers[columns["successors"]])
+    return columns

@@ -1,0 +1,39 @@
+"""The paper's Table 1, for any project: what each method makes of the same deadline."""
+
+from collections import Counter
+
+from tqdm.auto import tqdm
+
+from ..model.project import Project
+from ..solvers.solve import solve
+from ..table import Table
+
+ROLES = {
+    "cpm-lob": "CPM/LOB, the textbook formula",
+    "add-to-slowest": "our stand-in for RUSS and ALISS",
+    "greedy": "our stand-in for HLOB",
+    "random-greedy": "our stand-in for SHLOB, one run",
+    "bnb": "the paper's branch and bound, rebuilt",
+    "milp": "HiGHS, in Lingo's place",
+    "dp": "our dynamic programme",
+}
+
+
+def compare_methods(project: Project, *, time_limit: float = 10) -> Table:
+    """Crews, duration and deadline met, by every method that applies."""
+    rows = []
+    for method, role in ROLES.items():
+        if project.is_chain or method not in ("bnb", "dp"):
+            result = solve(project, method, time_limit=time_limit)
+            plan = result.schedule
+            found = (plan.total_crews, plan.duration, plan.on_time) if plan else (None, None, None)
+            rows.append((method, role, *found, result.status))
+    return Table(["method", "what it is", "crews", project.time_unit, "deadline met", "status"], rows, repr(project))
+
+
+def random_runs(project: Project, runs: int = 1000, *, progress: bool = False) -> Counter[int | None]:
+    """How many seeded runs of "random-greedy" end at each crew total; None counts the late ones."""
+    results = (
+        solve(project, "random-greedy", seed=seed) for seed in tqdm(range(runs), disable=not progress, leave=False)
+    )
+    return Counter(r.schedule.total_crews if r.schedule and r.schedule.on_time else None for r in results)
