@@ -96,7 +96,9 @@ def test_the_search_uses_the_formulas_that_the_lessons_show(seed):
         for node, children in bnb.search(project, rules):
             assert PartialPlan(project, node.crews).crew_bound == node.bound
             for child in children:
-                assert PartialPlan(project, child.crews).cut_by(rules) == child.cut
+                part = PartialPlan(project, child.crews)
+                late = [bnb.LATE] if part.duration > project.deadline and 1 not in rules else []
+                assert [*late, *(rule for rule in part.cutting_rules() if rule in rules), None][0] == child.cut
 
 
 def test_the_table_stays_exact_beyond_64_bits():

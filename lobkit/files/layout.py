@@ -46,7 +46,8 @@ class Layout:
         for row in grid.below:
             filled = [cell for cell in row.cells if cell]
             name, first = self.cell(row, "activity"), plain(filled[0])
-            if not self.rows and not name and all(map(time_word, filled)):
+            if not self.rows and not name.strip("-") and not any(re.search(r"^[-+.]?\d", cell) for cell in filled):
+                # No name and no number: a row of units under the header.
                 self.headers = [f"{h} ({row.at(i)})" if row.at(i) else h for i, h in enumerate(self.headers)]
             elif filled == [cell for cell in grid.header.cells if cell]:
                 self.notes.append(f"Skipped row {row.number}, which repeats the header.")

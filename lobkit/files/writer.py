@@ -24,7 +24,7 @@ TABLE_FORMATS = ("csv", "xlsx")
 def project_file(project: Project, form: str) -> bytes:
     """A table that loads back as exactly this project. That is checked before it is handed over."""
     for with_ids in (False, True):  # ids, where names would not survive in a list of predecessors
-        data = _table(project_rows(project, with_ids), form, "Project")
+        data = table_file(project_rows(project, with_ids), form, "Project")
         try:
             if read(data) == project:
                 return data
@@ -65,7 +65,7 @@ def schedule_file(plan: Schedule, form: str) -> bytes:
         )
     header = ["activity", "unit", "crew", f"start ({project.time_unit})", f"finish ({project.time_unit})"]
     rows = ((t.activity, t.unit, t.crew, float(t.start), float(t.finish)) for t in plan.tasks())
-    return _table([header, *rows], form, "Schedule")
+    return table_file([header, *rows], form, "Schedule")
 
 
 def _written(number: Fraction) -> str:
@@ -76,7 +76,7 @@ def _written(number: Fraction) -> str:
     return f"{'-' * (number < 0)}{whole} {rest}"
 
 
-def _table(rows: Iterable[Sequence[Cell]], form: str, title: str) -> bytes:
+def table_file(rows: Iterable[Sequence[Cell]], form: str, title: str) -> bytes:
     return _workbook(rows, title) if form == "xlsx" else _csv(rows).encode("utf-8-sig")
 
 

@@ -1,10 +1,12 @@
 """Eq. 1-6: the earliest schedule in which no crew ever waits."""
 
 import math
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
+from itertools import accumulate
 from typing import NamedTuple
 
 from . import limits
@@ -98,6 +100,17 @@ class Schedule(Shown):
             return max(0, min(self.project.units, (by - self.starts[j]) // self.paces[j] + 1))
 
         return begun(time - self.project.durations[j]), begun(time)
+
+    def crews_on_site(self) -> list[tuple[Fraction, int]]:
+        """(time, crews at work from then on). A crew never waits, so it comes once and leaves once."""
+        changes: Counter[Fraction] = Counter()
+        for j, crews in enumerate(self.crews):
+            for k in range(min(crews, self.project.units)):
+                lag = k * self.paces[j]
+                changes[self.starts[j] + lag] += 1
+                changes[self.finishes[j] - lag] -= 1
+        times = sorted(changes)
+        return list(zip(times, accumulate(changes[time] for time in times)))
 
     def with_crews(self, activity: str | int, crews: int) -> "Schedule":
         """The same plan with another number of crews on one activity."""

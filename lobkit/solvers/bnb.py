@@ -4,6 +4,7 @@ This is the only search: `solve` counts its events and the stepper replays them.
 ticks for speed; bounds.py has the same formulas in fractions, as the paper writes them.
 """
 
+import gc
 from collections.abc import Callable, Collection, Iterator
 from fractions import Fraction
 from functools import cache
@@ -123,6 +124,8 @@ def solve(
     record: Callable[[Event], object] | None = None,
 ) -> Result:
     nodes, bound, best, stopped_by = 0, None, None, ""
+    collecting = gc.isenabled()
+    gc.disable()  # nodes form no cycles, and scanning them for some would take half the time
     try:
         for event in search(project, rules):
             node, children = event
@@ -141,6 +144,9 @@ def solve(
                 best = min([best, *plans] if best else plans, default=None)
     except KeyboardInterrupt:
         stopped_by = "an interrupt"
+    finally:
+        if collecting:
+            gc.enable()
     plan = plan_of(project, (x for _, x in sorted(zip(project.order, best.crews)))) if best else None
     if stopped_by:
         return Result(project, "stopped", plan, nodes=nodes, bound=bound, stopped_by=stopped_by)

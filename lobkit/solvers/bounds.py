@@ -1,12 +1,11 @@
 """Eq. 10-14 and rules 1-3 for one node, in fractions, to be read beside the paper."""
 
 import math
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 from fractions import Fraction
 
 from ..model.errors import InputError
 from ..model.project import Project
-from .bnb import LATE, PAPER_RULES
 
 
 class PartialPlan:
@@ -62,17 +61,12 @@ class PartialPlan:
         """The rate of the activity at `level`, counted from 1, with `fewer` crews taken away."""
         return (self.crews[level - 1] - fewer) / self.durations[level - 1]
 
-    def cut_by(self, rules: Collection[int] = PAPER_RULES) -> int | None:
-        """The first of rules 1-3 that deletes this node."""
+    def cutting_rules(self) -> list[int]:
+        """Those of rules 1-3 that delete this node. The search reports the first."""
         j, h = self.j, self.j - 1
-        if 1 in rules and self.duration_bound > self.deadline:
-            return 1
-        if self.duration > self.deadline:
-            return LATE
-        if j < 2:
-            return None
-        if 2 in rules and (h == 1 or self.rate(h) <= self.rate(h - 1)) and self.rate(h, fewer=1) >= self.rate(j):
-            return 2
-        if 3 in rules and self.rate(j, fewer=1) >= self.rate(h):
-            return 3
-        return None
+        tests = {
+            1: self.duration_bound > self.deadline,
+            2: j > 1 and (h == 1 or self.rate(h) <= self.rate(h - 1)) and self.rate(h, fewer=1) >= self.rate(j),
+            3: j > 1 and self.rate(j, fewer=1) >= self.rate(h),
+        }
+        return [rule for rule, cuts in tests.items() if cuts]

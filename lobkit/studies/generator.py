@@ -16,7 +16,7 @@ def random_project(
     units: int = 10,
     durations: tuple[int, int] = (1, 15),
     caps: tuple[int, int] = (3, 6),
-    tightness: Number = 0.8,
+    tightness: Number = 0.5,
     seed: int | str = 0,
 ) -> Project:
     """A chain with whole durations and caps drawn evenly from the given ranges, ends included.

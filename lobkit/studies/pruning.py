@@ -1,5 +1,6 @@
 """The paper's Tables 3-6, re-run on our random projects."""
 
+import gc
 import time
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -100,7 +101,7 @@ def pruning_study(
     sizes: Sequence[int] = (5, 10, 15, 20, 25, 30),
     projects: int = 5,
     *,
-    node_limit: int = 400_000,
+    node_limit: int = 500_000,
     time_limit: float = 30,
     progress: bool = False,
     **settings: Any,
@@ -109,6 +110,7 @@ def pruning_study(
     if not sizes or projects < 1:
         raise InputError("A study needs at least one size and one project of each size.")
     solve(random_project(2), "milp")  # so that loading HiGHS is not timed
+    gc.collect()
     runs = []
     for size, seed in tqdm(list(product(sizes, range(projects))), disable=not progress, leave=False, unit="project"):
         project = random_project(size, seed=f"{size}/{seed}", **settings)

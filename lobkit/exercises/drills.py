@@ -1,0 +1,90 @@
+"""Endless seeded questions. Question `number` of a `seed` is always the same."""
+
+import random
+from dataclasses import dataclass
+
+from ..model.controlling import TYPES, controlling_path
+from ..model.exact import counted, show
+from ..model.project import Project
+from ..model.schedule import plan_of
+from ..pictures.geometry import Picture
+from ..pictures.lob import lob_chart
+from ..pictures.narration import node_name, why_cut
+from ..pictures.search import question_picture, search_picture
+from ..pictures.tree import is_folded
+from ..solvers.bounds import PartialPlan
+from ..solvers.trace import Trace
+from ..studies.generator import random_project
+
+
+@dataclass
+class Question:
+    picture: Picture  # its caption asks the question
+    options: list[str]
+    right: set[str]
+    solution: Picture  # its caption explains
+    keys: dict[str, str]  # the option that a click on the picture means
+
+
+def classify_question(seed: int, number: int) -> Question:
+    chance = random.Random(f"{seed}/{number}")
+    wanted = chance.choice(list(TYPES.values()))
+    while True:
+        project = Project.chain([chance.randint(2, 12) for _ in range(5)], units=5, max_crews=4)
+        plan = plan_of(project, [chance.randint(1, 4) for _ in range(5)])
+        plain = all(max(a / b, b / a) > 1.3 for a, b in zip(plan.paces, plan.paces[1:]))  # to the eye
+        if plain and (fitting := [c for c in controlling_path(plan) if c.type == wanted]):
+            break
+    control = chance.choice(fitting)
+    j, name = control.activity, project.names[control.activity]
+    picture, solution = lob_chart(plan, types=False), lob_chart(plan)
+    picture.height = solution.height
+    picture.caption = f"What type is {name}? It takes {counted(project.durations[j], 'days')} a unit and has {counted(plan.crews[j], 'crews')}."
+    beside = " and ".join(
+        f"{project.names[h]} {show(plan.paces[h])}" for h in (control.before, control.after) if h is not None
+    )
+    solution.caption = f"The path enters {name} in the {control.enters} unit and leaves in the {control.leaves}, so it is {control.type}. Paces: {name} {show(plan.paces[j])}, beside {beside}."
+    return Question(picture, list(TYPES.values()), {control.type}, solution, {})
+
+
+def search_question(seed: int, number: int) -> Question:
+    """Odd questions ask which node is next, even ones which rule cuts a child."""
+    chance = random.Random(f"{seed}/{number}")
+    cut = chance.choice([1, 2, 3, None])
+    while True:
+        trace = Trace(
+            random_project(5, units=5, durations=(2, 10), caps=(3, 4), tightness=0.7, seed=chance.getrandbits(32))
+        )
+        if number % 2:
+            frames = [
+                f
+                for f, (kind, _) in enumerate(trace.frames)
+                if kind == "select" and len({trace.nodes[i].bound for i in trace.queue(f - 1)}) > 1
+            ]
+        else:
+            frames = [int(trace.born[node.id]) for node in trace.nodes if node.cut == cut and node.left < 4]
+        if frames and not is_folded(trace):
+            return (_which_node if number % 2 else _which_rule)(trace, chance.choice(frames))
+
+
+def _which_node(trace: Trace, frame: int) -> Question:
+    queue = [trace.nodes[i] for i in trace.queue(frame - 1)]
+    offered = sorted({*queue[:1], *queue[-3:]}, key=lambda node: node.crews)
+    picture = question_picture(trace, frame - 1, "Which node is selected next? Click it, or choose a button.", None)
+    # The paper leaves ties open, so any node with the least bound is right.
+    right = {node_name(node) for node in queue if node.bound == queue[0].bound}
+    keys = {str(node.id): node_name(node) for node in trace.nodes}
+    return Question(picture, [node_name(node) for node in offered], right, search_picture(trace, frame), keys)
+
+
+def _which_rule(trace: Trace, frame: int) -> Question:
+    node = trace.nodes[trace.frames[frame].node]
+    part = PartialPlan(trace.project, node.crews)
+    asked = f"The next child gives {part.names[part.j - 1]} {counted(node.x, 'crews')}, making {node_name(node)}. Which rule cuts it, if any?"
+    cutting, solution = part.cutting_rules(), search_picture(trace, frame)
+    for rule in cutting[1:2]:
+        solution.caption = f"Rules {' and '.join(map(str, cutting))} each cut it. Rule {rule}: {why_cut(part, rule)}."
+    right = {f"rule {rule}" for rule in cutting} or {"none"}
+    return Question(
+        question_picture(trace, frame - 1, asked, node), ["rule 1", "rule 2", "rule 3", "none"], right, solution, {}
+    )

@@ -1,0 +1,23 @@
+"""Live controls wired to pictures. Each function returns an explorer to show as a cell's last line."""
+
+from .dashboard import dashboard
+from .dp_table import table
+from .drills import classify_drill, search_drill
+from .plans import build, chart, game, path
+from .propositions import proposition
+from .stepper import stepper
+from .workbench import workbench
+
+__all__ = [
+    "build",
+    "chart",
+    "classify_drill",
+    "dashboard",
+    "game",
+    "path",
+    "proposition",
+    "search_drill",
+    "stepper",
+    "table",
+    "workbench",
+]

@@ -1,0 +1,59 @@
+"""An explorer as one HTML file with no kernel: every state is drawn beforehand, by the same pictures."""
+
+import base64
+import gzip
+import html
+import json
+import math
+from collections.abc import Sequence
+from string import Template
+from typing import Any
+
+from ..model.errors import InputError
+from ..pictures import svg
+from ..pictures.geometry import Picture
+from .explorer import HERE
+
+MOST_SCENES = 2000
+
+
+class Page:
+    """A scene is one setting of the controls. It has one frame or, in the stepper, many."""
+
+    def __init__(self, title: str, controls: dict[str, Any]):
+        self.title = title
+        self.controls = [
+            {"name": name, "stops": [label for label, _ in c.options], "value": c.index}
+            if hasattr(c, "options")
+            else {"name": name, "value": c.value}
+            for name, c in controls.items()
+        ]
+        if (scenes := math.prod(len(c.get("stops", "01")) for c in self.controls)) > MOST_SCENES:
+            raise InputError(
+                f"These controls have {scenes:,} settings, and a page holds {MOST_SCENES:,}. Lower the caps."
+            )
+        self.lines: dict[str, int] = {}  # frames share most of their SVG, so each line is kept once
+        self.scenes: dict[str, object] = {}
+
+    def frame(self, picture: Picture) -> dict[str, object]:
+        lines = svg.render(picture).split("\n")[:-1]
+        return {"lines": [self.lines.setdefault(line, len(self.lines)) for line in lines], "caption": picture.caption}
+
+    def add_scene(
+        self, setting: Sequence[int], frames: list[dict[str, object]], nodes: Sequence[dict[str, object]] = ()
+    ) -> None:
+        self.scenes[",".join(map(str, setting))] = {"frames": frames, "nodes": nodes}
+
+    def to_bytes(self) -> bytes:
+        data = json.dumps(
+            {"controls": self.controls, "lines": list(self.lines), "scenes": self.scenes}, separators=(",", ":")
+        )
+        page, script, style = (
+            (HERE / name).read_text(encoding="utf-8") for name in ("offline.html", "canvas.js", "canvas.css")
+        )
+        packed = base64.b64encode(gzip.compress(data.encode("utf-8"), 6, mtime=0)).decode("ascii")
+        return (
+            Template(page)
+            .substitute(title=html.escape(self.title), script=script, style=style, data=packed)
+            .encode("utf-8")
+        )

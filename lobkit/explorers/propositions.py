@@ -1,0 +1,74 @@
+"""Propositions 1-4 with a slider on one activity's rate."""
+
+from fractions import Fraction
+from itertools import product
+
+from ..model.errors import InputError, quote
+from ..model.exact import show
+from ..model.project import Project
+from ..model.propositions import PROPOSITIONS, neighbours
+from ..model.schedule import Schedule, schedule
+from ..pictures.geometry import Picture
+from ..pictures.propositions import proposition_picture
+from .explorer import Explorer, grid, whole_numbers
+from .offline import Page
+
+# Crews of i, j and k that put j well inside each proposition's interval.
+OPENINGS = {1: (4, 2, 3), 2: (1, 5, 2), 3: (4, 3, 1), 4: (1, 3, 4)}
+
+
+class Proposition(Explorer):
+    def __init__(self, number: int, plan: Schedule, j: int, printed: bool):
+        super().__init__()
+        self.number, self.plan, self.j, self.printed = number, plan, j, printed
+        project = plan.project
+        d, cap, names = project.durations[j], project.caps[j], project.names
+        self.others = [h for h in neighbours(plan, j) if h is not None]
+        # Half crews, and every rate that a neighbour can have: those are where the type flips.
+        rates = {Fraction(x, 2) / d for x in range(2, 2 * cap + 1)}
+        rates |= {
+            r
+            for h in self.others
+            for x in range(1, project.caps[h] + 1)
+            if 1 <= d * (r := x / project.durations[h]) <= cap
+        }
+        rate = self.slider(f"rate of {names[j]}", [(show(r), r) for r in sorted(rates)], plan.rates[j])
+        sliders = [
+            self.slider(f"crews of {names[h]}", whole_numbers(1, project.caps[h]), plan.crews[h]) for h in self.others
+        ]
+        rate.layout.grid_column = "span 2"
+        self.arrange(grid(rate, *sliders, columns=2))
+
+    def _picture(self, rate: Fraction, *crews: int) -> Picture:
+        plan = self.plan
+        for h, x in zip(self.others, crews):
+            plan = plan.with_crews(h, x)
+        return proposition_picture(self.number, plan, self.j, rate, self.printed)
+
+    def picture(self) -> Picture:
+        return self._picture(*(slider.value for slider in self.controls.values()))
+
+    def to_bytes(self, form: str) -> bytes:
+        if form != "html":
+            return super().to_bytes(form)
+        page = Page(f"Proposition {self.number}", self.controls)
+        for stops in product(*(enumerate(slider.options) for slider in self.controls.values())):
+            page.add_scene(
+                [index for index, _ in stops], [page.frame(self._picture(*(value for _, (_, value) in stops)))]
+            )
+        return page.to_bytes()
+
+
+def proposition(
+    number: int, plan: Schedule | None = None, activity: str | int = 1, *, printed: bool = False
+) -> Explorer:
+    """Proposition 1, 2, 3 or 4, on three activities i, j, k or on `activity` of your own `plan`.
+
+    `printed` also marks the interval as our copy of the paper prints it.
+    """
+    if number not in PROPOSITIONS:
+        raise InputError(f"There is no Proposition {quote(number)}. Choose 1, 2, 3 or 4.")
+    if plan is None:
+        project = Project.chain([4, 6, 4], units=5, max_crews=[4, 8, 4])
+        plan = schedule(project.edit(0, name="i").edit(1, name="j").edit(2, name="k"), OPENINGS[number])
+    return Proposition(number, plan, plan.project.index(activity), printed)

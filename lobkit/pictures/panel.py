@@ -1,0 +1,87 @@
+"""A pair of axes inside a picture."""
+
+import math
+from fractions import Fraction
+from functools import lru_cache
+
+from matplotlib.ticker import MaxNLocator
+
+from .geometry import Line, Picture, Point, Text
+from .style import GRID, MUTED, RULE
+from .typesetting import fit, text_width
+
+Box = tuple[float, float, float, float]  # left, top, right, bottom
+Value = float | Fraction
+
+
+@lru_cache(maxsize=256)
+def ticks(low: float, high: float, most: int, whole: bool) -> list[float]:
+    locator = MaxNLocator(max(2, most), steps=[1, 2, 5, 10], integer=whole, min_n_ticks=1)
+    return [float(tick) for tick in locator.tick_values(low, high) if low <= tick <= high]
+
+
+def tick_label(value: float) -> str:
+    for size, suffix in ((1e12, "T"), (1e9, "G"), (1e6, "M"), (1e3, "k")):
+        if abs(value) >= max(size, 1e4):
+            return f"{value / size:g}{suffix}"
+    return f"{round(value, 9):g}"
+
+
+class Panel:
+    def __init__(self, picture: Picture, box: Box, x: tuple[Value, Value], y: tuple[Value, Value]):
+        self.picture, self.box = picture, box
+        self.left, self.top, self.right, self.bottom = box
+        self.x0, self.x1, self.y0, self.y1 = map(float, (*x, *y))
+        self.x_scale = (self.right - self.left) / (self.x1 - self.x0 or 1)
+        self.y_scale = (self.bottom - self.top) / (self.y1 - self.y0 or 1)
+
+    def x(self, value: Value) -> float:
+        return self.left + (float(value) - self.x0) * self.x_scale
+
+    def y(self, value: Value) -> float:
+        return self.bottom - (float(value) - self.y0) * self.y_scale
+
+    def at(self, x: Value, y: Value) -> Point:
+        return self.x(x), self.y(y)
+
+    def x_axis(self, label: str, whole: bool = False, grid: bool = True, numbers: bool = True) -> None:
+        add = self.picture.add
+        for tick in ticks(
+            self.x0, self.x1, int((self.right - self.left) / (34 if whole and self.x1 < 30 else 48)), whole
+        ):
+            x = self.x(tick)
+            add(Line([(x, self.top if grid else self.bottom), (x, self.bottom + 4)], GRID if grid else RULE))
+            if numbers:
+                add(Text(x, self.bottom + 13, tick_label(tick), 13, "middle", MUTED))
+        add(Line([(self.left, self.bottom), (self.right, self.bottom)], RULE))
+        if label:
+            add(Text((self.left + self.right) / 2, self.bottom + 31, label, 14, "middle", MUTED))
+
+    def y_axis(self, label: str, whole: bool = False, grid: bool = True) -> None:
+        add, widest = self.picture.add, 0.0
+        for tick in ticks(
+            self.y0, self.y1, int((self.bottom - self.top) / (17 if whole and self.y1 < 13 else 28)), whole
+        ):
+            y, widest = self.y(tick), max(widest, text_width(tick_label(tick), 13))
+            add(Line([(self.left - 4, y), (self.right if grid else self.left, y)], GRID if grid else RULE))
+            add(Text(self.left - 7, y, tick_label(tick), 13, "end", MUTED))
+        add(Line([(self.left, self.top), (self.left, self.bottom)], RULE))
+        if label:
+            label = fit(label, self.bottom - self.top + 20)
+            add(
+                Text(
+                    max(8, self.left - widest - 19),
+                    (self.top + self.bottom) / 2,
+                    label,
+                    14,
+                    "middle",
+                    MUTED,
+                    upright=True,
+                )
+            )
+
+
+def nice_step(about: Fraction) -> Fraction:
+    """The largest of …, 0.5, 1, 2, 5, 10, … that is at most `about`."""
+    power = Fraction(10) ** math.floor(math.log10(about))
+    return max((k * power for k in (1, 2, 5) if k * power <= about), default=power)

@@ -1,0 +1,156 @@
+"""One frame of the stepper: the paper's step, the tree, the search's state and one node in detail."""
+
+from ..model.exact import show
+from ..model.schedule import plan_of
+from ..solvers.bnb import Node
+from ..solvers.bounds import PartialPlan
+from ..solvers.trace import PAPER_STEP, Trace
+from .geometry import Area, Line, Picture, Text, rectangle
+from .lob import Chart
+from .narration import arithmetic, node_name, sentence
+from .style import GRID, INK, MUTED, NOW, PANEL, SAVED, WARNING, WIDTH
+from .tree import draw_tree, glyph
+from .typesetting import fit, text_width
+
+STEPS = ("Create the root", "Select least bound", "Stop if finished", "Branch", "Prune", "Mark expanded")
+SIDE, ROOM, HEIGHT = 610, 282, 438
+
+
+def search_picture(trace: Trace, frame: int, picked: int | None = None, baseline: Trace | None = None) -> Picture:
+    """`picked` is the id of a node to inspect in place of the frame's own."""
+    kind, own = trace.frames[frame]
+    node = trace.nodes[own if picked is None else picked]
+    picture = Picture(
+        f"Branch-and-bound tree, frame {frame + 1:,} of {len(trace.frames):,}", HEIGHT, sentence(trace, frame)
+    )
+    _steps(picture, PAPER_STEP[kind])
+    draw_tree(picture, trace, frame, node, baseline)
+    _key(picture, baseline is not None)
+    _status(picture, trace, frame, baseline)
+    inspect(picture, trace, node)
+    if node.id != own and node.cut is not None:
+        picture.caption = picked_sentence(trace, node)
+    return picture
+
+
+def picked_sentence(trace: Trace, node: Node) -> str:
+    return f"Earlier, in frame {int(trace.born[node.id]) + 1:,}. {sentence(trace, int(trace.born[node.id]))}"
+
+
+def question_picture(trace: Trace, frame: int, question: str, candidate: Node | None) -> Picture:
+    """The stepper without what would give the next move away. `candidate` is a child about to be tested."""
+    picture = Picture("A branch-and-bound tree, part-way through its search", HEIGHT, question)
+    _steps(picture, 5 if candidate else 2)
+    draw_tree(picture, trace, frame, candidate.parent if candidate else None)
+    _key(picture, False)
+    project = trace.project
+    lines = [f"{project.units} units, deadline {show(project.need_deadline())}, T₁ = {show(project.one_unit_duration)}"]
+    lines += [
+        f"{name}: {show(d)} {project.time_unit} a unit, cap {cap}"
+        for name, d, cap in zip(project.names, project.durations, project.caps)
+    ]
+    picture.add(Area([rectangle(SIDE - 8, 36, WIDTH - 4, HEIGHT - 4)], PANEL))
+    picture.add(*(Text(SIDE, 54 + 20 * row, fit(line, ROOM), bold=not row) for row, line in enumerate(lines)))
+    if candidate:
+        inspect(picture, trace, candidate)
+    return picture
+
+
+def _steps(picture: Picture, current: int) -> None:
+    width = (WIDTH - 4) / 6
+    for number, label in enumerate(STEPS, 1):
+        left, now = 4 + (number - 1) * width, number == current
+        picture.add(Area([rectangle(left, 4, left + width - 4, 28)], NOW if now else PANEL, INK if now else ""))
+        picture.add(
+            Text(
+                left + width / 2 - 2,
+                16,
+                f"{number} {label}",
+                14,
+                "middle",
+                INK if now else MUTED,
+                now,
+                role="step" if now else "",
+            )
+        )
+
+
+def _key(picture: Picture, saved: bool) -> None:
+    x, y = 18.0, HEIGHT - 14
+    for state, label, words in (
+        ("open", "", "open"),
+        ("expanded", "", "expanded"),
+        ("complete", "", "complete"),
+        ("pruned", "×1", "cut by rule 1"),
+    ):
+        picture.add(*glyph(x, y, 10 if label else 7, state, label), Text(x + 14, y, words, 13))
+        x += text_width(words, 13) + 35
+    if saved:
+        picture.add(Area([rectangle(x - 8, y - 8, x + 8, y + 8)], SAVED), Text(x + 14, y, "only with a rule off", 13))
+    else:
+        picture.add(Text(x - 6, y, "crews above a node, bound inside", 13, colour=MUTED))
+
+
+def _status(picture: Picture, trace: Trace, frame: int, baseline: Trace | None) -> None:
+    queue, best, cuts, add = trace.queue(frame), trace.best(frame), trace.cuts(frame), picture.add
+    add(Area([rectangle(SIDE - 8, 36, WIDTH - 4, HEIGHT - 4)], PANEL))
+    facts = {
+        "bound": trace.bound(frame) or "–",
+        "best plan": best.total if best else "–",
+        "nodes": f"{trace.generated(frame):,}",
+    }
+    for column, (label, value) in enumerate(facts.items()):
+        x = SIDE + 40 + 96 * column
+        add(Text(x, 54, str(value), 21, "middle", bold=True, role=label), Text(x, 73, label, 13, "middle", MUTED))
+    for rule in (1, 2, 3, 4):
+        x, on = SIDE + 10 + 71 * (rule - 1), rule in trace.rules
+        late = rule == 1 and not on
+        add(*glyph(x, 96, 10, "pruned", "×T" if late else f"×{rule}"))
+        add(
+            Text(
+                x + 14,
+                96,
+                f"{cuts[0 if late else rule]:,}" if on or late else "off",
+                13,
+                colour=INK if on else MUTED,
+                role=f"rule {rule}",
+            )
+        )
+    if baseline:
+        more = "at least " * (trace.result.status == "stopped")
+        text = f"{more}{len(trace.nodes) - 1:,} nodes in all, not {len(baseline.nodes) - 1:,}"
+        add(
+            Area([rectangle(SIDE - 4, 110, WIDTH - 8, 128)], SAVED),
+            Text(SIDE, 119, fit(text, ROOM, 13), 13, role="saving"),
+        )
+    top = 139 if baseline else 122
+    add(Text(SIDE, top, f"Open queue: {len(queue):,}", bold=True), Text(WIDTH - 12, top, "bound", 13, "end", MUTED))
+    for row, i in enumerate(queue[: 3 if baseline else 4], 1):
+        node = trace.nodes[i]
+        add(
+            Text(SIDE, top + 17 * row, node_name(node), role="queue"),
+            Text(WIDTH - 12, top + 17 * row, str(node.bound), anchor="end"),
+        )
+
+
+def inspect(picture: Picture, trace: Trace, node: Node) -> None:
+    """The node's partial chart and its bounds' arithmetic."""
+    project, crews, add = trace.project, node.crews, picture.add
+    add(
+        Line([(SIDE, 204), (WIDTH - 12, 204)], GRID, 2),
+        Text(
+            SIDE, 219, f"Node {node_name(node)}" if crews else "The root: no crews fixed", bold=True, role="inspected"
+        ),
+    )
+    fixed = dict(zip(project.order, crews))
+    plan = plan_of(project, (fixed.get(j, 1) for j in range(len(project.activities))))
+    part = PartialPlan(project, crews)
+    chart = Chart(
+        picture, (SIDE + 38, 234, WIDTH - 20, 332), plan, 1.06 * float(max(part.deadline, part.duration_bound))
+    )
+    chart.axes(time_label=False).bands(list(fixed)).deadline()
+    if part.duration_bound > part.deadline:
+        chart.time_line(part.duration_bound, WARNING, 2.5, False)
+        add(Text(WIDTH - 12, 226, "Eq. 14", 13, "end", WARNING))
+    for row, line in enumerate(arithmetic(trace, node)):
+        add(Text(SIDE, 367 + 18 * row, line, min(14, 14 * ROOM / text_width(line, 14)), role="arithmetic"))

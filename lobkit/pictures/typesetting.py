@@ -1,0 +1,70 @@
+"""Measuring, shortening and placing labels without a browser or a font file."""
+
+from collections.abc import Sequence
+from functools import lru_cache
+
+# Widths in em, close to those of Arial.
+WIDTHS = {
+    c: w
+    for chars, w in {
+        "ijl'|": 0.23,
+        " ,.:;!ftI[]/·": 0.28,
+        "()-r": 0.34,
+        "cksvxyzJ₀₁₂₃₄₅₆₇₈₉⌈⌉": 0.5,
+        "wCDGHNOQRU&": 0.75,
+        "mM%→": 0.87,
+        "W…—@": 1.0,
+    }.items()
+    for c in chars
+}
+
+
+@lru_cache(maxsize=4096)
+def text_width(text: str, size: float, bold: bool = False) -> float:
+    ems = sum(WIDTHS.get(c) or (1.0 if c >= "\u2e80" else 0.67 if c.isupper() else 0.565) for c in text)
+    return ems * size * (1.07 if bold else 1)
+
+
+def fit(text: str, width: float, size: float = 14, bold: bool = False) -> str:
+    """The text, cut short with … if it is too wide."""
+    if text_width(text, size, bold) <= width:
+        return text
+    text = text[: int(width / size * 4.5)]
+    while text and text_width(text + "…", size, bold) > width:
+        text = text[:-1]
+    return text.rstrip() + "…"
+
+
+def wrap(text: str, width: float, size: float = 14) -> list[str]:
+    lines: list[str] = []
+    for word in text.split():
+        if lines and text_width(f"{lines[-1]} {word}", size) <= width:
+            lines[-1] += f" {word}"
+        else:
+            lines.append(fit(word, width, size))
+    return lines
+
+
+def spread(wanted: Sequence[float], sizes: Sequence[float], low: float, high: float) -> list[float]:
+    """Centres as near as possible to the `wanted` ones, in the same order, with no two items overlapping."""
+    groups: list[tuple[float, float, int]] = []  # touching items: left edge, length, count
+    for centre, size in zip(wanted, sizes):
+        left, length, count = centre - size / 2, size, 1
+        while groups and max(low, min(groups[-1][0], high - groups[-1][1])) + groups[-1][1] > max(
+            low, min(left, high - length)
+        ):
+            other_left, other_length, others = groups.pop()
+            left = (other_left * others + (left - other_length) * count) / (others + count)
+            length, count = length + other_length, count + others
+        groups.append((left, length, count))
+    centres: list[float] = []
+    for left, length, count in groups:
+        edge = max(low, min(left, high - length))
+        for size in sizes[len(centres) : len(centres) + count]:
+            centres.append(edge + size / 2)
+            edge += size
+    return centres
+
+
+def subscript(number: int) -> str:
+    return str(number).translate(str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉"))
