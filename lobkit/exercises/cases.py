@@ -49,6 +49,8 @@ def affordable_climb(answer: Any) -> Mark:
 @exercise("7.3")
 def where_greedy_fails(answer: Any) -> Mark:
     project = HIGHWAY.replace(deadline=answer)
+    if project.need_deadline() >= HIGHWAY.need_deadline():
+        return False, "The deadline must be under 240 days."
     found, fewest = solve(project, "greedy").schedule, fewest_crews(project)
     if not (found and fewest):
         return False, "No plan at all meets that deadline, so the greedy search is not to blame."

@@ -45,13 +45,7 @@ class Explorer:
 
     def settings(self) -> str:
         """The controls' values in words, for the still."""
-        valued = {name: c for name, c in self.controls.items() if not isinstance(c, widgets.Button)}
-        said = {
-            name: "on" if c.value is True else getattr(c, "label", c.value)
-            for name, c in valued.items()
-            if c.value is not False
-        }
-        return "; ".join(f"{name} {value}" for name, value in said.items())
+        return "; ".join(f"{name} {c.options[c.index][0]}" for name, c in self.controls.items() if hasattr(c, "options"))
 
     def arrange(self, *rows: Any) -> None:
         self.widget = widgets.VBox([*rows, self.canvas], layout={"max_width": f"{WIDTH}px"})

@@ -106,7 +106,7 @@ class Site(PlanExplorer):
         )
 
     def settings(self) -> str:
-        return super().settings() + (f"; cursor at {self.cursor.label}" if self.cursor else "")
+        return super().settings() + (f"; cursor at {show(self.cursor.value)}" if self.cursor else "")
 
 
 class Build(Explorer):

@@ -134,7 +134,7 @@ def table_picture(project: Project, level: int, cell: Cell | None = None) -> Pic
         picture.add(Text(8, 18, "Before the first activity: no crews, pace 0 and no climb", 15, bold=True))
     sums = ", ".join(f"{show(climb)} + {show(rise)}" for climb, rise in options.values())
     source = (
-        f"Look in column {total - x} above and add the climb from each row's pace: the least of {sums}"
+        f"Look in column {total - x} above and add the climb from each row's pace: {'the least of ' * (len(options) > 1)}{sums}"
         if level > 1
         else "The climb from 0"
     )

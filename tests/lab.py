@@ -1,0 +1,116 @@
+"""Real JupyterLab, started by `lobkit lab`, in real Chromium. The browser tests and the benchmark share this."""
+
+import json
+import os
+import secrets
+import shutil
+import socket
+import subprocess
+import sys
+import time
+from contextlib import contextmanager
+from pathlib import Path
+
+from playwright.sync_api import expect, sync_playwright
+
+QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
+expect.set_options(timeout=20_000)
+
+
+def find_chromium():
+    names = ("chromium", "chromium-browser", "google-chrome", "chrome")
+    return os.environ.get("LOBKIT_CHROMIUM") or next(filter(None, map(shutil.which, names)), None)
+
+
+@contextmanager
+def chromium():
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=find_chromium(), args=QUIET)
+        yield browser
+        browser.close()
+
+
+@contextmanager
+def jupyterlab(home: Path, python=sys.executable):
+    """Serve a fresh copy of the course from `home`/course, on loopback. Yields a function from path to URL."""
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        port = probe.getsockname()[1]
+    token = secrets.token_hex(16)
+    config = {
+        "ServerApp": {"ip": "127.0.0.1", "port": port, "port_retries": 0, "open_browser": False},
+        "IdentityProvider": {"token": token},
+        "LabApp": {
+            "open_browser": False,
+            "expose_app_in_browser": True,
+            "news_url": None,
+            "check_for_updates_class": "jupyterlab.NeverCheckForUpdate",
+            "extension_manager": "readonly",
+        },
+    }
+    (home / "config").mkdir(parents=True)
+    for name in ("jupyter_server_config.json", "jupyter_lab_config.json"):
+        (home / "config" / name).write_text(json.dumps(config), encoding="utf-8")
+    env = os.environ | {"JUPYTER_CONFIG_DIR": str(home / "config"), "JUPYTER_RUNTIME_DIR": str(home / "runtime")}
+    with (home / "lab.log").open("wb") as log:
+        server = subprocess.Popen([python, "-m", "lobkit", "lab", "course"], cwd=home, env=env, stdout=log, stderr=log)
+    try:
+        for _ in range(600):
+            assert server.poll() is None, (home / "lab.log").read_text(encoding="utf-8")
+            with socket.socket() as probe:
+                if probe.connect_ex(("127.0.0.1", port)) == 0:
+                    break
+            time.sleep(0.1)
+        yield lambda path="": f"http://127.0.0.1:{port}/{path}?token={token}"
+    finally:
+        server.terminate()
+        server.wait(30)
+
+
+class Notebook:
+    """One notebook, open at 1280 × 720 in a workspace of its own."""
+
+    def __init__(self, browser, url, name):
+        self.page = page = browser.new_page(viewport={"width": 1280, "height": 720})
+        self.errors = []
+        page.on("pageerror", lambda error: self.errors.append(str(error)))
+        page.goto(url(f"lab/workspaces/w{secrets.token_hex(4)}/tree/{name}"))
+        self.panel = "window.jupyterapp?.shell.currentWidget"
+        page.wait_for_function(f"{self.panel}?.sessionContext?.session?.kernel?.status === 'idle'", timeout=90_000)
+
+    def command(self, name, **arguments):
+        self.page.evaluate("async ([name, args]) => { await jupyterapp.commands.execute(name, args) }", [name, arguments])
+
+    def run_all(self):
+        self.command("notebook:run-all-cells")
+        expect(self.page.locator('.jp-OutputArea-output[data-mime-type="application/vnd.jupyter.stderr"]')).to_have_count(0)
+        return self
+
+    def cell(self, source, nth=0):
+        """Scroll to the cell whose source holds this text."""
+        sources = self.page.evaluate(f"[...{self.panel}.model.cells].map(c => c.type === 'code' ? c.sharedModel.source : '')")
+        index = [i for i, text in enumerate(sources) if source in text][nth]
+        self.page.evaluate(f"{self.panel}.content.scrollToItem({index}, 'start')")
+        return self.page.locator(f'.jp-Cell[data-windowed-list-index="{index}"]')
+
+    def explorer(self, source, nth=0):
+        explorer = self.cell(source, nth).locator(".lobkit-explorer")
+        explorer.locator(".lobkit").wait_for(state="attached")
+        explorer.evaluate("element => element.scrollIntoView({block: 'center'})")
+        return explorer
+
+    def drag(self, explorer, label, share):
+        """Drag a slider's handle, with the mouse, to this share of its track."""
+        track = slider(explorer, label).locator(".noUi-base").bounding_box()
+        slider(explorer, label).locator(".noUi-handle").hover()
+        self.page.mouse.down()
+        self.page.mouse.move(track["x"] + share * track["width"], track["y"], steps=6)
+        self.page.mouse.up()
+
+    def close(self):
+        self.page.evaluate(f"{self.panel}.sessionContext.shutdown()")
+        self.page.close()
+
+
+def slider(explorer, label):
+    return explorer.locator(".widget-slider").filter(has=explorer.page.get_by_text(label, exact=True))
