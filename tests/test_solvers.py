@@ -32,6 +32,15 @@ def check(result, project, plans, weights=None):
         assert weights or result.shortest.total_crews == staircase(plans)[-1][0]
 
 
+@pytest.mark.parametrize("seed", range(30))
+def test_the_table_is_filled_alike_by_either_route(seed, monkeypatch):
+    project = random_project(2 + seed % 9, seed=seed).edit(0, duration=f"1/{10 ** (seed % 2 * 5) + 3}")
+    project = project.edit(1, duration=f"3.{'7' * seed}")  # from about 15 digits, cells outgrow 64 bits
+    by_pairs = lobkit.frontier(project)
+    monkeypatch.setattr("lobkit.solvers.dp.SMALL", 0)
+    assert lobkit.frontier(project) == by_pairs
+
+
 @pytest.mark.parametrize("seed", range(200))
 def test_chains_agree_with_enumeration(seed):
     project, plans = random_case(seed)

@@ -38,7 +38,11 @@ class Schedule(Shown):
 
     def __post_init__(self) -> None:
         p = self.project
-        vars(self)["starts"] = tuple(p.forward_pass(p.durations, p.buffers, self.paces))
+        # Over a common denominator the pass runs on whole numbers: as exact, and several times quicker.
+        times = p.durations, p.buffers, self.paces
+        scale = math.lcm(*{time.denominator for row in times for time in row})
+        whole = ([time.numerator * (scale // time.denominator) for time in row] for row in times)
+        vars(self)["starts"] = tuple(Fraction(start, scale) for start in p.forward_pass(*whole))
         vars(self)["duration"] = max(self.start(j, p.units) + p.durations[j] for j in p.last_activities)
 
     def start(self, j: int, unit: int) -> Fraction:
