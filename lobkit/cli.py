@@ -30,7 +30,8 @@ def parser() -> argparse.ArgumentParser:
         "folder",
         nargs="?",
         type=Path,
-        help="copy the course here, keeping any file that exists (default: lobkit-course; in a checkout, its notebooks folder)",
+        help="copy the course here, keeping any file that exists (default: "
+        "lobkit-course; in a checkout, its notebooks folder)",
     )
     lab.add_argument("--no-launch", action="store_true", help="copy, but do not start JupyterLab")
     lab.set_defaults(run=_lab)
@@ -163,7 +164,7 @@ def _solve(args: argparse.Namespace) -> int:
         time_limit=args.time_limit,
         seed=args.seed,
         progress=sys.stderr.isatty(),
-    )  # type: ignore[arg-type]
+    )
     plan = result.schedule
     if plan:
         _save(args, plan)

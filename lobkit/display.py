@@ -1,6 +1,6 @@
 """What a project, plan, audit, result or frontier shows, in a notebook and on the command line."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from .model.conditions import Audit
@@ -12,7 +12,7 @@ from .solvers.result import Frontier, Result
 from .table import Table
 
 
-def _table(columns: dict[str, Sequence[object] | None], title: str, notes: Sequence[str] = ()) -> Table:
+def _table(columns: Mapping[str, Sequence[object]], title: str, notes: Sequence[str] = ()) -> Table:
     kept = {header: cells for header, cells in columns.items() if cells and any(cells)}
     return Table(list(kept), zip(*kept.values()), title, notes)
 

@@ -79,5 +79,6 @@ class Table:
         title = f"<p><b>{escape(self.title)}</b></p>" if self.title else ""
         body = "\n".join(row(line, "td") for line in lines[1:])
         notes = f"<p>{escape(' '.join(self.notes))}</p>" if self.notes else ""
-        table = f'<table style="margin-left:0;font-size:14px;table-layout:auto"><thead>{row(lines[0], "th")}</thead><tbody>\n{body}\n</tbody></table>'
+        style = "margin-left:0;font-size:14px;table-layout:auto"
+        table = f'<table style="{style}"><thead>{row(lines[0], "th")}</thead><tbody>\n{body}\n</tbody></table>'
         return f"<div>{title}{table}{notes}</div>"

@@ -51,6 +51,9 @@ def jupyterlab(home: Path, python=sys.executable):
     (home / "config").mkdir(parents=True)
     for name in ("jupyter_server_config.json", "jupyter_lab_config.json"):
         (home / "config" / name).write_text(json.dumps(config), encoding="utf-8")
+    quiet = home / "config/lab/user-settings/@jupyterlab/apputils-extension/notification.jupyterlab-settings"
+    quiet.parent.mkdir(parents=True)
+    quiet.write_text('{"fetchNews": "false", "checkForUpdates": false}', encoding="utf-8")
     env = os.environ | {"JUPYTER_CONFIG_DIR": str(home / "config"), "JUPYTER_RUNTIME_DIR": str(home / "runtime")}
     with (home / "lab.log").open("wb") as log:
         server = subprocess.Popen([python, "-m", "lobkit", "lab", "course"], cwd=home, env=env, stdout=log, stderr=log)
@@ -79,16 +82,22 @@ class Notebook:
         page.wait_for_function(f"{self.panel}?.sessionContext?.session?.kernel?.status === 'idle'", timeout=90_000)
 
     def command(self, name, **arguments):
-        self.page.evaluate("async ([name, args]) => { await jupyterapp.commands.execute(name, args) }", [name, arguments])
+        self.page.evaluate(
+            "async ([name, args]) => { await jupyterapp.commands.execute(name, args) }", [name, arguments]
+        )
 
     def run_all(self):
         self.command("notebook:run-all-cells")
-        expect(self.page.locator('.jp-OutputArea-output[data-mime-type="application/vnd.jupyter.stderr"]')).to_have_count(0)
+        expect(
+            self.page.locator('.jp-OutputArea-output[data-mime-type="application/vnd.jupyter.stderr"]')
+        ).to_have_count(0)
         return self
 
     def cell(self, source, nth=0):
         """Scroll to the cell whose source holds this text."""
-        sources = self.page.evaluate(f"[...{self.panel}.model.cells].map(c => c.type === 'code' ? c.sharedModel.source : '')")
+        sources = self.page.evaluate(
+            f"[...{self.panel}.model.cells].map(c => c.type === 'code' ? c.sharedModel.source : '')"
+        )
         index = [i for i, text in enumerate(sources) if source in text][nth]
         self.page.evaluate(f"{self.panel}.content.scrollToItem({index}, 'start')")
         return self.page.locator(f'.jp-Cell[data-windowed-list-index="{index}"]')

@@ -63,7 +63,8 @@ SAME = {
     "empty rows and columns": "\n" + "".join(f",{line.replace(',', ',,')},\n,,,\n" for line in CLEAN.splitlines()),
     "totals": CLEAN + "Total,7.5,7,\nSource: site diary\n",
     "unlabelled totals": CLEAN + ",7.5,7,\n",
-    "extra columns in any order": "notes,Buffer,owner,MAX CREWS,Duration,Activity\nwet,0,x,3,2.5,Dig\n,1.5,y,2,4,Lay\n,,,2,1,Fill",
+    "extra columns in any order": "notes,Buffer,owner,MAX CREWS,Duration,Activity\n"
+    "wet,0,x,3,2.5,Dig\n,1.5,y,2,4,Lay\n,,,2,1,Fill",
     "synonyms": CLEAN.replace(
         "activity,duration,max_crews,buffer", " Task Name ,Unit duration [days],Max. no. of crews,Lag (d)"
     ),
@@ -74,8 +75,10 @@ SAME = {
     "units row": CLEAN.replace("\nDig", "\n,days,,days\nDig"),
     "weeks converted": "days per week,5\n" + CLEAN.replace("duration", "duration (days)").replace("2.5", "0.5 wk"),
     "man-hours": "activity,Man-hours,Crew size,max_crews,buffer\nDig,60,3,3,0\nLay,64 mh,2 men,2,1.5\nFill,8,1,2,0",
-    "ten-hour days": "hours per day: 10\nactivity,man_hours,crew_size,max_crews,buffer\nDig,75,3,3,0\nLay,80,2,2,1.5\nFill,10,1,2,0",
-    "quantities": 'activity,quantity,daily output,max_crews,buffer\nDig,"1,250 m³",500 m3/day,3,0\nLay,80,20,2,1.5\nFill,7,7,2,0',
+    "ten-hour days": "hours per day: "
+    "10\nactivity,man_hours,crew_size,max_crews,buffer\nDig,75,3,3,0\nLay,80,2,2,1.5\nFill,10,1,2,0",
+    "quantities": 'activity,quantity,daily output,max_crews,buffer\nDig,"1,250 '
+    'm³",500 m3/day,3,0\nLay,80,20,2,1.5\nFill,7,7,2,0',
     "xlsx": workbook(("Plan", ROWS)),
     "xlsx after a cover sheet": workbook(
         ("Cover", [["Hello"]]), ("Plan", [["Title"], [], *ROWS, ["Total", "=SUM(B4:B6)"]])
@@ -221,7 +224,10 @@ def test_a_workbook_that_unpacks_too_far_is_refused():
         read(out.getvalue(), units=2)
 
 
-WORDS = "activity id duration crews max_crews buffer predecessors crew_cost man_hours crew_size quantity output units unit deadline overlap"
+WORDS = (
+    "activity id duration crews max_crews buffer predecessors crew_cost "
+    "man_hours crew_size quantity output units unit deadline overlap"
+)
 CELLS = st.sampled_from(
     [*WORDS.split(), *AWKWARD, "", "A", "B", "1", "2", "3", "-1", "1/0", "1,5", "2 wk", "1FS+1", "²", "٣", "1e99"]
 ) | st.text(max_size=6)
@@ -271,7 +277,10 @@ def test_projects_load_back_identically(form, tmp_path):
 
 
 def test_a_saved_project_of_this_release_still_opens():
-    saved = "\ufeffunits,3\r\ndeadline,14 2/7\r\ntime unit,weeks\r\nid,activity,duration,max_crews,crews,buffer,predecessors,crew_cost\r\n"
+    saved = (
+        "\ufeffunits,3\r\ndeadline,14 2/7\r\ntime unit,weeks\r\n"
+        "id,activity,duration,max_crews,crews,buffer,predecessors,crew_cost\r\n"
+    )
     saved += "id1,'=a;b,0 1/3,4,2,0,,2.5\r\nid2,'Total,1.125,,,-0 1/3,id1,3\r\n"
     first = Activity("=a;b", "1/3", max_crews=4, crews=2, crew_cost=2.5)
     second = Activity("Total", 1.125, buffer="-1/3", predecessors=["=a;b"], crew_cost=3)

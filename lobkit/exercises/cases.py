@@ -106,7 +106,8 @@ def slower_is_cheaper(answer: Any) -> Mark:
     )
     return (
         then < now,
-        f"With {HIGHWAY.names[j]} 20 % longer the fewest crews are {then}, against {now}. Only a valley gains by being slower.",
+        f"With {HIGHWAY.names[j]} 20 % longer the fewest crews are {then}, against {now}. "
+        "Only a valley gains by being slower.",
     )
 
 
@@ -118,7 +119,8 @@ def best_cap_to_raise(answer: Any) -> Mark:
     pace = HIGHWAY.durations[j] / HIGHWAY.caps[j]
     return (
         gains[j] == max(gains),
-        f"One more crew on {HIGHWAY.names[j]}, whose best pace is now {show(pace)}, takes {counted(gains[j], 'days')} off. The highest peak that caps force matters most.",
+        f"One more crew on {HIGHWAY.names[j]}, whose best pace is now {show(pace)}, "
+        f"takes {counted(gains[j], 'days')} off. The highest peak that caps force matters most.",
     )
 
 
@@ -149,15 +151,18 @@ def write_a_table(answer: Any) -> Mark:
     if sorted(names) != sorted(wanted) or project.units != 8:
         return (
             False,
-            f"The table has {', '.join(project.names)} in {counted(project.units, 'units')}; the job has Survey, Dig, Deliver and Lay in 8.",
+            f"The table has {', '.join(project.names)} in {counted(project.units, 'units')}; "
+            "the job has Survey, Dig, Deliver and Lay in 8.",
         )
     for j, name in enumerate(names):
         before = {names[i] for i in project.predecessors[j]}
-        if (project.durations[j], before) != wanted[name] or project.buffers[j]:
+        duration, follows = wanted[name]
+        if project.durations[j] != duration or before != follows or project.buffers[j]:
             wait = f" and a buffer of {show(project.buffers[j])}" * bool(project.buffers[j])
             return (
                 False,
-                f"As read, {project.names[j]} takes {show(project.durations[j])} and follows {' and '.join(sorted(before)) or 'nothing'}{wait}. That is not the job described.",
+                f"As read, {project.names[j]} takes {show(project.durations[j])} and follows "
+                f"{' and '.join(sorted(before)) or 'nothing'}{wait}. That is not the job described.",
             )
     return True, f"{project!r}. {schedule(project).outcome()}."
 
@@ -192,7 +197,8 @@ def off_the_path(answer: Any) -> Mark:
     kind = classify(found)[j]
     return (
         kind is None,
-        f"With one crew each, {PIPELINE.names[j]} has {counted(found.floats[j], 'days')} of float{f' and is {kind}' if kind else ''}.",
+        "With one crew each, "
+        f"{PIPELINE.names[j]} has {counted(found.floats[j], 'days')} of float{f' and is {kind}' if kind else ''}.",
     )
 
 

@@ -39,11 +39,17 @@ def classify_question(seed: int, number: int) -> Question:
     j, name = control.activity, project.names[control.activity]
     picture, solution = lob_chart(plan, types=False), lob_chart(plan)
     picture.height = solution.height
-    picture.caption = f"What type is {name}? It takes {counted(project.durations[j], 'days')} a unit and has {counted(plan.crews[j], 'crews')}."
+    picture.caption = (
+        f"What type is {name}? It takes {counted(project.durations[j], 'days')} "
+        f"a unit and has {counted(plan.crews[j], 'crews')}."
+    )
     beside = " and ".join(
         f"{project.names[h]} {show(plan.paces[h])}" for h in (control.before, control.after) if h is not None
     )
-    solution.caption = f"The path enters {name} in the {control.enters} unit and leaves in the {control.leaves}, so it is {control.type}. Paces: {name} {show(plan.paces[j])}, beside {beside}."
+    solution.caption = (
+        f"The path enters {name} in the {control.enters} unit and leaves in the {control.leaves}, "
+        f"so it is {control.type}. Paces: {name} {show(plan.paces[j])}, beside {beside}."
+    )
     return Question(picture, list(TYPES.values()), {control.type}, solution, {})
 
 
@@ -59,7 +65,9 @@ def search_question(seed: int, number: int) -> Question:
             frames = [
                 f
                 for f, (kind, _) in enumerate(trace.frames)
-                if kind == "select" and len({trace.nodes[i].bound for i in trace.queue(f - 1)}) > 1
+                if kind == "select"
+                and len(trace.queue(f - 1)) > 2
+                and len({trace.nodes[i].bound for i in trace.queue(f - 1)}) > 1
             ]
         else:
             frames = [int(trace.born[node.id]) for node in trace.nodes if node.cut == cut and node.left < 4]
@@ -80,7 +88,10 @@ def _which_node(trace: Trace, frame: int) -> Question:
 def _which_rule(trace: Trace, frame: int) -> Question:
     node = trace.nodes[trace.frames[frame].node]
     part = PartialPlan(trace.project, node.crews)
-    asked = f"The next child gives {part.names[part.j - 1]} {counted(node.x, 'crews')}, making {node_name(node)}. Which rule cuts it, if any?"
+    asked = (
+        f"The next child puts {counted(node.x, 'crews')} on {part.names[part.j - 1]}, making {node_name(node)}. "
+        "Which rule cuts it, if any?"
+    )
     cutting, solution = part.cutting_rules(), search_picture(trace, frame)
     for rule in cutting[1:2]:
         solution.caption = f"Rules {' and '.join(map(str, cutting))} each cut it. Rule {rule}: {why_cut(part, rule)}."

@@ -36,7 +36,7 @@ def close(given: Fraction, truth: Fraction | int) -> bool:
     """Equal, or `truth` fairly rounded: 22.3 and 22.33 pass for 67/3, but 22 does not."""
     places = next((p for p in range(7) if (given * 10**p).denominator == 1), 7)
     error = abs(given - truth)
-    return not error or (places > 0 and error <= Fraction(1, 2 * 10**places) and error <= abs(truth) / 40)
+    return not error or (places > 0 and error <= Fraction(1, 2 * 10**places) and 40 * error <= abs(Fraction(truth)))
 
 
 def number(answer: Any, truth: Fraction | int, why: str, slips: Mapping[Any, str] | None = None) -> Mark:
@@ -95,7 +95,10 @@ def why_late(late: Schedule) -> str:
     ]
     slowest = max((c.activity for c in path), key=late.paces.__getitem__)
     waiting = f"{names[max(waits)[1]]} waits for the last unit of {names[max(waits)[2]]}, and " if waits else ""
-    return f"That plan ends on day {took}, past {due}: {waiting}{names[slowest]} is slowest, at {counted(late.paces[slowest], 'days')} a unit."
+    return (
+        f"That plan ends on day {took}, past {due}: "
+        f"{waiting}{names[slowest]} is slowest, at {counted(late.paces[slowest], 'days')} a unit."
+    )
 
 
 def small_chains(least: int = 1) -> Iterator[tuple[list[Fraction], list[int], int]]:

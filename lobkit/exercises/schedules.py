@@ -97,7 +97,8 @@ def type_of_roofing(answer: Any) -> Mark:
     found = schedule(HOUSES, [2, 2, 1, 1, 2, 1])
     return (
         word(answer, list(TYPES.values())) == classify(found)[2],
-        f"{paces_round(found, 2)} A link is tight in unit 1 if the successor is slower, and in the last unit if it is faster.",
+        f"{paces_round(found, 2)} A link is tight in unit 1 if the successor is slower, "
+        "and in the last unit if it is faster.",
     )
 
 
@@ -106,7 +107,8 @@ def make_framing_reverse(answer: Any) -> Mark:
     found = plan(answer, HOUSES)
     return (
         classify(found)[1] == "reverse",
-        f"Framing is {classify(found)[1]} in that plan. {paces_round(found, 1)} A reverse activity is faster than both neighbours.",
+        f"Framing is {classify(found)[1]} in that plan. "
+        f"{paces_round(found, 1)} A reverse activity is faster than both neighbours.",
     )
 
 
@@ -195,5 +197,6 @@ def a_crew_that_harms(answer: Any) -> Mark:
     more = found.with_crews(2, found.crews[2] + 1)
     return (
         more.duration > found.duration,
-        f"Another Roofing crew takes the duration from {show(found.duration)} to {show(more.duration)} days, and leaves Roofing {classify(more)[2]}. {paces_round(more, 2)}",
+        f"Another Roofing crew takes the duration from {show(found.duration)} to {show(more.duration)} days, "
+        f"and leaves Roofing {classify(more)[2]}. {paces_round(more, 2)}",
     )

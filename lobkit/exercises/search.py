@@ -36,7 +36,8 @@ def win_the_game(answer: Any) -> Mark:
         return True, f"{found.outcome()}, and no plan does it with fewer."
     return (
         False,
-        f"{found.outcome()}, but fewer can do it. {'Look for a crew that saves less time than there is to spare.' if audit(found).passes else audit(found)}",
+        f"{found.outcome()}, but fewer can do it. "
+        f"{'Look for a crew that saves less time than there is to spare.' if audit(found).passes else audit(found)}",
     )
 
 
@@ -118,7 +119,8 @@ def duration_bound(answer: Any) -> Mark:
     return number(
         answer,
         part.duration_bound,
-        f"After the climb so far, the profile must still rise from {show(part.pace)} to {show(pace)}, the best pace of {name}.",
+        f"After the climb so far, the profile must still rise from {show(part.pace)} to {show(pace)}, "
+        f"the best pace of {name}.",
         {part.duration: "That is T₃. Add the climb that a later activity is sure to force."},
     )
 
@@ -132,7 +134,8 @@ def which_rule(answer: Any) -> Mark:
         return False, f"Rule 1 does not: the duration bound is {show(part.duration_bound)}, within the deadline."
     return (
         False,
-        f"Rule 3 does not: with a crew fewer, Framing's rate of {show(part.rate(2, fewer=1))} would fall below the {show(part.rate(1))} of Foundations.",
+        "Rule 3 does not: with a crew fewer, "
+        f"Framing's rate of {show(part.rate(2, fewer=1))} would fall below the {show(part.rate(1))} of Foundations.",
     )
 
 

@@ -4,6 +4,7 @@ import math
 import warnings
 from collections.abc import Iterable
 from fractions import Fraction
+from functools import partial
 from typing import Any
 
 from ..model import limits
@@ -14,7 +15,7 @@ from ..pictures.geometry import Picture
 from ..pictures.panel import nice_step
 from ..pictures.tradeoff import Setting, dashboard_picture
 from ..solvers.solve import frontier
-from .explorer import Explorer, grid, row, whole_numbers
+from .explorer import TWO_COLUMNS, Explorer, grid, row, whole_numbers
 from .plans import activity_menu
 
 
@@ -42,13 +43,11 @@ class Dashboard(Explorer):
             self.slider("deadline", self._deadlines(), project.deadline, lambda due: self._change(deadline=due)),
             self.slider("units", [(str(k), k) for k in units], n, lambda k: self._change(units=k)),
         ]
-        sliders[0].layout.grid_column = "span 2"
+        sliders[0].layout.grid_area = TWO_COLUMNS
         slowest = project.durations.index(max(project.durations))
         self.activity = self.control("activity", activity_menu(project, slowest), lambda _: self._show_activity())
         for name, field in {"duration": "duration", "cap": "max_crews", "buffer": "buffer"}.items():
-            sliders.append(
-                self.slider(name, whole_numbers(0, 1), 0, lambda value, field=field: self._edit(field, value))
-            )  # type: ignore[misc]
+            sliders.append(self.slider(name, whole_numbers(0, 1), 0, partial(self._edit, field)))
         for slider in sliders[1:]:
             slider.continuous_update = project.is_chain  # HiGHS is too slow to follow a drag
         with self.muted():
@@ -58,7 +57,7 @@ class Dashboard(Explorer):
             self.button("Unpin", self._unpin),
             self.button("Reset", self._reset, "undo"),
         )
-        buttons.layout.grid_column = "span 2"
+        buttons.layout.grid_area = TWO_COLUMNS
         self.arrange(grid(*sliders[:2], self.activity, buttons, *sliders[2:]))
 
     @property

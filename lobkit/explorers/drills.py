@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 
 from ..exercises.drills import Question, classify_question, search_question
 from ..pictures.geometry import Picture
@@ -13,9 +14,7 @@ class Drill(Explorer):
         super().__init__()
         self.ask, self.seed = ask, seed
         self.number = self.score = self.answered = 0
-        self.buttons = [
-            self.button(f"option {i + 1}", lambda i=i: self.answer(self.question.options[i])) for i in range(4)
-        ]  # type: ignore[misc]
+        self.buttons = [self.button(f"option {i + 1}", partial(self.choose, i)) for i in range(4)]
         self.next()
         self.arrange(row(*self.buttons, self.button("Next question", self.next, "chevron-right")))
 
@@ -26,6 +25,9 @@ class Drill(Explorer):
         for button, option in zip(self.buttons, [*self.question.options, "", ""]):
             button.description, button.layout.min_width = option, "110px"
             button.layout.visibility = None if option else "hidden"
+
+    def choose(self, place: int) -> None:
+        self.answer(self.question.options[place])
 
     def answer(self, option: str) -> None:
         if self.given is None:

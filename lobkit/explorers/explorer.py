@@ -19,6 +19,7 @@ from ..pictures.typesetting import fit
 from ..table import escape
 
 HERE = Path(__file__).parent
+TWO_COLUMNS = "auto / span 2"  # a grid area
 
 
 class Canvas(anywidget.AnyWidget):
@@ -45,7 +46,9 @@ class Explorer:
 
     def settings(self) -> str:
         """The controls' values in words, for the still."""
-        return "; ".join(f"{name} {c.options[c.index][0]}" for name, c in self.controls.items() if hasattr(c, "options"))
+        return "; ".join(
+            f"{name} {c.options[c.index][0]}" for name, c in self.controls.items() if hasattr(c, "options")
+        )
 
     def arrange(self, *rows: Any) -> None:
         self.widget = widgets.VBox([*rows, self.canvas], layout={"max_width": f"{WIDTH}px"})

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
+from functools import partial
 from typing import Any
 
 import ipywidgets as widgets
@@ -16,7 +17,7 @@ from ..pictures.geometry import Picture
 from ..pictures.lob import horizon_of
 from ..pictures.panel import nice_step
 from ..solvers.solve import solve
-from .explorer import Explorer, grid, whole_numbers
+from .explorer import TWO_COLUMNS, Explorer, grid, whole_numbers
 
 
 class PlanExplorer(Explorer):
@@ -36,9 +37,9 @@ class PlanExplorer(Explorer):
                 f"crews of {name}",
                 whole_numbers(1, cap),
                 x,
-                lambda crews, j=j: self.set_crews(j, crews),
+                partial(self.set_crews, j),
                 f"{j + 1} {name}" if numbered else name,
-            )  # type: ignore[misc]
+            )
             for j, (name, cap, x) in enumerate(zip(project.names, project.caps, self.plan.crews))
         )
         return grid(*sliders)
@@ -93,7 +94,7 @@ class Site(PlanExplorer):
             self.cursor = self.slider(
                 "cursor", [(show(day), day) for day in days], exact(cursor), label=f"cursor: {project.time_unit[:-1]}"
             )
-            self.cursor.layout.grid_column = "span 2"
+            self.cursor.layout.grid_area = TWO_COLUMNS
             rows.append(grid(self.cursor, self.switch("time upwards, as in the paper")))
         self.arrange(*rows)
 
@@ -153,7 +154,7 @@ class Game(PlanExplorer):
 
 
 def chart(project: Project, crews: Sequence[int] | None = None, *, cursor: Number | None = None) -> Explorer:
-    """The LOB chart with a slider for each activity. `cursor`, a time, adds a reading of the site and a choice of axes."""
+    """The LOB chart with a slider for each activity. `cursor`, a time, adds the site's state and a choice of axes."""
     return Site(project, crews, cursor)
 
 

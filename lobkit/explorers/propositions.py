@@ -10,7 +10,7 @@ from ..model.propositions import PROPOSITIONS, neighbours
 from ..model.schedule import Schedule, schedule
 from ..pictures.geometry import Picture
 from ..pictures.propositions import proposition_picture
-from .explorer import Explorer, grid, whole_numbers
+from .explorer import TWO_COLUMNS, Explorer, grid, whole_numbers
 from .offline import Page
 
 # Crews of i, j and k that put j well inside each proposition's interval.
@@ -36,7 +36,7 @@ class Proposition(Explorer):
         sliders = [
             self.slider(f"crews of {names[h]}", whole_numbers(1, project.caps[h]), plan.crews[h]) for h in self.others
         ]
-        rate.layout.grid_column = "span 2"
+        rate.layout.grid_area = TWO_COLUMNS
         self.arrange(grid(rate, *sliders, columns=2))
 
     def _picture(self, rate: Fraction, *crews: int) -> Picture:

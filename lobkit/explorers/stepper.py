@@ -29,7 +29,7 @@ class Stepper(Explorer):
         self.scrubber = self.control(
             "frame",
             widgets.IntSlider(
-                first, 1, count, description="frame", style={"description_width": "40px"}, layout={"flex": "1 1 160px"}
+                first, 1, count, description="frame", style={"description_width": "48px"}, layout={"flex": "1 1 160px"}
             ),
             self._moved,
         )
@@ -47,7 +47,7 @@ class Stepper(Explorer):
             ),
         ]
         switches = [self.switch(label, rule in rules, self._switched) for rule, label in RULES.items()]
-        self.arrange(row(*buttons, self.play, self.scrubber), row(*switches))
+        self.arrange(row(*switches), row(*buttons, self.play), row(self.scrubber))
 
     def go(self, frame: int) -> None:
         self.scrubber.value, self.picked = max(1, min(frame, self.scrubber.max)), None
@@ -82,14 +82,18 @@ class Stepper(Explorer):
         return search_picture(self.trace, self.scrubber.value - 1, self.picked, self.baseline)
 
     def settings(self) -> str:
-        return f"frame {self.scrubber.value:,} of {self.scrubber.max:,}; rules {', '.join(map(str, sorted(self.trace.rules))) or 'off'}"
+        return (
+            f"frame {self.scrubber.value:,} of {self.scrubber.max:,}; "
+            f"rules {', '.join(map(str, sorted(self.trace.rules))) or 'off'}"
+        )
 
     def to_bytes(self, form: str) -> bytes:
         if form != "html":
             return super().to_bytes(form)
         if is_folded(Trace(self.project, (), node_limit=1000)):
             raise InputError(
-                "This tree is too large to save as one page. With no rules it must fit unfolded, as the townhouses' does."
+                "This tree is too large to save as one page. "
+                "With no rules it must fit unfolded, as the townhouses' does."
             )
         page = Page("Branch and bound, step by step", {label: self.controls[label] for label in RULES.values()})
         for switches in product((0, 1), repeat=len(RULES)):

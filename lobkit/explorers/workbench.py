@@ -22,7 +22,10 @@ from ..solvers.solve import solve
 from ..table import escape
 from .explorer import Explorer, grid, row
 
-BLANK = "units,5\ndeadline,40\nactivity,duration,max_crews,buffer,predecessors,crew_cost\nFirst,4,3,0,,1\nSecond,6,3,0,First,1\nThird,3,3,0,Second,1\n"
+BLANK = (
+    "units,5\ndeadline,40\nactivity,duration,max_crews,buffer,predecessors,crew_cost\n"
+    "First,4,3,0,,1\nSecond,6,3,0,First,1\nThird,3,3,0,Second,1\n"
+)
 VIEWS = ("edit", "as read", "chart", "network", "audit")
 DOWNLOADS = (
     "schedule.xlsx",
@@ -191,14 +194,17 @@ class Workbench(Explorer):
 
     def warn(self, message: str) -> None:
         self._show_view()
-        self.message.value = f'<div role="alert" style="line-height:1.5;background:#fbe3e1;color:#a4161a;padding:1px 6px">{escape(message)}</div>'
+        self.message.value = (
+            '<div role="alert" style="line-height:1.5;background:#fbe3e1;color:#a4161a;padding:1px '
+            f'6px">{escape(message)}</div>'
+        )
 
     def settings(self) -> str:
         return f"{self.project!r}; minimise {self.controls['minimise'].value}"
 
 
 def _labelled(name: str) -> dict[str, object]:
-    return {"description": name, "style": {"description_width": "72px"}, "layout": {"width": "auto"}}
+    return {"description": name, "style": {"description_width": "80px"}, "layout": {"width": "auto"}}
 
 
 def _as_text(project: Project) -> str:

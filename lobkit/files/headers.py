@@ -20,25 +20,30 @@ COLUMNS = {
         "no, nr, #, number, activity no, task no, ref, wbs, 序号",
     ),
     "duration": (
-        "unit duration, duration per unit, time per unit, days per unit, weeks per unit, months per unit, 单元工期, 单位工期, 流水节拍",
+        "unit duration, duration per unit, time per unit, days per unit, "
+        "weeks per unit, months per unit, 单元工期, 单位工期, 流水节拍",
         "duration, durations, dur, activity duration, task duration, 工期, 持续时间",
         "d, di, time, unit time, cycle time, days, weeks, months, hours, working days, work days, 时间, 天数",
     ),
     "max_crews": (
-        "max crews, crews max, maximum crews, crew limit, crew cap, available crews, 工作队上限, 工作队雇佣数量上限, 工作队雇傭數量上限",
+        "max crews, crews max, maximum crews, crew limit, crew cap, "
+        "available crews, 工作队上限, 工作队雇佣数量上限, 工作队雇傭數量上限",
         "cap, max, maximum, limit, upper bound, upper limit, up, upi, 上限",
     ),
     "crews": (
-        "crews, number of crews, no of crews, num crews, n crews, # crews, # of crews, crew count, teams, number of teams, "
+        "crews, number of crews, no of crews, num crews, n crews, # crews, "
+        "# of crews, crew count, teams, number of teams, "
         "gangs, number of gangs, 工作队数量, 工作队数, 工作队雇佣数量, 工作隊數量, 工作队, 施工队数, 班组数",
         "xi",
     ),
     "buffer": (
-        "buffer, buffers, buffer time, time buffer, min buffer, minimum buffer, lag, lag time, time lag, 缓冲, 缓冲时间, 间歇, 间歇时间, 技术间歇, 时间间隔",
+        "buffer, buffers, buffer time, time buffer, min buffer, minimum buffer, "
+        "lag, lag time, time lag, 缓冲, 缓冲时间, 间歇, 间歇时间, 技术间歇, 时间间隔",
         "gap, wait, 间隔",
     ),
     "predecessors": (
-        "predecessors, predecessor, pred, preds, depends on, dependencies, dependency, preceded by, preceding activity, "
+        "predecessors, predecessor, pred, preds, depends on, dependencies, "
+        "dependency, preceded by, preceding activity, "
         "preceding activities, prerequisites, ipa, 紧前工序, 緊前工序, 紧前工作, 紧前活动, 前置任务",
         "after, follows",
     ),
@@ -47,15 +52,18 @@ COLUMNS = {
         "cost, costs, price, 成本, 费用",
     ),
     "man_hours": (
-        "man hours, man hrs, labour hours, labor hours, person hours, worker hours, work hours, mh, mhrs, man days, person days, 工时, 工日, 人工时",
+        "man hours, man hrs, labour hours, labor hours, person hours, worker hours, "
+        "work hours, mh, mhrs, man days, person days, 工时, 工日, 人工时",
         "work content, effort, 劳动量",
     ),
     "crew_size": (
-        "crew size, team size, gang size, workers per crew, men per crew, people per crew, 每队人数, 班组人数, 工作队人数",
+        "crew size, team size, gang size, workers per crew, "
+        "men per crew, people per crew, 每队人数, 班组人数, 工作队人数",
         "workers, men, people, 人数",
     ),
     "hours_per_day": (
-        "hours per day, working hours per day, work hours per day, daily hours, hrs per day, h per day, 每天工时, 每日工时, 每天工作小时",
+        "hours per day, working hours per day, work hours per day, "
+        "daily hours, hrs per day, h per day, 每天工时, 每日工时, 每天工作小时",
     ),
     "quantity": ("quantity, qty, work quantity, 工程量", "amount, volume"),
     "output": (
@@ -70,7 +78,8 @@ COLUMNS = {
     "deadline": ("deadline, 截止日期",),
 }
 SETTINGS = {
-    "units": "units, number of units, no of units, unit count, repetitive units, n, 单元数, 单元数量, 單元數, 单元, 施工段数",
+    "units": "units, number of units, no of units, unit count, "
+    "repetitive units, n, 单元数, 单元数量, 單元數, 单元, 施工段数",
     "deadline": "deadline, project deadline, target duration, td, 截止日期, 截止工期, 要求工期",
     "time_unit": "time unit, time units, 时间单位",
     "hours_per_day": COLUMNS["hours_per_day"][0],
@@ -87,7 +96,8 @@ OTHER_TIMES = re.compile(
     r"\b(minutes?|mins?|seconds?|secs?|s|years?|yrs?|y|shifts?|quarters?|fortnights?)\b|分钟|秒|年|台班"
 )
 TOTAL = re.compile(
-    r"(grand |sub ?-?|project )?(totals?|sum)( (duration|days|weeks|time|project))?( ?\(.*\))? ?:?|[合总總小共] ?[计計]:?|总工期"
+    r"(grand |sub ?-?|project )?(totals?|sum)( (duration|days|weeks|time|project))?( "
+    r"?\(.*\))? ?:?|[合总總小共] ?[计計]:?|总工期"
 )
 BRACKETS = re.compile(r"[(\[【{]([^)\]】}]*)[)\]】}]")
 

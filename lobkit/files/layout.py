@@ -63,11 +63,13 @@ class Layout:
                 and first[0] != "'"
             ):
                 raise InputError(
-                    f"Row {row.number}, {quote(filled[0])}, looks like a setting. Move it above the header; if it is an activity, rename it."
+                    f"Row {row.number}, {quote(filled[0])}, looks like a setting. "
+                    "Move it above the header; if it is an activity, rename it."
                 )
             elif grid.delimiter and any(extra := row.cells[len(self.headers) :]):
                 error = InputError(
-                    f"The row has more cells than the header: {quote(next(filter(None, extra)))} is left over. Put quotes round any value that holds {quote(grid.delimiter)}, or add a header.",
+                    f"The row has more cells than the header: {quote(next(filter(None, extra)))} is left over. "
+                    f"Put quotes round any value that holds {quote(grid.delimiter)}, or add a header.",
                     name,
                 )
                 error.row = row.number
@@ -115,5 +117,6 @@ class Layout:
         first = self.settings.setdefault(name, setting)
         if first.value != setting.value:
             raise InputError(
-                f"Rows {first.row} and {setting.row} give {quote(setting.label)} as {quote(first.value)} and {quote(setting.value)}. A project has only one."
+                f"Rows {first.row} and {setting.row} give {quote(setting.label)} as "
+                f"{quote(first.value)} and {quote(setting.value)}. A project has only one."
             )

@@ -15,7 +15,8 @@ LINK = re.compile(r"(.+?)[ (:]*(FS|SS|FF|SF) ?([-+] ?\d[^)]*)?\)?", re.IGNORECAS
 def check_link_type(kind: str) -> None:
     if re.sub(r"\W", "", plain(kind)) not in ("", "fs", "finishtostart", "finishstart"):
         raise InputError(
-            f"The link type {quote(kind)} is not supported. Use finish-to-start links, with a negative buffer for an overlap."
+            f"The link type {quote(kind)} is not supported. "
+            "Use finish-to-start links, with a negative buffer for an overlap."
         )
 
 

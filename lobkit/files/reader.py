@@ -221,7 +221,8 @@ class _Reader:
             measures = [PER.split(m)[0].replace("^", "").removesuffix("s") for m in (measure, made or header_made)]
             if all(measures) and measures[0] != measures[1] and "unit" not in measures:
                 raise InputError(
-                    f"The output is in {quote(made or header_made)} but the quantity in {quote(measure)}. Use one measure for both."
+                    f"The output is in {quote(made or header_made)} but the quantity in {quote(measure)}. "
+                    "Use one measure for both."
                 )
             period = [word for word in per or header_per if not re.fullmatch(CREWS, word)]
             unit = (
@@ -246,7 +247,8 @@ class _Reader:
         if bare and (others := [unit for unit in units if unit != "days"]):
             with self._at(bare, "duration") as cell:
                 raise InputError(
-                    f"{quote(cell)} has no unit, while other rows are in {others[0]}. Give every duration its unit, or put one in the header."
+                    f"{quote(cell)} has no unit, while other rows are in {others[0]}. "
+                    "Give every duration its unit, or put one in the header."
                 )
         return unit_of(self.layout.header("duration")) or ("days" if "days" in units or not units else units[0])
 
@@ -277,7 +279,8 @@ class _Reader:
                 lags = {self._time(lag or "0", "") for _, lag in found}
                 if any(lags) and (len(lags) > 1 or buffer):
                     raise InputError(
-                        f"{quote(cell)} has lags of its own, but an activity has one buffer for all its links. Put it in the buffer column."
+                        f"{quote(cell)} has lags of its own, but an activity has one buffer for all its links. "
+                        "Put it in the buffer column."
                     )
                 predecessors, buffer = [name for name, _ in found], buffer + sum(lags)
         with self._at(row, "duration"):

@@ -40,7 +40,10 @@ def bar_chart(project: Project, starts: Sequence[Sequence[Fraction]]) -> Picture
         )
         for k, time in enumerate(times, 1) if d * panel.x_scale >= 14 and row > 18 else ():
             picture.add(Text(panel.x(time + d / 2), y, str(k), 13, "middle", PAPER))
-    picture.caption = f"Bars are numbered by unit, and dashes mark a crew that waits. The project takes {counted(end, project.time_unit)}, and the crews stand idle for {show(total)} in all."
+    picture.caption = (
+        "Bars are numbered by unit, and dashes mark a crew that waits. "
+        f"The project takes {counted(end, project.time_unit)}, and the crews stand idle for {show(total)} in all."
+    )
     return picture
 
 
@@ -77,7 +80,10 @@ def slide_picture(plan: Schedule, step: int) -> Picture:
     chart.starts[j] = float(start)
     chart.bands(project.order[: place + 1], crew_numbers=True).labels()
     if not before:
-        picture.caption = f"{name} has nothing to wait for and starts at 0. With {counted(plan.crews[j], 'crews')} it begins a unit every {counted(pace, unit)}."
+        picture.caption = (
+            f"{name} has nothing to wait for and starts at 0. "
+            f"With {counted(plan.crews[j], 'crews')} it begins a unit every {counted(pace, unit)}."
+        )
         return picture
 
     gaps = {k: start + (k - 1) * pace - _after(plan, before, j, k) for k in (range(1, n + 1) if n <= 20 else (1, n))}
@@ -86,6 +92,7 @@ def slide_picture(plan: Schedule, step: int) -> Picture:
         if gap < 0:
             picture.add(Area([chart.block(begins, begins - gap, level)], WARNING, PAPER, role="clash"))
             x, y = chart.at(begins, level)
+            picture.uncover((x - 19, y - 8, chart.at(begins - gap, level)[0], y + 8))
             picture.add(Mark(x - 11, y, 8, WARNING), Text(x - 11, y, "!", 13, "middle", PAPER, True))
         elif gap > 0:
             picture.add(Line([chart.at(begins - gap, level), chart.at(begins, level)], INK, 1.5, True, "gap"))
@@ -97,8 +104,10 @@ def slide_picture(plan: Schedule, step: int) -> Picture:
     where = "unit 1" if pace > plan.paces[i] else f"unit {n}" if pace < plan.paces[i] else "every unit at once: a tie"
     buffer = f", after its buffer of {counted(project.buffers[j], unit)}" if project.buffers[j] else ""
     picture.caption = {
-        "apart": f"{name} (pace {show(pace)}) is {speed} {other} (pace {show(plan.paces[i])}). Slide it to the left: in which unit will it touch first?",
-        "clash": f"Too far. Starting {name} as soon as unit 1 is ready, at {show(start)}, would bring it to unit {n} too early, by {counted(-gaps[n], unit)}. A ! marks each clash.",
+        "apart": f"{name} (pace {show(pace)}) is {speed} {other} (pace {show(plan.paces[i])}). "
+        "Slide it to the left: in which unit will it touch first?",
+        "clash": f"Too far. Starting {name} as soon as unit 1 is ready, at {show(start)}, "
+        f"would bring it to unit {n} too early, by {counted(-gaps[n], unit)}. A ! marks each clash.",
         "tight": f"{name} starts at {show(start)}{buffer}. It is {speed} {other}, so the link is tight in {where}.",
     }[stage] + (f" The project takes {counted(plan.duration, unit)}." if step == len(slide_steps(plan)) - 1 else "")
     return picture
@@ -138,5 +147,8 @@ def site_picture(plan: Schedule, day: Fraction | None, time_up: bool, horizon: f
     if len(busy) > len(listed):
         picture.add(Text(left, 344, f"and {len(busy) - len(listed)} more at work", colour=MUTED))
     finished = min(done for done, _ in progress.values())
-    picture.caption += f" At {project.time_unit[:-1]} {show(day)}: {counted(at_work, 'crews')} at work, {counted(finished, 'units')} complete."
+    picture.caption += (
+        f" At {project.time_unit[:-1]} {show(day)}: "
+        f"{counted(at_work, 'crews')} at work, {counted(finished, 'units')} complete."
+    )
     return picture

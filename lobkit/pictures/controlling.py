@@ -75,7 +75,10 @@ def draw_profile(picture: Picture, box: Box, plan: Schedule, top: Fraction | Non
             picture.add(Text(x, panel.bottom + 13, str(c.activity + 1), 13, "middle"))
     climb, steps = sum(climbs.values(), Fraction(0)), project.units - 1
     parts = f"{' + '.join(map(show, climbs.values()))} = " if 1 < len(climbs) <= 8 else ""
-    return f"Total climb {parts}{show(climb)}, so T = T₁ + (n − 1) × climb = {show(plan.duration - steps * climb)} + {steps} × {show(climb)} = {counted(plan.duration, project.time_unit)}."
+    return (
+        f"Total climb {parts}{show(climb)}, so T = T₁ + (n − 1) × climb = {show(plan.duration - steps * climb)} "
+        f"+ {steps} × {show(climb)} = {counted(plan.duration, project.time_unit)}."
+    )
 
 
 def draw_sum(picture: Picture, box: Box, plan: Schedule, equation: str) -> str:
@@ -168,7 +171,7 @@ def draw_audit(picture: Picture, box: Box, plan: Schedule) -> str:
 def explained(plan: Schedule, view: str, horizon: float | None = None) -> Picture:
     """The chart with its controlling path, beside one of `VIEWS`."""
     picture = Picture(f"The controlling path, beside the plan's {view}", 384)
-    Chart(picture, (52, 52, 520, 314), plan, horizon, types=True).axes().bands().deadline().path().labels()
+    Chart(picture, (52, 52, 520, 314), plan, horizon, types=True).axes().bands().path().deadline().labels()
     type_key(picture, 370, not plan.project.is_chain)
     if view == "pace profile":
         picture.caption = draw_profile(picture, (590, 24, WIDTH - 12, 314), plan)
@@ -191,7 +194,7 @@ def game_picture(plan: Schedule, best: int | None, fewest: int | None, horizon: 
     """The chart and the score. `fewest` is given once the player may know it."""
     project, due = plan.project, plan.project.need_deadline()
     picture = Picture("The deadline game", 372)
-    chart = Chart(picture, (52, 52, WIDTH - 210, 326), plan, horizon, types=True).axes().bands().deadline().path()
+    chart = Chart(picture, (52, 52, WIDTH - 210, 326), plan, horizon, types=True).axes().bands().path().deadline()
     chart.labels()
     won = plan.on_time and plan.total_crews == fewest
     picture.add(Area([rectangle(WIDTH - 186, 10, WIDTH - 8, 360)], NOW if won else PANEL))

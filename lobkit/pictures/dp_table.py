@@ -108,7 +108,10 @@ def table_picture(project: Project, level: int, cell: Cell | None = None) -> Pic
                 NOW if t in steps else PAPER,
                 bold=t in steps,
             )
-        picture.caption = f"T = {show(project.one_unit_duration)} + {project.units - 1} × climb. The {len(steps)} totals that beat every smaller one, in bold, are the optimum for every deadline."
+        picture.caption = (
+            f"T = {show(project.one_unit_duration)} + {project.units - 1} × climb. "
+            f"The {len(steps)} totals that beat every smaller one, in bold, are the optimum for every deadline."
+        )
         return picture
 
     j = project.order[level - 1]
@@ -134,9 +137,13 @@ def table_picture(project: Project, level: int, cell: Cell | None = None) -> Pic
         picture.add(Text(8, 18, "Before the first activity: no crews, pace 0 and no climb", 15, bold=True))
     sums = ", ".join(f"{show(climb)} + {show(rise)}" for climb, rise in options.values())
     source = (
-        f"Look in column {total - x} above and add the climb from each row's pace: {'the least of ' * (len(options) > 1)}{sums}"
+        f"Look in column {total - x} above and add the climb from each row's pace: "
+        f"{'the least of ' * (len(options) > 1)}{sums}"
         if level > 1
         else "The climb from 0"
     )
-    picture.caption = f"{project.names[j]} with {counted(x, 'crews')} (pace {show(pace)}), {total} in all. {source} is {show(layer[cell])}."
+    picture.caption = (
+        f"{project.names[j]} with {counted(x, 'crews')} (pace {show(pace)}), {total} in all. "
+        f"{source} is {show(layer[cell])}."
+    )
     return picture

@@ -106,6 +106,15 @@ class Picture:
     def find(self, role: str) -> list[Any]:
         return [shape for shape in self.shapes if shape.role == role]
 
+    def uncover(self, box: tuple[float, float, float, float]) -> None:
+        """Make room for a label: crew numbers under `box` give way."""
+
+        def under(text: Text) -> bool:
+            left, top, right, bottom = text.box
+            return left < box[2] and right > box[0] and top < box[3] and bottom > box[1]
+
+        self.shapes = [s for s in self.shapes if not (isinstance(s, Text) and s.role == "crew" and under(s))]
+
     @property
     def alt(self) -> str:
         return f"{self.title}. {self.caption}".strip()

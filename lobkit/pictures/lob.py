@@ -93,14 +93,22 @@ class Chart:
         add, n = self.picture.add, self.n
         self.shown = list(self.project.order if activities is None else activities)
         bars = self.row * self.thickness >= 2.5 and n * len(self.shown) <= 3000  # else they would be a blur
-        for j in self.shown:
+        bars = bars and (self.row >= 24 or not self.crowded)
+        for place, j in enumerate(self.shown):
             d, colour, first, last = self.durations[j], self.colour(j), self.level(j, 1), self.level(j, n)
             kind = "" if self.types is None else f", {self.types[j] or 'off the controlling path'}"
             start, end = self.start(j, 1), self.start(j, n)
-            tip = f"{j + 1} {self.project.names[j]}: {counted(self.plan.crews[j], 'crews')}{kind}, from {start:.6g} to {end + d:.6g}"
+            tip = (
+                f"{j + 1} {self.project.names[j]}: "
+                f"{counted(self.plan.crews[j], 'crews')}{kind}, from {start:.6g} to {end + d:.6g}"
+            )
             band = [self.at(start, first), self.at(start + d, first), self.at(end + d, last), self.at(end, last)]
             strong = self.crowded or not bars
-            add(Area([band], colour, colour if strong else "", 0.35 if strong else 0.2, tip, role="band"))
+            add(
+                Area(
+                    [band], colour, colour if strong else "", (0.6, 0.3)[place % 2] if strong else 0.2, tip, role="band"
+                )
+            )
             if bars:
                 blocks = [self.block(self.start(j, k), self.start(j, k) + d, self.level(j, k)) for k in range(1, n + 1)]
                 wide = d * (self.panel.y_scale if self.time_up else self.panel.x_scale)
@@ -160,11 +168,10 @@ class Chart:
         if due is not None and due <= (panel.y1 if self.time_up else panel.x1):
             self.time_line(due, role="deadline")
             x, y = self.at(due, 0.5)
-            label = (
-                Text(x + 6, y + 10, f"deadline {show(due)}", 13)
-                if self.time_up
-                else Text(x - 9, y - 5, f"deadline {show(due)}", 13, upright=True)
-            )
+            label = Text(x - 9 if x > panel.left + 18 else x + 9, y - 5, f"deadline {show(due)}", 13, upright=True)
+            if self.time_up:
+                label = Text(x + 6, y + 10 if y < panel.bottom - 18 else y - 10, label.text, 13)
+            self.picture.uncover(label.box)
             left, top, right, bottom = label.box
             self.picture.add(Area([rectangle(left - 1, top - 2, right + 1, bottom + 2)], PAPER, opacity=0.85), label)
         return self
@@ -235,7 +242,10 @@ def side_by_side(plans: dict[str, Schedule | None], *, types: bool = True) -> Pi
     for place, (title, plan) in enumerate(shown.items()):
         width, top = WIDTH / columns, 290 * (place // columns)
         left, named = width * (place % columns), len(plan.crews) <= 12
-        heading = f"{title}: {counted(plan.total_crews, 'crews')}, {counted(plan.duration, plan.project.time_unit)}{'' if plan.on_time else ', late'}"
+        heading = (
+            f"{title}: {counted(plan.total_crews, 'crews')}, "
+            f"{counted(plan.duration, plan.project.time_unit)}{'' if plan.on_time else ', late'}"
+        )
         picture.add(Text(left + 14, top + 16, fit(heading, width - 20, 15, True), 15, bold=True))
         box = (left + 46, top + (36 if not named else 80 if types else 60), left + width - 12, top + 246)
         chart = (

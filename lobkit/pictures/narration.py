@@ -27,19 +27,24 @@ def why_cut(part: PartialPlan, rule: int, rival: Node | None = None) -> str:
     if rule in (1, LATE):
         took, due = apart(part.duration_bound if rule == 1 else part.duration, part.deadline)
         if rule == 1 and part.duration <= part.deadline:
-            return f"even with all its crews {part.bottleneck[0]} will force at least {took} {unit}, and {took} > {due}, the deadline"
+            return (
+                f"even with all its crews {part.bottleneck[0]} will force at least {took} {unit}, "
+                f"and {took} > {due}, the deadline"
+            )
         return f"no plan that begins this way ends in under {took} {unit}, and {took} > {due}, the deadline"
     if rule in (2, 3):
         spare, other = (j - 1, j) if rule == 2 else (j, j - 1)
         rate, against = apart(part.rate(spare, fewer=1), part.rate(other))
         return (
-            f"with {counted(part.crews[spare - 1] - 1, 'crews')}, not {part.crews[spare - 1]}, {part.names[spare - 1]} would still keep up "
-            f"with {part.names[other - 1]} {'after' if rule == 2 else 'before'} it (rate {rate} ≥ {against}), so a crew is wasted"
+            f"with {counted(part.crews[spare - 1] - 1, 'crews')}, not {part.crews[spare - 1]}, "
+            f"{part.names[spare - 1]} would still keep up "
+            f"with {part.names[other - 1]} {'after' if rule == 2 else 'before'} it (rate {rate} ≥ {against}), "
+            "so a crew is wasted"
         )
     assert rival
     theirs, ours = apart(PartialPlan(part.project, rival.crews).duration, part.duration)
     return (
-        f"{node_name(rival)} also gives {part.names[j - 1]} {counted(rival.x, 'crews')}, with no more crews in all "
+        f"{node_name(rival)} also has {counted(rival.x, 'crews')} on {part.names[j - 1]}, with no more crews in all "
         f"({rival.total} ≤ {sum(part.crews)}) and no greater T{subscript(j)} ({theirs} ≤ {ours})"
     )
 
@@ -49,7 +54,10 @@ def why_selected(node: Node, runner_up: Node | None) -> str:
         return f"it is the only open node, with bound {node.bound}"
     if node.bound < runner_up.bound:
         return f"its bound is the least in the queue, {node.bound} < {runner_up.bound} for {node_name(runner_up)}"
-    return f"its bound, {node.bound}, ties with that of {node_name(runner_up)}, and the {'deeper' if node.left < runner_up.left else 'older'} node goes first"
+    return (
+        f"its bound, {node.bound}, ties with that of {node_name(runner_up)}, "
+        f"and the {'deeper' if node.left < runner_up.left else 'older'} node goes first"
+    )
 
 
 def sentence(trace: Trace, frame: int) -> str:
@@ -58,22 +66,36 @@ def sentence(trace: Trace, frame: int) -> str:
     others = [trace.nodes[i] for i in queue[:2] if i != node.id]
     if kind == "root":
         return (
-            f"Create the root: the deadline lets no activity be slower than {counted(part.slowest_pace, trace.project.time_unit)} "
-            f"a unit, so every plan needs at least {_sum(part.crews_to_come) + ' = ' if 1 < node.left <= 8 else ''}{counted(node.bound, 'crews')}."
+            "Create the root: "
+            f"the deadline lets no activity be slower than {counted(part.slowest_pace, trace.project.time_unit)} "
+            "a unit, so every plan needs at least "
+            f"{_sum(part.crews_to_come) + ' = ' if 1 < node.left <= 8 else ''}{counted(node.bound, 'crews')}."
         )
     if kind == "select":
         return f"Select {name}: {why_selected(node, others[0] if others else None)}."
     if kind == "branch":
-        given = f"Give {part.names[part.j - 1]} {counted(node.x, 'crews')}"
+        given = f"Put {counted(node.x, 'crews')} on {part.names[part.j - 1]}"
         if not node.left:
-            return f"{given}: {name} is a complete plan of {counted(node.total, 'crews')} that ends at {' ≤ '.join(apart(part.duration, part.deadline))}, and it joins the queue."
-        return f"{given}: no rule cuts {name}, which joins the queue with bound {node.total} fixed + {node.bound - node.total} to come = {node.bound}."
+            return (
+                f"{given}: {name} is a complete plan of {counted(node.total, 'crews')} that ends at "
+                f"{' ≤ '.join(apart(part.duration, part.deadline))}, and it joins the queue."
+            )
+        return (
+            f"{given}: no rule cuts {name}, which joins the queue with bound {node.total} "
+            f"fixed + {node.bound - node.total} to come = {node.bound}."
+        )
     if kind == "prune":
         assert node.cut is not None
-        return f"{f'Rule {node.cut}' if node.cut else 'Even without rule 1, lateness'} cuts {name}: {why_cut(part, node.cut, node.rival)}."
+        return (
+            f"{f'Rule {node.cut}' if node.cut else 'Even without rule 1, lateness'} cuts {name}: "
+            f"{why_cut(part, node.cut, node.rival)}."
+        )
     if kind == "close":
         children = trace.children[node.id]
-        return f"Mark {name} as expanded: {sum(c.cut is None for c in children)} of its {len(children)} branches survived, and the queue holds {counted(len(queue), 'nodes')}."
+        return (
+            f"Mark {name} as expanded: {sum(c.cut is None for c in children)} of its {len(children)} "
+            f"branches survived, and the queue holds {counted(len(queue), 'nodes')}."
+        )
     if trace.result.status != "optimal":
         return trace.result.message
     rest = (
@@ -82,7 +104,8 @@ def sentence(trace: Trace, frame: int) -> str:
         else "no other node is open"
     )
     return (
-        f"Optimal: {name} is a complete plan of {counted(node.total, 'crews')} in {counted(part.duration, trace.project.time_unit)}, {rest}, "
+        f"Optimal: {name} is a complete plan of {counted(node.total, 'crews')} in "
+        f"{counted(part.duration, trace.project.time_unit)}, {rest}, "
         f"and every pruned node was {'late, wasteful or dominated' if 4 in trace.rules else 'late or wasted a crew'}."
     )
 
@@ -92,7 +115,8 @@ def arithmetic(trace: Trace, node: Node) -> list[str]:
     part, steps = PartialPlan(trace.project, node.crews), trace.project.units - 1
     symbol, due = f"T{subscript(part.j)}" if part.j > 1 else "T so far", show(part.deadline)
     lines = [
-        f"{symbol} = {show(trace.project.one_unit_duration)} + {steps} × {show(part.climb)} (climb) = {show(part.duration)}"
+        f"{symbol} = {show(trace.project.one_unit_duration)} + {steps} × "
+        f"{show(part.climb)} (climb) = {show(part.duration)}"
     ]
     took, limit = apart(part.duration_bound, part.deadline)
     ahead = f"{show(part.duration)} + {show(part.duration_bound - part.duration)} ahead"

@@ -76,7 +76,8 @@ def runs_plot(totals: Counter[int | None], fewest: int) -> Still:
         ax.set(xlabel="crews in the plan found", ylabel="runs", ymargin=0.12)
     return Still(
         figure,
-        f"Our random greedy search found the optimum of {fewest} crews in {totals[fewest]:,} of {totals.total():,} runs",
+        f"Our random greedy search found the optimum of {fewest} crews "
+        f"in {totals[fewest]:,} of {totals.total():,} runs",
     )
 
 
@@ -132,7 +133,8 @@ def tornado(project: Project, change: Number = 0.2) -> Still:
     top = swings[0]
     return Still(
         figure,
-        f"Tornado chart. {top.activity} matters most: {top.quicker or 'no'} crews if it is {percent} shorter, {top.slower or 'no number of crews'} if longer, against {base or 'none'} now",
+        f"Tornado chart. {top.activity} matters most: {top.quicker or 'no'} crews if it is {percent} shorter, "
+        f"{top.slower or 'no number of crews'} if longer, against {base or 'none'} now",
     )
 
 
@@ -166,7 +168,8 @@ def heat_map(project: Project, deadlines: Sequence[Number] | None = None, units:
         )
     return Still(
         figure,
-        f"Heat map of the fewest crews for deadlines {show(columns[0])} to {show(columns[-1])} and {rows[0]} to {rows[-1]} units",
+        f"Heat map of the fewest crews for deadlines {show(columns[0])} to "
+        f"{show(columns[-1])} and {rows[0]} to {rows[-1]} units",
     )
 
 

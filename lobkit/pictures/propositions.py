@@ -116,5 +116,8 @@ def proposition_picture(number: int, plan: Schedule, j: int, rate: Fraction, pri
         verdict = f"That is outside {span}, so Proposition {number} no longer applies."
     state = f"ties with a neighbour and counts as {control.type}" if control.tie else f"is {control.type}"
     crews_now = counted(rate * project.durations[j], "crews")
-    picture.caption = f"At rate {show(rate)} ({crews_now}), {name} {state}, and T = {counted(now.duration, project.time_unit)}. {verdict}"
+    picture.caption = (
+        f"At rate {show(rate)} ({crews_now}), {name} {state}, and T = {counted(now.duration, project.time_unit)}. "
+        f"{verdict}"
+    )
     return picture

@@ -100,7 +100,8 @@ class Still:
 
     @classmethod
     def of(cls, picture: Picture) -> "Still":
-        figure = Figure(figsize=(picture.width / DPI, picture.height / DPI), dpi=DPI, layout="none")
+        figure = Figure(figsize=(picture.width / DPI, picture.height / DPI), dpi=DPI)
+        figure.set_layout_engine("none")
         draw(picture, figure.add_axes((0, 0, 1, 1)))
         return cls(figure, picture.alt)
 

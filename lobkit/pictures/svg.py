@@ -28,7 +28,10 @@ def element(shape: Shape) -> str:
     role = f' data-role="{shape.role}"' if shape.role else ""
     if isinstance(shape, Line):
         dash = ' stroke-dasharray="6 4"' if shape.dashed else ""
-        return f'<path d="M{_points(shape.points)}" fill="none" stroke="{shape.colour}" stroke-width="{shape.width:g}"{dash}{role}/>'
+        return (
+            f'<path d="M{_points(shape.points)}" fill="none" stroke="{shape.colour}" '
+            f'stroke-width="{shape.width:g}"{dash}{role}/>'
+        )
     if isinstance(shape, Area | Mark):
         if isinstance(shape, Area):
             tag, place = (

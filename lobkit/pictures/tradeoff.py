@@ -32,7 +32,10 @@ class Setting(NamedTuple):
 def staircase(steps: Frontier) -> Picture:
     """The fewest crews for every deadline."""
     unit, first, last = steps.project.time_unit, steps[0], steps[-1]
-    caption = f"From {counted(first.total_crews, 'crews')} for {counted(first.duration, unit)} to {last.total_crews} for {show(last.duration)}, in {counted(len(steps), 'steps')}."
+    caption = (
+        f"From {counted(first.total_crews, 'crews')} for {counted(first.duration, unit)} to "
+        f"{last.total_crews} for {show(last.duration)}, in {counted(len(steps), 'steps')}."
+    )
     picture = Picture("Fewest crews against deadline", 320, caption)
     margin = float(first.duration - last.duration or first.duration) / 12
     _draw_staircase(

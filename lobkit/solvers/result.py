@@ -76,7 +76,10 @@ class Result(Shown):
 
 def why_infeasible(project: Project, shortest: Schedule | None) -> str:
     deadline, unit = project.need_deadline(), project.time_unit
-    text = f"no plan within the crew caps ends in {apart(deadline, shortest.duration if shortest else deadline)[0]} {unit}."
+    text = (
+        "no plan within the crew caps ends in "
+        f"{apart(deadline, shortest.duration if shortest else deadline)[0]} {unit}."
+    )
     if deadline <= project.one_unit_duration:
         text += f" One unit alone takes {show(project.one_unit_duration)} {unit}."
     if not shortest:

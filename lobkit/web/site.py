@@ -49,9 +49,13 @@ def _output(output: Any, live: str) -> str:
     if "image/png" in data:
         alt = html.escape(output.metadata["image/png"]["alt"])
         if live:
-            return f'<iframe src="{live}.html" title="{alt}"></iframe><p class="aside"><a href="{live}.html">Open this explorer on its own</a>, or save it: it is one file.</p>'
+            return (
+                f'<iframe src="{live}.html" title="{alt}"></iframe><p class="aside"><a href="{live}.html">Open '
+                "this explorer on its own</a>, or save it: it is one file.</p>"
+            )
         return f'<img src="data:image/png;base64,{data["image/png"].strip()}" alt="{alt}">'
-    return f'<div class="output">{data.get("text/html") or "<pre>" + html.escape(data.get("text/plain") or output.get("text", "")) + "</pre>"}</div>'
+    text = html.escape(data.get("text/plain") or output.get("text", ""))
+    return f'<div class="output">{data.get("text/html") or f"<pre>{text}</pre>"}</div>'
 
 
 def _body(notebook: Any) -> str:

@@ -1,0 +1,110 @@
+import json
+import os
+import subprocess
+import sys
+import zipfile
+
+import pytest
+from oracle import ROOT
+
+from lobkit.cli import main
+
+
+@pytest.fixture
+def lobkit(capsys, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    return lambda command: (main(command.split()), *capsys.readouterr())
+
+
+def test_schedule_as_json(lobkit):
+    code, out, _ = lobkit("schedule panel-buildings --units 4 --crews 1,2,2,1 --json")
+    answer = json.loads(out)
+    assert (code, answer["total_crews"], answer["duration"]) == (0, 6, 45)
+    assert answer["activities"][3] == {
+        "name": "Outdoor works",
+        "crews": 1,
+        "type": "positive",
+        "start": 25,
+        "finish": 45,
+    }
+
+
+def test_solve_keeps_the_files_order(lobkit, tmp_path):
+    (tmp_path / "site.csv").write_text("activity,duration,predecessors\nLay,6,Dig\nDig,2,\n", encoding="utf-8")
+    for method in ("dp", "bnb", "milp"):
+        code, out, _ = lobkit(f"solve site.csv --units 4 --deadline 17 --method {method} --json")
+        assert code == 0 and [(a["name"], a["crews"]) for a in json.loads(out)["activities"]] == [
+            ("Lay", 2),
+            ("Dig", 1),
+        ]
+
+
+@pytest.mark.parametrize(
+    ("command", "code", "words"),
+    [
+        ("solve pipeline --objective cost", 0, "at a cost of 52"),
+        ("solve townhouses --deadline 54", 1, "shortest possible duration is 55"),
+        ("solve townhouses --deadline 54 --json", 1, '"status": "infeasible"'),
+        ("solve townhouses --method cpm-lob", 1, "Late"),
+        ("solve townhouses --rules 1,2 --json", 0, '"nodes": 48'),
+        ("solve highway --method bnb --node-limit 100", 1, "Stopped"),
+        ("schedule townhouses --crews 3,4,4,4,2,3", 0, "Drop a crew from Roofing"),
+        ("schedule townhouses --deadline 59", 1, "past the deadline"),
+        ("schedule townhouses --crews 1,x,1,1,1,1", 2, 'Activity "Framing"'),
+        ("solve townhouses --units 2.5", 2, "whole number"),
+        ("solve townhouses --rules 12", 2, "rules"),
+        ("solve townhouses --time-limit nan", 2, "time_limit"),
+        ("solve townhouse", 2, 'Did you mean "townhouses"'),
+        ("solve .", 2, "Cannot read"),
+        ("solve pipeline --method bnb", 2, "milp"),
+        ("solve overlap", 2, "no deadline"),
+        ("solve townhouses --output plan.doc", 2, ".png"),
+    ],
+)
+def test_exit_codes(lobkit, command, code, words):
+    got, out, err = lobkit(command)
+    assert got == code and words in (err if code == 2 else out)
+    assert code != 2 or (not out and err.count("\n") == 1)
+
+
+def test_output_never_replaces_a_file_unasked(lobkit, tmp_path):
+    assert lobkit("solve townhouses --output a.csv --output a.svg")[0] == 0
+    assert len((tmp_path / "a.csv").read_text(encoding="utf-8").splitlines()) == 31
+    assert lobkit("solve highway --output a.csv")[0] == 2
+    assert lobkit("solve highway --output a.csv --overwrite")[0] == 0
+
+
+def test_lab_copies_the_course_and_keeps_a_learners_work(lobkit, tmp_path):
+    assert lobkit("lab mine --no-launch")[0] == 0
+    lesson, data = tmp_path / "mine" / "00-start-here.ipynb", tmp_path / "mine" / "data" / "highway.csv"
+    lesson.write_bytes(b"my notes")
+    data.unlink()
+    assert "Copied 1 files" in lobkit("lab mine --no-launch")[1]
+    assert lesson.read_bytes() == b"my notes" and data.exists()
+    assert lobkit("lab mine/00-start-here.ipynb --no-launch")[0] == 2
+
+
+def test_lab_in_the_checkout_opens_its_notebooks(lobkit, monkeypatch):
+    monkeypatch.chdir(ROOT)
+    assert lobkit("lab --no-launch")[1] == f"The lessons are in {ROOT / 'notebooks'}\n"
+
+
+def test_the_wheel_carries_the_course(tmp_path):
+    from hatchling.builders.wheel import WheelBuilder
+
+    (wheel,) = WheelBuilder(str(ROOT)).build(directory=str(tmp_path), versions=["standard"])
+    zipfile.ZipFile(wheel).extractall(tmp_path / "site")
+    code = (
+        "import lobkit.cli, lobkit.explorers, lobkit.web.site; assert 'site' in lobkit.__file__.split('lobkit')[-2];"
+        "lobkit.cli.main(['lab', '--no-launch']); lobkit.cli.main(['solve', 'highway'])"
+    )
+    env = os.environ | {
+        "PYTHONPATH": str(tmp_path / "site"),
+        "LC_ALL": "C",
+        "PYTHONUTF8": "0",
+        "PYTHONCOERCECLOCALE": "0",
+    }
+    done = subprocess.run([sys.executable, "-c", code], cwd=tmp_path, env=env, capture_output=True, check=True)
+    assert b"65 crews" in done.stdout
+    copied = {path.name for path in (tmp_path / "lobkit-course").rglob("*.*")}
+    assert copied == {path.name for path in [*ROOT.glob("notebooks/*.ipynb"), *ROOT.glob("data/*")]}

@@ -1,0 +1,187 @@
+import itertools
+from fractions import Fraction
+from xml.etree import ElementTree
+
+import pytest
+from IPython.core.formatters import DisplayFormatter
+from oracle import random_case
+
+import lobkit
+from lobkit import Activity, Project, pictures, studies
+from lobkit.export import to_bytes
+from lobkit.pictures.building import site_picture, slide_picture, slide_steps
+from lobkit.pictures.controlling import VIEWS, explained
+from lobkit.pictures.geometry import Text
+from lobkit.pictures.narration import sentence
+from lobkit.pictures.propositions import proposition_picture
+from lobkit.pictures.search import search_picture
+from lobkit.pictures.style import NODE
+from lobkit.solvers.trace import Trace
+
+HOUSES, HIGHWAY = lobkit.example("townhouses"), lobkit.example("highway")
+BEST = lobkit.solve(HOUSES).schedule
+NAMES = ["=1+1", "<b>x</b>", "$5 $6", r"$\frac{$", "a & b"]
+AWKWARD = lobkit.schedule(Project([Activity(name, 3 + j) for j, name in enumerate(NAMES)], 3, 50))
+WIDE = Project([Activity(f"Task {j}", 1 + j % 7, predecessors=[f"Task {j - 8}"] * (j > 7)) for j in range(240)], 10)
+PLANS = {
+    **{name: lobkit.solve(lobkit.example(name)).schedule for name in ("townhouses", "highway", "pipeline")},
+    "1000 units": lobkit.schedule(HOUSES.replace(units=1000), BEST.crews),
+    "a million units": lobkit.schedule(HOUSES.replace(units=10**6), BEST.crews),
+    "240 activities": lobkit.solve(studies.random_project(240)).schedule,
+    "240 in a network": lobkit.schedule(WIDE),
+    "one job": lobkit.schedule(Project.chain([0.01], 1)),
+}
+
+
+def assert_legible(picture):
+    """No label leaves the picture or lies on another."""
+    labels = [(shape.text, shape.box) for shape in picture.shapes if isinstance(shape, Text) and shape.text]
+    for text, (left, top, right, bottom) in labels:
+        assert left > -1 and top > -1 and right < picture.width + 1 and bottom < picture.height + 1, text
+    for (a, p), (b, q) in itertools.combinations(labels, 2):
+        assert min(p[2], q[2]) - max(p[0], q[0]) < 1 or min(p[3], q[3]) - max(p[1], q[1]) < 1, (a, b)
+
+
+@pytest.mark.parametrize("name", PLANS)
+def test_charts_stay_small_and_legible(name):
+    plan = PLANS[name]
+    drawn = [pictures.lob_chart(plan), pictures.lob_chart(plan, time_up=True), pictures.network_diagram(plan)]
+    drawn += [pictures.pace_profile(plan), pictures.side_by_side({"a": plan, "b": plan})]
+    drawn += [site_picture(plan, plan.duration / 2, up, float(plan.duration) * 1.1) for up in (False, True)]
+    for picture in drawn + [explained(plan, view) for view in VIEWS]:
+        assert_legible(picture)
+        assert len(picture.shapes) < 2500
+
+
+def test_bars_stand_where_the_schedule_says():
+    picture = pictures.lob_chart(BEST, types=False)
+    bars = [ring for area in picture.find("units") for ring in area.rings]
+    zero, due = bars[0][0][0], picture.find("deadline")[0].points[0][0]
+    days = [(ring[corner][0] - zero) / (due - zero) * 59 for ring in bars for corner in (0, 1)]
+    assert days == pytest.approx([float(time) for task in BEST.tasks() for time in (task.start, task.finish)])
+    assert [int(label.text) for label in picture.find("crew")] == [task.crew for task in BEST.tasks()]
+
+
+def test_the_path_runs_up_positive_activities_and_down_reverse_ones():
+    points = pictures.lob_chart(BEST).find("path")[0].points
+    rises = [(y0 > y1) - (y0 < y1) for (_, y0), (_, y1) in zip(points[::2], points[1::2])]
+    assert rises == [{"positive": 1, "reverse": -1}.get(kind, 0) for kind in lobkit.classify(BEST)]
+
+
+def test_parallel_activities_never_hide_each_other():
+    bars = [ring for area in pictures.lob_chart(PLANS["pipeline"]).find("units") for ring in area.rings]
+    for a, b in itertools.combinations(bars, 2):
+        assert any(min(a[2][k], b[2][k]) - max(a[0][k], b[0][k]) < 1e-6 for k in (0, 1))
+
+
+@pytest.mark.parametrize("view", ["Eq. 7", "Eq. 9"])
+def test_the_terms_visibly_add_up(view):
+    picture = explained(PLANS["pipeline"], view)
+    arrows = [(area.rings[0][0][0], area.rings[0][2][0]) for area in picture.find("term")]
+    assert all(a[1] == b[0] for a, b in zip(arrows, arrows[1:]))
+    assert arrows[-1][1] == picture.find("total")[0].rings[0][2][0]
+
+
+def test_only_a_faster_activity_clashes():
+    steps = slide_steps(BEST)
+    assert [place for place, stage in steps if stage == "clash"] == [2, 3, 5]
+    assert all(bool(slide_picture(BEST, i).find("clash")) == (stage == "clash") for i, (_, stage) in enumerate(steps))
+
+
+def test_the_shaded_interval_ends_where_the_curve_changes_type():
+    plan = lobkit.schedule(Project.chain([2, 4, 4], 5), [2, 3, 2])
+    picture = proposition_picture(1, plan, 1, Fraction(3, 4), printed=True)
+    shade_ends = picture.find("interval")[0].rings[0][1][0]
+    assert shade_ends == pytest.approx(picture.find("curve")[0].points[-1][0])
+    assert shade_ends < picture.find("now")[0].x < picture.find("printed")[0].points[-1][0]
+    assert len(picture.find("whole")) == 5
+
+
+@pytest.mark.parametrize("rules", [set(), {1}, {1, 2, 3}])
+def test_nodes_keep_their_places_and_the_small_tree_is_whole(rules):
+    trace, places = Trace(HOUSES, rules), {}
+    for frame in range(len(trace.frames)):
+        picture = search_picture(trace, frame, baseline=None if 3 in rules else Trace(HOUSES))
+        nodes = [mark for state in NODE for mark in picture.find(state)]
+        assert len(nodes) == trace.generated(frame) + 1
+        assert all(places.setdefault(mark.key, (mark.x, mark.y)) == (mark.x, mark.y) for mark in nodes)
+        assert_legible(picture)
+    assert len(picture.find("saved")) == trace.result.nodes - 40
+
+
+def test_a_folded_tree_keeps_its_places_and_counts_what_it_hides():
+    trace, places, folds = Trace(HIGHWAY), {}, 0
+    for frame in [*range(300), *range(300, len(trace.frames), 499), len(trace.frames) - 1]:
+        picture = search_picture(trace, frame)
+        nodes = sorted((mark for state in NODE for mark in picture.find(state)), key=lambda mark: mark.y)
+        assert str(trace.frames[frame].node) in {mark.key for mark in nodes} and len(nodes) < 45
+        assert all(places.setdefault(mark.key, (mark.x, mark.y)) == (mark.x, mark.y) for mark in nodes[1:])
+        folds += len(picture.find("folded"))
+        assert_legible(picture)
+    assert folds and trace.below(trace.nodes[0], frame) == 35_249
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_frames_agree_with_a_plain_replay(seed):
+    trace = Trace(random_case(seed)[0], {1, 2, 3, 4} if seed % 2 else {3})
+    queue, cuts, bounds = [], [0] * 5, []
+    for frame, (kind, node_id) in enumerate(trace.frames):
+        node = trace.nodes[node_id]
+        if kind in ("root", "branch"):
+            queue = sorted([*queue, node])
+        elif kind == "select":
+            assert queue.pop(0) is node
+        elif kind == "prune":
+            cuts[node.cut] += 1
+        assert list(trace.queue(frame)) == [n.id for n in queue] and trace.cuts(frame) == cuts
+        bounds += filter(None, [trace.bound(frame)])
+        assert search_picture(trace, frame).caption
+    assert bounds == sorted(bounds)
+    assert sentence(trace, frame).startswith(trace.result.status.capitalize())
+
+
+def test_sentences_give_the_deciding_numbers():
+    trace = Trace(HOUSES)
+    assert "73 > 59" in sentence(trace, 2) and "10 < 11" in sentence(trace, 6)
+    assert "Rule 3" in sentence(trace, 10) and "0.3 ≥ 0.22" in sentence(trace, 10)
+    assert "Rule 2" in sentence(trace, 38) and "0.22 ≥ 0.2" in sentence(trace, 38)
+    assert "13 ≥ 12" in sentence(trace, 63)
+    stopped = Trace(HIGHWAY, node_limit=50)
+    assert sentence(stopped, len(stopped.frames) - 1).startswith("Stopped")
+
+
+def test_names_stay_text_everywhere():
+    for thing in (AWKWARD, pictures.network_diagram(AWKWARD), pictures.tornado(AWKWARD.project)):
+        texts = {node.text for node in ElementTree.fromstring(to_bytes(thing, "svg")).findall(".//{*}text")}
+        assert texts >= set(NAMES)
+        assert to_bytes(thing, "png").startswith(b"\x89PNG") and to_bytes(thing, "pdf").startswith(b"%PDF")
+    shown = DisplayFormatter().format(AWKWARD.project)[0]["text/html"]
+    assert "<b>x" not in shown and "$" not in shown and "&lt;b&gt;x" in shown
+
+
+@pytest.mark.filterwarnings("error")
+def test_chinese_names_are_drawn_with_a_system_font():
+    from lobkit.pictures.still import CJK, fonts
+
+    if fonts()[-1] not in CJK:
+        pytest.skip("no Chinese font is installed")
+    assert to_bytes(lobkit.schedule(Project([Activity("路基", 2)], 2)), "png")  # a missing glyph would warn
+
+
+def test_every_answer_shows_itself():
+    import matplotlib.pyplot as plt
+
+    formatter = DisplayFormatter()
+    for thing in (BEST, lobkit.solve(HOUSES), lobkit.solve(HOUSES.replace(deadline=40))):
+        data, metadata = formatter.format(thing)
+        assert data["image/png"] and "crews" in metadata["image/png"]["alt"]
+    for thing in (HOUSES, lobkit.audit(BEST), lobkit.frontier(HOUSES)):
+        assert "<table" in formatter.format(thing)[0]["text/html"]
+    assert not plt.get_fignums()
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_study_plots_cope_with_odd_projects(seed):
+    project, _ = random_case(seed, network=seed % 2)
+    for plot in (pictures.tornado, pictures.price_plot, pictures.heat_map):
+        assert to_bytes(plot(project), "png")
