@@ -9,6 +9,8 @@ from lab import Notebook, chromium, find_chromium, jupyterlab, slider
 from playwright.sync_api import expect
 
 import lobkit
+from lobkit import explorers
+from lobkit.pictures import svg
 from lobkit.web.site import build
 
 
@@ -210,6 +212,17 @@ def test_the_propositions_work_offline(site, offline):
         caption(explorer).to_contain_text(f"j is {kind}")
     explorer.get_by_role("slider", name="rate of j").press("Home")
     caption(explorer).to_contain_text("j is positive, and T = 38 days")
+
+
+def test_a_patched_picture_equals_the_one_that_python_drew(site, offline):
+    offline.goto((site / "stepper.html").as_uri())
+    stepper = explorers.stepper(lobkit.example("townhouses"))
+    same = """svg => document.querySelector("svg").outerHTML ===
+        Object.assign(document.createElement("div"), {innerHTML: svg.replaceAll("\\n", "")}).innerHTML"""
+    for frame in (2, 3, 64, 11, 40, 39, 1):
+        offline.get_by_role("slider").fill(str(frame - 1))
+        stepper.scrubber.value = frame
+        assert offline.evaluate(same, svg.render(stepper.picture()))
 
 
 def test_the_stepper_works_offline(site, offline):

@@ -23,12 +23,35 @@ export function mount(el, pick) {
 
   return (svg, text, warning) => {
     const focused = picture.contains(document.activeElement) && document.activeElement;
-    picture.innerHTML = svg; // every piece of text in it was escaped by svg.py
+    patch(picture, svg);
     caption.textContent = text;
     caption.classList.toggle("warning", Boolean(warning));
     picture.tabIndex = targets().length ? 0 : -1;
     if (focused) (targets().find((t) => t.dataset.key === focused.dataset.key) ?? picture).focus({ preventScroll: true });
   };
+}
+
+// svg.py writes one element a line and escapes all text. Keeping the elements that have not changed
+// spares the browser most of its layout and painting.
+function patch(picture, svg) {
+  const [head, ...lines] = svg.split("\n").slice(0, -1);
+  const parse = (inner) => Object.assign(document.createElement("div"), { innerHTML: `${head}${inner}</svg>` }).firstChild;
+  if (!head) return;
+  const blank = parse("");
+  const root = picture.firstChild ?? picture.appendChild(blank);
+  for (const { name, value } of blank.attributes) if (root.getAttribute(name) !== value) root.setAttribute(name, value);
+
+  const places = new Map(lines.map((line, place) => [line, place]));
+  const kept = [];
+  for (const node of [...root.children]) {
+    if (places.get(node.line) >= kept.length) kept[places.get(node.line)] = node;
+    else node.remove();
+  }
+  const fresh = [...parse(lines.filter((_, place) => !kept[place]).join("")).children];
+  let next = null;
+  for (let place = lines.length - 1; place >= 0; place--) {
+    next = kept[place] ?? root.insertBefore(Object.assign(fresh.pop(), { line: lines[place] }), next);
+  }
 }
 
 export default {

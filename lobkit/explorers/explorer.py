@@ -28,6 +28,10 @@ class Canvas(anywidget.AnyWidget):
     view = traitlets.Any(("", "", False)).tag(sync=True)  # SVG, caption, whether it is a warning
 
 
+class Slider(widgets.SelectionSlider):
+    index = traitlets.Int().tag(sync=True, echo_update=False)  # an echo would only queue ahead of the picture
+
+
 class Explorer:
     """A subclass makes its controls, calls `arrange`, and says in `picture` what they show."""
 
@@ -121,7 +125,7 @@ class Explorer:
     ) -> Any:
         """It stops at the given (label, value) pairs only, so it can land on a breakpoint exactly."""
         stops, label = list(options), label or name
-        slider = widgets.SelectionSlider(
+        slider = Slider(
             options=stops,
             value=value,
             disabled=len(stops) == 1,

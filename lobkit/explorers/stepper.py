@@ -76,7 +76,7 @@ class Stepper(Explorer):
             self.picked = int(key)
 
     def redraw(self) -> None:
-        self.later(0.02, self.draw)  # fast clicks then cost one drawing, not one each
+        self.later(0.01, self.draw)  # fast clicks then cost one drawing, not one each
 
     def picture(self) -> Picture:
         return search_picture(self.trace, self.scrubber.value - 1, self.picked, self.baseline)

@@ -63,7 +63,7 @@ def trace_path(
 def controlling_path(plan: Schedule) -> list[Control]:
     """The activities that decide the duration, from the first start to the last finish."""
     project, rates = plan.project, plan.rates
-    path = trace_path(project, project.durations, project.buffers, plan.paces)
+    path = trace_path(project, *plan.in_whole_numbers()[1])
     padded = [None, *(j for j, _, _ in path), None]
     controls = []
     for (j, enters, leaves), i, k in zip(path, padded, padded[2:]):
@@ -79,8 +79,7 @@ def controlling_path(plan: Schedule) -> list[Control]:
 
 def classify(plan: Schedule) -> list[Type | None]:
     """Each activity's type, or None if it is off the controlling path."""
-    project = plan.project
-    path = trace_path(project, project.durations, project.buffers, plan.paces)
+    path = trace_path(plan.project, *plan.in_whole_numbers()[1])
     types = {j: TYPES[enters, leaves] for j, enters, leaves in path}
     return [types.get(j) for j in range(len(plan.crews))]
 

@@ -38,12 +38,15 @@ class Schedule(Shown):
 
     def __post_init__(self) -> None:
         p = self.project
-        # Over a common denominator the pass runs on whole numbers: as exact, and several times quicker.
-        times = p.durations, p.buffers, self.paces
-        scale = math.lcm(*{time.denominator for row in times for time in row})
-        whole = ([time.numerator * (scale // time.denominator) for time in row] for row in times)
-        vars(self)["starts"] = tuple(Fraction(start, scale) for start in p.forward_pass(*whole))
+        scale, times = self.in_whole_numbers()
+        vars(self)["starts"] = tuple(Fraction(start, scale) for start in p.forward_pass(*times))
         vars(self)["duration"] = max(self.start(j, p.units) + p.durations[j] for j in p.last_activities)
+
+    def in_whole_numbers(self) -> tuple[int, list[list[int]]]:
+        """A common denominator, and over it the durations, buffers and paces: as exact, and much quicker."""
+        times = self.project.durations, self.project.buffers, self.paces
+        scale = math.lcm(*{time.denominator for row in times for time in row})
+        return scale, [[time.numerator * (scale // time.denominator) for time in row] for row in times]
 
     def start(self, j: int, unit: int) -> Fraction:
         """Eq. 2."""
@@ -107,14 +110,14 @@ class Schedule(Shown):
 
     def crews_on_site(self) -> list[tuple[Fraction, int]]:
         """(time, crews at work from then on). A crew never waits, so it comes once and leaves once."""
-        changes: Counter[Fraction] = Counter()
-        for j, crews in enumerate(self.crews):
-            for k in range(min(crews, self.project.units)):
-                lag = k * self.paces[j]
-                changes[self.starts[j] + lag] += 1
-                changes[self.finishes[j] - lag] -= 1
+        scale, (durations, buffers, paces) = self.in_whole_numbers()
+        n, changes = self.project.units, Counter[int]()
+        for j, start in enumerate(self.project.forward_pass(durations, buffers, paces)):
+            for k in range(min(self.crews[j], n)):
+                changes[start + k * paces[j]] += 1
+                changes[start + (n - 1 - k) * paces[j] + durations[j]] -= 1
         times = sorted(changes)
-        return list(zip(times, accumulate(changes[time] for time in times)))
+        return [(Fraction(time, scale), crews) for time, crews in zip(times, accumulate(changes[t] for t in times))]
 
     def with_crews(self, activity: str | int, crews: int) -> "Schedule":
         """The same plan with another number of crews on one activity."""

@@ -52,7 +52,7 @@ def _draw_staircase(
     picture: Picture, box: Box, now: Setting, pinned: Setting | None, span: tuple[float, float]
 ) -> None:
     settings = [s for s in (pinned, now) if s and s.steps]
-    totals = [step.total_crews for s in settings for step in s.steps if step.duration <= span[1]] or [
+    totals = [step.total_crews for s in settings for step in s.steps if float(step.duration) <= span[1]] or [
         len(now.project.activities)
     ]
     panel = Panel(picture, box, span, (max(0, 0.9 * min(totals) - 1), 1.04 * max(totals) + 1))
