@@ -9,7 +9,7 @@ import openpyxl
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from oracle import random_case
+from oracle import ROOT, random_case
 
 import lobkit
 from lobkit import Activity, InputError, Project
@@ -311,3 +311,26 @@ def test_no_file_is_lost(tmp_path, monkeypatch):
         lobkit.save(PROJECT, path, overwrite=True)
     assert path.read_bytes() == b"my work" and os.listdir(tmp_path) == ["mine.csv"]
     assert lobkit.load(lobkit.save(PROJECT, path, overwrite=True)) == PROJECT
+
+
+SAVED = Project(
+    [
+        Activity("=1+1", "10/3", max_crews=3, crews=2, predecessors=[], crew_cost=2.5),
+        Activity("Total", 4, buffer=-0.5, predecessors=["=1+1"], crew_cost=1200),
+        Activity("路基; a, b", 1.125, buffer="1/3", predecessors=["=1+1"], crew_cost=3),
+        Activity("Lay", 2, predecessors=["Total", "路基; a, b"], crew_cost=1),
+    ],
+    units=6,
+    deadline="100/3",
+    time_unit="weeks",
+)
+
+
+@pytest.mark.parametrize("form", ["csv", "xlsx"])
+def test_files_saved_by_a_release_still_open(form):
+    assert lobkit.load(ROOT / "tests" / "saved" / f"0.1.0.{form}") == SAVED
+
+
+def test_the_example_in_the_docs_can_be_solved():
+    table = (ROOT / "docs" / "files.md").read_text(encoding="utf-8").split("```")[1].removeprefix("csv")
+    assert lobkit.solve(read(table), objective="cost").status == "optimal"
