@@ -14,6 +14,9 @@ import nbformat
 from nbclient import NotebookClient
 from PIL import Image
 
+import lobkit
+from lobkit import explorers
+
 NOTEBOOKS = Path(__file__).resolve().parents[1] / "notebooks"
 VIEW = "application/vnd.jupyter.widget-view+json"
 METADATA = {
@@ -52,3 +55,6 @@ if __name__ == "__main__":
     for path in sorted(NOTEBOOKS.glob("*.ipynb")):
         if path.name.startswith(tuple(sys.argv[1:]) or ""):
             refresh(path)
+    if not sys.argv[1:]:
+        stepper = explorers.stepper(lobkit.example("townhouses"), frame=39)
+        lobkit.save(stepper, Path(__file__).with_name("stepper.png"), overwrite=True)  # for the README
