@@ -9,7 +9,7 @@ from .model.exact import show
 from .model.project import Project
 from .model.schedule import Schedule
 from .solvers.result import Frontier, Result
-from .table import Table
+from .table import Table, escape
 
 
 def _table(columns: Mapping[str, Sequence[object]], title: str, notes: Sequence[str] = ()) -> Table:
@@ -82,5 +82,5 @@ def render(thing: object) -> Any:
     elif isinstance(thing, Frontier):
         table = frontier_table(thing)
     else:
-        return {"text/plain": repr(thing)}
+        return {"text/html": f"<p>{escape(repr(thing))}</p>", "text/plain": repr(thing)}
     return {"text/html": table._repr_html_(), "text/plain": repr(table)}

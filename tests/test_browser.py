@@ -227,6 +227,8 @@ def test_a_patched_picture_equals_the_one_that_python_drew(site, offline):
 
 def test_the_stepper_works_offline(site, offline):
     offline.goto((site / "stepper.html").as_uri())
+    expect(offline.locator("output")).to_have_text("12")
+    press(offline, "First")
     press(offline, "Next pruning")
     caption(offline).to_contain_text("73 > 59")
     press(offline, "Play")

@@ -20,8 +20,8 @@ MOST_SCENES = 2000
 class Page:
     """A scene is one setting of the controls. It has one frame or, in the stepper, many."""
 
-    def __init__(self, title: str, controls: dict[str, Any]):
-        self.title = title
+    def __init__(self, title: str, controls: dict[str, Any], first_frame: int = 0):
+        self.title, self.first_frame = title, first_frame
         self.controls = [
             {"name": name, "stops": [label for label, _ in c.options], "value": c.index}
             if hasattr(c, "options")
@@ -54,6 +54,6 @@ class Page:
         packed = base64.b64encode(gzip.compress(data.encode("utf-8"), 6, mtime=0)).decode("ascii")
         return (
             Template(page)
-            .substitute(title=html.escape(self.title), script=script, style=style, data=packed)
+            .substitute(title=html.escape(self.title), script=script, style=style, data=packed, first=self.first_frame)
             .encode("utf-8")
         )

@@ -95,7 +95,8 @@ class Stepper(Explorer):
                 "This tree is too large to save as one page. "
                 "With no rules it must fit unfolded, as the townhouses' does."
             )
-        page = Page("Branch and bound, step by step", {label: self.controls[label] for label in RULES.values()})
+        controls = {label: self.controls[label] for label in RULES.values()}
+        page = Page("Branch and bound, step by step", controls, self.scrubber.value - 1)
         for switches in product((0, 1), repeat=len(RULES)):
             trace, baseline = self._traces({rule for rule, on in zip(RULES, switches) if on})
             details = [

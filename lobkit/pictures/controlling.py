@@ -45,8 +45,10 @@ def draw_profile(picture: Picture, box: Box, plan: Schedule, top: Fraction | Non
         (x0, y0), (x1, y1) = ridge[place : place + 2]
         picture.add(Line([(x0, y0), (x1, y1)], INK, 4 if step > 10 else 1, role="climb"))
         if step > 30:
-            # Above the higher end, where no line or letter can be.
-            picture.add(Text(x1, y1 - 19, f"+{show(climb)}", 14, "middle", bold=True))
+            label = Text(x1, y1 - 19, f"+{show(climb)}", 14, "middle", bold=True)
+            if place + 1 in climbs and (y1 - ridge[place + 2][1]) / step * (label.box[2] - x1) > 11:
+                label.x, label.anchor = x1 + 2, "end"  # clear of the next climb's line
+            picture.add(label)
     for place, (c, (x, y)) in enumerate(zip(controls, ridge[1:])):
         name = project.names[c.activity]
         if step > 11:

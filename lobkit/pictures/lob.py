@@ -11,7 +11,7 @@ from ..model.project import Project
 from ..model.schedule import Schedule
 from .geometry import Area, Line, Mark, Picture, Point, Text, badge, rectangle
 from .panel import Box, Panel, Value
-from .style import INK, MUTED, NOW, PAPER, PLAIN, RULE, TYPE_COLOUR, TYPE_LETTER, WIDTH
+from .style import GRID, INK, MUTED, NOW, PAPER, PLAIN, RULE, TYPE_COLOUR, TYPE_LETTER, WIDTH
 from .typesetting import fit, spread, text_width
 
 
@@ -92,9 +92,9 @@ class Chart:
     def bands(self, activities: Sequence[int] | None = None, crew_numbers: bool = False) -> "Chart":
         add, n = self.picture.add, self.n
         self.shown = list(self.project.order if activities is None else activities)
-        bars = self.row * self.thickness >= 2.5 and n * len(self.shown) <= 3000  # else they would be a blur
-        bars = bars and (self.row >= 24 or not self.crowded)
-        for place, j in enumerate(self.shown):
+        bars = self.row * self.thickness >= (13 if self.crowded else 2.5) and len(self.shown) <= 60  # else a blur
+        off_path = {j for j in self.shown if self.types and not self.types[j]}
+        for place, j in sorted(enumerate(self.shown), key=lambda pair: pair[1] not in off_path):
             d, colour, first, last = self.durations[j], self.colour(j), self.level(j, 1), self.level(j, n)
             kind = "" if self.types is None else f", {self.types[j] or 'off the controlling path'}"
             start, end = self.start(j, 1), self.start(j, n)
@@ -103,12 +103,9 @@ class Chart:
                 f"{counted(self.plan.crews[j], 'crews')}{kind}, from {start:.6g} to {end + d:.6g}"
             )
             band = [self.at(start, first), self.at(start + d, first), self.at(end + d, last), self.at(end, last)]
-            strong = self.crowded or not bars
-            add(
-                Area(
-                    [band], colour, colour if strong else "", (0.6, 0.3)[place % 2] if strong else 0.2, tip, role="band"
-                )
-            )
+            strong = (self.crowded or not bars) and j not in off_path
+            opacity = (0.6, 0.3)[place % 2] if strong else 0.2 if len(off_path) <= 20 or j not in off_path else 0.05
+            add(Area([band], colour, colour if strong else "" if bars else GRID, opacity, tip, role="band"))
             if bars:
                 blocks = [self.block(self.start(j, k), self.start(j, k) + d, self.level(j, k)) for k in range(1, n + 1)]
                 wide = d * (self.panel.y_scale if self.time_up else self.panel.x_scale)
@@ -136,6 +133,8 @@ class Chart:
         sizes = [19 if self.time_up else max(20, text_width(texts[j], size) + 9) for j in order]
         if not (named := sum(sizes) <= high - low):
             room = 15 if self.time_up else max(19, 8 * len(str(len(names))) + 4)
+            if self.types and len(order) * room > high - low:
+                order = [j for j in order if self.types[j]]  # the controlling ones matter most
             order = order[:: -int(-len(order) * room // (high - low))]
             texts, sizes, size = {j: str(j + 1) for j in order}, [room] * len(order), 13
         for j, place in zip(order, spread([anchors[j][along] for j in order], sizes, low, high)):
@@ -189,7 +188,7 @@ class Chart:
                 self.at(self.start(j, enters), self.level(j, enters)),
                 self.at(self.start(j, leaves) + self.durations[j], self.level(j, leaves)),
             ]
-            if c.before is not None and self.plan.paces[c.before] == self.plan.paces[j]:
+            if len(controls) <= 40 and c.before is not None and self.plan.paces[c.before] == self.plan.paces[j]:
                 add(Line([self.at(self.start(j, k), self.level(j, k)) for k in (1, self.n)], INK, 1.5, True, "tie"))
         bold = 3 if len(controls) <= 12 else 1.8 if len(controls) <= 40 else 0.7
         add(Line(points, PAPER, bold * 1.8), Line(points, INK, bold, role="path"))
@@ -217,10 +216,10 @@ def lob_chart(plan: Schedule, *, types: bool = True, time_up: bool = False) -> P
     project = plan.project
     picture = Picture(f"Line-of-Balance chart of {counted(project.units, 'units')}", 372, f"{plan.outcome()}.")
     box = (58, 14, WIDTH - 180, 330) if time_up else (58, 52, WIDTH - 20, 330)
-    chart = Chart(picture, box, plan, types=types, time_up=time_up).axes().bands(crew_numbers=not types).deadline()
+    chart = Chart(picture, box, plan, types=types, time_up=time_up).axes().bands(crew_numbers=not types)
     named = chart.labels()
+    (chart.path() if types else chart).deadline()
     if types:
-        chart.path()
         type_key(picture, 384, not project.is_chain)
         picture.height += 28
     if not named and len(plan.crews) <= 40:
@@ -235,13 +234,15 @@ def lob_chart(plan: Schedule, *, types: bool = True, time_up: bool = False) -> P
 def side_by_side(plans: dict[str, Schedule | None], *, types: bool = True) -> Picture:
     """Charts under their titles, on one time scale. Titles with no plan are left out."""
     shown = {title: plan for title, plan in plans.items() if plan}
+    named = all(len(plan.crews) <= 12 for plan in shown.values())
+    types = types and named  # with no room for letters, colour alone would have to tell the types
     columns = 2 if len(shown) > 1 else 1
     picture = Picture(
         "Line-of-Balance charts. " + "; ".join(f"{title}: {plan.outcome()}" for title, plan in shown.items()), 0
     )
     for place, (title, plan) in enumerate(shown.items()):
         width, top = WIDTH / columns, 290 * (place // columns)
-        left, named = width * (place % columns), len(plan.crews) <= 12
+        left = width * (place % columns)
         heading = (
             f"{title}: {counted(plan.total_crews, 'crews')}, "
             f"{counted(plan.duration, plan.project.time_unit)}{'' if plan.on_time else ', late'}"
@@ -256,15 +257,10 @@ def side_by_side(plans: dict[str, Schedule | None], *, types: bool = True) -> Pi
         )
         if named:
             chart.labels()
-        if types and named:
+        if types:
             chart.path()
         picture.height = top + 290
     if types:
-        type_key(
-            picture,
-            picture.height + 12,
-            any(not p.project.is_chain for p in shown.values()),
-            bool(picture.find("path")),
-        )
+        type_key(picture, picture.height + 12, any(not p.project.is_chain for p in shown.values()))
         picture.height += 30
     return picture

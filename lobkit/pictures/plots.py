@@ -189,6 +189,7 @@ def chance_plot(chances: Sequence[Chance], target: Number = 0.9) -> Still:
             "o-",
             color=PLAIN[0],
             markersize=4,
+            drawstyle="steps-post",
         )
         ax.axhline(100 * float(goal), color=INK, linestyle="--")
         if enough:

@@ -131,16 +131,9 @@ def draw_tree(picture: Picture, trace: Trace, frame: int, focus: Node | None, ba
         add(*glyph(x, y, radius, state, label, tip, str(node.id)))
         hidden = folded and not any(child.id in places for child in trace.children.get(node.id, ()))
         if hidden and (count := trace.below(node, frame)):
-            add(
-                Text(
-                    x + radius + 2,
-                    y + 9,
-                    f"+{count}" if count < 1000 else f"+{count // 1000}k",
-                    12,
-                    colour=MUTED,
-                    role="folded",
-                )
-            )
+            more = f"+{count}" if count < 1000 else f"+{count // 1000}k"
+            text = Text(x + radius + 2, y + 9, more, 12, colour=MUTED, role="folded")
+            add(Area([rectangle(*text.box)], PAPER), text)  # over any link that passes behind
     if folded and top:
         x, y = next(iter(places.values()))
         above = trace.nodes[next(iter(places))].parent

@@ -80,7 +80,7 @@ def build(folder: Path) -> Path:
     titles = {stem: notebook.cells[0].source.split("\n")[0].lstrip("# ") for stem, notebook in notebooks.items()}
     template = Template((Path(__file__).parent / "page.html").read_text(encoding="utf-8"))
     files = {f"proposition-{number}.html": explorers.proposition(number).to_bytes("html") for number in (1, 2, 3, 4)}
-    files["stepper.html"] = explorers.stepper(example("townhouses")).to_bytes("html")
+    files["stepper.html"] = explorers.stepper(example("townhouses"), frame=12).to_bytes("html")
     for stem, notebook in notebooks.items():
         menu = "\n".join(
             f'<a href="{other}.html"{" aria-current=page" * (other == stem)}>{html.escape(title)}</a>'
