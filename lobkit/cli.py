@@ -15,7 +15,7 @@ from . import InputError, Project, audit, classify, example, load, save, schedul
 from .display import plan_table
 from .files.bundled import copy_course, example_names, lessons
 from .model.errors import suggest
-from .model.schedule import Schedule
+from .model.schedule import Schedule, crews_in
 from .solvers.solve import EXACT, HEURISTICS
 
 
@@ -138,7 +138,7 @@ def _project(args: argparse.Namespace) -> Project:
 
 
 def _schedule(args: argparse.Namespace) -> int:
-    plan = schedule(_project(args), None if args.crews is None else re.findall(r"[^\s,;\[\]]+", args.crews))
+    plan = schedule(_project(args), None if args.crews is None else crews_in(args.crews))
     _save(args, plan)
     print(
         json.dumps(_json(plan), indent=2)

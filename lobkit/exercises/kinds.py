@@ -12,7 +12,7 @@ from ..model.controlling import controlling_path
 from ..model.errors import InputError, quote
 from ..model.exact import apart, counted, exact, show
 from ..model.project import Project
-from ..model.schedule import Schedule, schedule
+from ..model.schedule import Schedule, crews_in, schedule
 from ..solvers.result import Result
 
 Mark = tuple[bool, str]
@@ -75,13 +75,7 @@ def activity(answer: Any, project: Project) -> int:
 def plan(answer: Any, project: Project) -> Schedule:
     """Crews as a list or as text, or a plan or result that has them."""
     answer = answer.schedule if isinstance(answer, Result) else answer
-    crews = (
-        answer.crews
-        if isinstance(answer, Schedule)
-        else re.findall(r"[^\s,;\[\]()]+", answer)
-        if isinstance(answer, str)
-        else answer
-    )
+    crews = answer.crews if isinstance(answer, Schedule) else crews_in(answer) if isinstance(answer, str) else answer
     return schedule(project, [] if crews is None else crews)
 
 

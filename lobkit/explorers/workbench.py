@@ -1,7 +1,6 @@
 """Upload, paste or edit a project; see how it was read; solve, audit and download it."""
 
 import contextlib
-import re
 from collections.abc import Sequence
 from typing import Any
 
@@ -15,7 +14,7 @@ from ..files.reader import read
 from ..model.conditions import audit
 from ..model.errors import InputError
 from ..model.project import Project
-from ..model.schedule import schedule
+from ..model.schedule import crews_in, schedule
 from ..pictures import lob_chart, network_diagram
 from ..pictures.geometry import Picture
 from ..solvers.solve import solve
@@ -26,6 +25,7 @@ BLANK = (
     "units,5\ndeadline,40\nactivity,duration,max_crews,buffer,predecessors,crew_cost\n"
     "First,4,3,0,,1\nSecond,6,3,0,First,1\nThird,3,3,0,Second,1\n"
 )
+SETTINGS = ("upload", "template", "encoding", "sheet", "units", "deadline", "minimise", "your crews")
 VIEWS = ("edit", "as read", "chart", "network", "audit")
 DOWNLOADS = (
     "schedule.xlsx",
@@ -87,22 +87,7 @@ class Workbench(Explorer):
         )
         self.view = self.choice("view", VIEWS, "edit")
         self.arrange(
-            grid(
-                *(
-                    self.controls[name]
-                    for name in (
-                        "upload",
-                        "template",
-                        "encoding",
-                        "sheet",
-                        "units",
-                        "deadline",
-                        "minimise",
-                        "your crews",
-                    )
-                ),
-                columns=4,
-            ),
+            grid(*(self.controls[name] for name in SETTINGS), columns=4),
             row(
                 self.button("Read and solve", self._read, "check"),
                 self.view,
@@ -120,7 +105,7 @@ class Workbench(Explorer):
         plan = result and (result.schedule or result.shortest)
         verdict = result.message if result else "Enter a deadline to find the fewest crews."
         if crews or not plan:
-            plan = schedule(project, re.findall(r"[^\s,;\[\]]+", crews) or None)
+            plan = schedule(project, crews_in(crews) or None)
             verdict = f"Your plan: {plan.outcome()}. {verdict}"
         self.project, self.plan, self.verdict = project, plan, verdict
 

@@ -99,12 +99,18 @@ TOTAL = re.compile(
     r"(grand |sub ?-?|project )?(totals?|sum)( (duration|days|weeks|time|project))?( "
     r"?\(.*\))? ?:?|[合总總小共] ?[计計]:?|总工期"
 )
+CREWS = r"crews?|teams?|gangs?|个?(工作)?队|个|组|支"
+PER = re.compile(r" ?/ ?| ?\bper |每")
 BRACKETS = re.compile(r"[(\[【{]([^)\]】}]*)[)\]】}]")
 
 
 def plain(text: str) -> str:
     """Lower case and half width, with single spaces."""
     return " ".join(unicodedata.normalize("NFKC", text[:300]).casefold().replace("_", " ").split())
+
+
+def bracketed(header: str) -> str:
+    return " ".join(BRACKETS.findall(plain(header))).strip()
 
 
 def key(text: str) -> str:

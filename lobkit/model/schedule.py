@@ -1,6 +1,7 @@
 """Eq. 1-6: the earliest schedule in which no crew ever waits."""
 
 import math
+import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
@@ -161,6 +162,11 @@ def schedule(project: Project, crews: Iterable[Number] | None = None) -> Schedul
             problem = f"{value} crews exceed the {which} of {cap} (Eq. 6). Lower them or raise max_crews."
             raise InputError(problem, a.name, "crews")
     return plan_of(project, checked)
+
+
+def crews_in(text: str) -> list[str]:
+    """Typed crews, like "1, 2, 2" or "[1 2 2]", as a list for `schedule`."""
+    return re.findall(r"[^\s,;，\[\]()]+", text)
 
 
 def plan_of(project: Project, crews: Iterable[int]) -> Schedule:

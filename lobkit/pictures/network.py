@@ -24,7 +24,7 @@ def network_diagram(plan: Schedule) -> Picture:
     half_w, half_h = (min(75, dx / 2 - 12), 32.0) if boxes else (max(1.5, min(9, dx / 2.6, dy / 2.6)),) * 2
     places = {j: (8 + (columns[j] + 0.5) * dx, 6 + (rows[j] + 0.5) * dy) for j in columns}
     path = controlling_path(plan)
-    route = " → ".join(project.names[c.activity] for c in path[:8]) + " → …" * (len(path) > 8)
+    route = " → ".join(project.names[c.activity] for c in path[:8]) + f" and {len(path) - 8} more" * (len(path) > 8)
     picture = Picture("Network diagram", height + 40, f"The controlling path is {route}.")
     tight = {(c.before, c.activity) for c in path}
     for i, j in project.graph.edges:
