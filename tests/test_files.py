@@ -189,7 +189,7 @@ BAD = [
     ("activity,duration,successors\nA,1,B\nB,1,", "predecessors column"),
     ("activity,duration,crew_cost\nA,1,$5\nB,1,€5", "one currency"),
     ("activity,quantity,daily_output\nA,10 m3,5 m2/day", "one measure"),
-    ("activity,man_hours\nA,10", "crew_size"),
+    ("activity,man_hours\nA,10", "no duration by itself. Add a crew_size"),
     (LINKED.format("", "Digg"), 'Row 3.*"Digg" is unknown. Did you mean "Dig"'),
     (LINKED.format("", "7"), "no activity number"),
     (LINKED.format("Lay", "Dig"), "cycle, Dig → Lay → Dig"),

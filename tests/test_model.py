@@ -120,6 +120,8 @@ def test_rounding_never_hides_a_comparison():
         (lambda: lobkit.schedule(Project.chain([1, 2], 2), [1]), "Give 2 crew counts"),
         (lambda: lobkit.schedule(Project.chain([1, 2], 2), [1, 3]), "default cap of 2"),
         (lambda: lobkit.schedule(Project.chain([1, 2], 2), "12"), "as a list"),
+        (lambda: Project.chain([1, 2], 2).edit("B", cap=3), 'no "cap" to change.*max_crews'),
+        (lambda: Project.chain([1, 2], 2).replace(n=3), 'no "n" to change.*units'),
         (lambda: lobkit.example("hihgway"), 'Did you mean "highway"'),
         (lambda: lobkit.example("highway").edit("Culvert", duration=1), 'Did you mean "Culverts"'),
     ],

@@ -25,7 +25,7 @@ def duration_of(cells: Cells, row: Row) -> tuple[Fraction, str | None]:
     ]
     if not ways:
         way, partner = ("man_hours", "crew_size") if "man_hours" in columns else ("quantity", "daily_output")
-        raise InputError(f"This gives no duration by itcells. Add a {partner} column.", column=cells.layout.header(way))
+        raise InputError(f"This gives no duration by itself. Add a {partner} column.", column=cells.layout.header(way))
     way = next((way for way in ways if cells.cell(row, way)), ways[0])
     number, unit = cells.positive(row, way)
     with cells.at(row, way) as cell:

@@ -18,6 +18,7 @@ from .shown import Shown
 
 TIME_UNITS = ("hours", "days", "weeks", "months")
 T = TypeVar("T")
+Record = TypeVar("Record", "Activity", "Project")
 Time = TypeVar("Time", int, Fraction)
 
 
@@ -140,13 +141,13 @@ class Project(Shown):
 
     def replace(self, **changes: Any) -> "Project":
         """A copy with other `units`, `deadline` or `activities`."""
-        return dataclasses.replace(self, **changes)
+        return _changed(self, changes)
 
     def edit(self, activity: str | int, **changes: Any) -> "Project":
         """A copy in which one activity has another `duration`, `max_crews`, `buffer`…"""
         activities = list(self.activities)
         j = self.index(activity)
-        activities[j] = dataclasses.replace(activities[j], **changes)
+        activities[j] = _changed(activities[j], changes)
         return self.replace(activities=activities)
 
     def index(self, activity: str | int) -> int:
@@ -269,6 +270,14 @@ class Project(Shown):
         due = "no deadline" if self.deadline is None else f"deadline {show(self.deadline)} {self.time_unit}"
         size = f"{m} activit{'y' if m == 1 else 'ies'}, {self.units} unit{'s' * (self.units != 1)}"
         return f"A {shape} of {size}, {due}"
+
+
+def _changed(old: Record, changes: dict[str, Any]) -> Record:
+    known = [f.name for f in dataclasses.fields(old)]
+    for name in changes:
+        if name not in known:
+            raise InputError(f"There is no {quote(name)} to change. Choose from {', '.join(known)}.")
+    return dataclasses.replace(old, **changes)
 
 
 def setting(name: str, value: object, reader: Callable[[object, int], T], most: int) -> T:

@@ -111,7 +111,7 @@ def proposition_picture(number: int, plan: Schedule, j: int, rate: Fraction, pri
     if not stable:
         verdict = f"With these neighbours no rate makes it {kind}, so Proposition {number} says nothing."
     elif stable[0] <= rate <= stable[1]:
-        verdict = f"Inside {span} a higher rate {effect} the project."
+        verdict = f"Inside {span} a higher rate {effect} the duration."
     else:
         verdict = f"That is outside {span}, so Proposition {number} no longer applies."
     state = f"ties with a neighbour and counts as {control.type}" if control.tie else f"is {control.type}"
