@@ -77,6 +77,9 @@ SAME = {
     "man-hours": "activity,Man-hours,Crew size,max_crews,buffer\nDig,60,3,3,0\nLay,64 mh,2 men,2,1.5\nFill,8,1,2,0",
     "ten-hour days": "hours per day: "
     "10\nactivity,man_hours,crew_size,max_crews,buffer\nDig,75,3,3,0\nLay,80,2,2,1.5\nFill,10,1,2,0",
+    "hours per day in a column": "activity,man_hours,crew_size,hours per day,max_crews,buffer\n"
+    "Dig,75,3,10,3,0\nLay,48,2,6 h,2,1.5\nFill,8,1,,2,0",
+    "header repeated on a new page": CLEAN.replace("Fill", CLEAN.splitlines()[0] + "\nFill"),
     "quantities": 'activity,quantity,daily output,max_crews,buffer\nDig,"1,250 '
     'm³",500 m3/day,3,0\nLay,80,20,2,1.5\nFill,7,7,2,0',
     "xlsx": workbook(("Plan", ROWS)),
@@ -120,6 +123,7 @@ def test_overrides():
     assert read(two, units=5, sheet="new") == read(two, units=5, sheet=2) == PROJECT
     text = "Units:,4\nDeadline (days),30\n" + CLEAN
     assert (read(text).units, read(text).deadline) == (4, 30)
+    assert read("activity,duration,units,deadline\nA,1,4,30\nB,2,4,") == Project.chain([1, 2], 4, 30)
     assert read(text, units=5, deadline="80 hours") == PROJECT.replace(deadline=10)
 
 
@@ -186,6 +190,10 @@ BAD = [
     (CLEAN.replace("duration", "length"), 'No header row has a "duration"'),
     (CLEAN + "deadline,40\n", "Move it above the header"),
     ("activity;duration\nA;1.200", "ambiguous"),
+    ("activity,duration,units\nA,1,4\nB,1,5", 'Rows 2 and 3 give "units" as "4" and "5"'),
+    ("activity,duration,predecessors\nA,1,\nB,1,\nC,1,1FS+1;2FS+2", "Row 4.*one buffer for all its links"),
+    ("activity,duration,crew_cost\nA,1,5k", "not a plain currency"),
+    ("activity,quantity,output\nA,10,5 m/year", 'output per "year" is not supported'),
     ("activity,duration,successors\nA,1,B\nB,1,", "predecessors column"),
     ("activity,duration,crew_cost\nA,1,$5\nB,1,€5", "one currency"),
     ("activity,quantity,daily_output\nA,10 m3,5 m2/day", "one measure"),
