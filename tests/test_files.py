@@ -165,6 +165,7 @@ def test_predecessors_by_name_id_or_number(text):
 
 def test_a_lag_becomes_the_buffer():
     assert read("activity,duration,predecessors\nA,3,\nB,3,1FS+2 days", units=2).buffers == (0, 2)
+    assert read("activity,duration,predecessors\nA,3,\nB,3,\nC,3,1FS+2;2FS+2", units=2).buffers == (0, 0, 2)
 
 
 LINKED = "activity,duration,predecessors\nDig,1,{}\nLay,1,{}\n"
@@ -192,6 +193,7 @@ BAD = [
     ("activity;duration\nA;1.200", "ambiguous"),
     ("activity,duration,units\nA,1,4\nB,1,5", 'Rows 2 and 3 give "units" as "4" and "5"'),
     ("activity,duration,predecessors\nA,1,\nB,1,\nC,1,1FS+1;2FS+2", "Row 4.*one buffer for all its links"),
+    ('activity,duration,predecessors\nA,1,\nB,1,\nC,1,"1FS+1,2"', "Row 4.*one buffer for all its links"),
     ("activity,duration,crew_cost\nA,1,5k", "not a plain currency"),
     ("activity,quantity,output\nA,10,5 m/year", 'output per "year" is not supported'),
     ("activity,duration,successors\nA,1,B\nB,1,", "predecessors column"),

@@ -9,7 +9,7 @@ from .headers import plain
 
 NOTHING = {"", "-", "--", "–", "—", "——", "/", "none", "n/a", "na", "nil", "无"}
 SEPARATORS = (r"[;；\n|]", r"[,，、]", r" and |[&/+]", r"\s+")
-LINK = re.compile(r"(.+?)[ (:]*(FS|SS|FF|SF) ?([-+] ?\d[^)]*)?\)?", re.IGNORECASE)
+LINK = re.compile(r"(.+?)[ (:]*(FS|SS|FF|SF) ?([-+] ?\d[^);；\n|,，、]*)?\)?", re.IGNORECASE)
 
 
 def check_link_type(kind: str) -> None:
