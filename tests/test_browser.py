@@ -53,7 +53,7 @@ def test_lab_opens_on_the_first_lesson_with_its_stills(browser, url):
     page.goto(url())
     expect(page.locator(".jp-Notebook h1")).to_contain_text("00 Start here")
     expect(page.locator(".jp-RenderedImage img").first).to_be_attached()
-    expect(page.locator(".jp-Notebook")).not_to_contain_text("Error displaying widget")
+    expect(page.locator(".jp-OutputArea", has_text="Error displaying widget")).to_have_count(0)
     page.close()
 
 
@@ -78,7 +78,7 @@ def test_a_proposition_flips_type_and_an_answer_is_checked(lesson):
     cell = notebook.cell('check("3.2"')
     cell.locator(".cm-content").fill('check("3.2", "shorter")')
     notebook.page.keyboard.press("Control+Enter")
-    expect(cell.locator(".jp-OutputArea")).to_contain_text("Not yet. The duration goes from 33.2 to 34")
+    expect(cell.locator(".jp-OutputArea")).to_contain_text("Not yet. j is a valley")
 
 
 def test_stepping_the_tree(lesson):
@@ -102,13 +102,17 @@ def test_stepping_the_tree(lesson):
     notebook.page.keyboard.press("ArrowLeft")
     notebook.page.keyboard.press("Enter")
     role(stepper, "inspected").to_have_text("Node [2, 2]")
-    stepper.locator(".widget-play button").first.click()
+    for key in ("ArrowUp", "ArrowUp", "Enter"):
+        notebook.page.keyboard.press(key)
+    role(stepper, "inspected").to_have_text("The root: no crews fixed")
+    press(stepper, "Play or pause")
     caption(stepper).to_contain_text("Select [2, 2]")
-    stepper.locator(".widget-play button").first.click()
+    press(stepper, "Play or pause")
     notebook.drag(stepper, "frame", 1)
     caption(stepper).to_contain_text("Optimal: [3, 3, 2, 1, 2, 1]")
     stepper.get_by_label("rule 2: start").uncheck()
     role(stepper, "saved").to_have_count(8)
+    expect(slider(stepper, "frame").locator(".noUi-handle")).to_have_attribute("aria-valuenow", "76.0")
 
     highway = notebook.explorer("explorers.stepper(highway")
     press(highway, "Last")
@@ -144,6 +148,9 @@ def test_the_dashboard_re_optimises(lesson):
     board.locator("select").select_option(label="17 Tack coat")
     expect(slider(board, "duration").locator(".widget-readout")).to_have_text("1")
     caption(board).to_have_text(lobkit.solve(changed).message)
+    notebook.drag(board, "duration", 1)  # the slider has fewer stops now
+    expect(slider(board, "duration").locator(".widget-readout")).to_have_text("2")
+    caption(board).to_have_text(lobkit.solve(changed.edit("Tack coat", duration=2)).message)
     notebook.drag(board, "deadline", 0)
     caption(board).to_contain_text("The shortest possible duration is")
     press(board, "Reset")

@@ -80,16 +80,23 @@ def test_the_reference_lists_every_public_name():
         assert [public for public in module.__all__ if not re.search(rf"`{public}\b", reference)] == []
 
 
-@pytest.mark.parametrize("path", [path for path in NOTEBOOKS if re.match("0[1-9]", path.name)], ids=name)
-def test_one_line_swaps_in_another_project(path, monkeypatch, capsys):
+CHAIN = "lobkit.Project.chain([5, 8, 2.5, 6], units=6, deadline=42, max_crews=4)"
+SWAPS = [(f"0{number}", CHAIN) for number in range(1, 10)]
+SWAPS += [(f"0{number}", f"{CHAIN}.replace(deadline=25)") for number in range(1, 10)]  # impossible
+SWAPS += [(number, 'lobkit.example("pipeline")') for number in ("07", "08")]
+
+
+@pytest.mark.parametrize(("number", "other"), SWAPS)
+def test_one_line_swaps_in_another_project(number, other, monkeypatch):
+    (path,) = (path for path in NOTEBOOKS if path.name.startswith(number))
+    monkeypatch.setattr(studies, "random_runs", lambda project, real=studies.random_runs, **_: real(project, 20))
     monkeypatch.setattr(studies, "pruning_study", lambda *_, real=studies.pruning_study, **__: real([3, 4], 1))
     cells = [cell.source for cell in NOTEBOOKS[path].cells if cell.cell_type == "code"]
-    other = "lobkit.Project.chain([5, 8, 2.5, 6], units=6, deadline=42, max_crews=4)"
     cells[0], swaps = re.subn(r"^project = .*", f"project = {other}", cells[0], flags=re.MULTILINE)
     names = {}
     for source in cells:
         exec(source, names)
-    assert swaps == 1 and names["project"].deadline == 42
+    assert swaps == 1 and names["project"] == eval(other)
 
 
 def test_the_conda_environment_matches_pyproject():

@@ -73,20 +73,23 @@ WRONG = [
     ("2.2", [2, 2, 2, 1, 2, 1], "Framing is positive"),
     ("2.3", 40, "starts at 0"),
     ("2.5", 16, "back in time"),
-    ("3.2", "shorter", "33.2 to 34"),
-    ("3.3", "longer", "stays at 30"),
+    ("3.1", 4, "the fourth helps too"),
+    ("3.2", "shorter", "a deeper valley"),
+    ("3.3", "longer", "uphill slope"),
     ("3.5", 0.67, "as printed"),
     ("3.6", [2, 2, 4, 1, 2, 1], "at its cap"),
     ("4.1", [2, 2, 2, 1, 2, 1], "ends on day 63, past 59: Roofing waits for the last unit of Framing"),
     ("4.1", [3, 3, 3, 1, 2, 1], "Drop a crew from Roofing"),
-    ("4.4", "Framing", "positive"),
-    ("4.5", [3, 3, 2, 1, 2, 1], "the optimum is 12"),
+    ("4.1", [3, 3, 2, 1, 3, 1], "Services may have at most 2 crews"),
+    ("4.1", 12, "like [1, 1, 1, 1, 1, 1]"),
+    ("4.4", ["Roofing", "Framing"], "Framing is positive"),
+    ("4.5", [3, 3, 2, 1, 2, 1], "That plan is optimal"),
     ("5.1", 9, "before you add"),
     ("5.3", 49, "That is T₃"),
     ("5.4", 3, "Rule 3 does not"),
     ("5.6", [3], "[3] 11"),
     ("6.1", 3, "403,801"),
-    ("6.5", "larger", "stays at"),
+    ("6.5", "larger", "n enters only"),
     ("7.3", 230, "the optimum is 73"),
     ("7.3", 200, "No plan at all"),
     ("8.3", "Culverts", "68, against 65"),
@@ -124,6 +127,8 @@ def test_every_right_answer_is_accepted():
     assert all(check("1.2", answer) for answer in ("67/3", 67 / 3, 22.33, 22.3, "22.333 days"))
     assert all(check("3.3", answer) for answer in ("same", "The same.", "no change"))
     assert {name for name in HOUSES.names if check("4.4", name.lower())} == {"Roofing", "Finishes"}
+    assert check("2.1", "P") and check("1.3", "crew 2") and check("4.2", "9,765,625") and check("8.4", 7)
+    assert check("4.1", 3, 3, 2, 1, 2, 1) and check("4.4", ["Roofing", "Finishes"])
     plans = all_plans(HOUSES)
     on_time = [crews for crews, time in plans.items() if time <= 59]
     assert [crews for crews in on_time if check("4.5", crews)] == [(3, 4, 2, 1, 2, 1), (3, 4, 3, 1, 2, 1)]

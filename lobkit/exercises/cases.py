@@ -16,7 +16,7 @@ from ..solvers.heuristics import cpm_lob
 from ..solvers.solve import frontier, solve
 from ..studies import deadline_chances
 from ..studies.sensitivity import fewest_crews, with_duration
-from .kinds import Check, Mark, activity, effect, function, number, plan, register, why_late
+from .kinds import Check, Mark, activity, effect, function, number, one_or_more, plan, register, why_late
 
 EXERCISES: dict[str, Check] = {}
 exercise = partial(register, EXERCISES)
@@ -30,7 +30,7 @@ def cpm_lob_crews(answer: Any) -> Mark:
     return number(
         answer,
         next(cpm_lob(HIGHWAY))[j],
-        "Multiply the unit duration by the rate (n − 1) / (deadline − T₁), and round up.",
+        "The crews are the unit duration times the rate (n − 1) / (deadline − T₁), rounded up.",
         {ideal: "Crews come whole: round up."},
     )
 
@@ -41,7 +41,7 @@ def affordable_climb(answer: Any) -> Mark:
     return number(
         answer,
         climb,
-        "Solve T₁ + (n − 1) × climb = deadline.",
+        "At the limit, T₁ + (n − 1) × climb = deadline.",
         {climb * (HIGHWAY.units - 1): "That is the spare time. Each day of climb is paid n − 1 times."},
     )
 
@@ -75,7 +75,12 @@ def runs_needed(answer: Any) -> Mark:
 def second_tack_coat_crew(answer: Any) -> Mark:
     best, j = solve(HIGHWAY).schedule, HIGHWAY.index("Tack coat")
     assert best
-    return effect(answer, best.duration, best.with_crews(j, 2).duration, f"Tack coat is {classify(best)[j]}.")
+    return effect(
+        answer,
+        best.duration,
+        best.with_crews(j, 2).duration,
+        f"Tack coat is {classify(best)[j]}, so Proposition 2 applies.",
+    )
 
 
 @exercise("8.1")
@@ -84,7 +89,7 @@ def ten_days_sooner(answer: Any) -> Mark:
     return number(
         answer,
         sooner - now,
-        "Read the staircase at both deadlines and subtract.",
+        "It is the difference in the staircase's height at the two deadlines.",
         {sooner: "That is the new total. How many of them are extra?"},
     )
 
@@ -98,6 +103,7 @@ def most_units(answer: Any) -> Mark:
 
 
 @exercise("8.3")
+@one_or_more
 def slower_is_cheaper(answer: Any) -> Mark:
     j = activity(answer, HIGHWAY)
     now, then = (
@@ -127,9 +133,7 @@ def best_cap_to_raise(answer: Any) -> Mark:
 @exercise("8.5")
 def even_odds(answer: Any) -> Mark:
     first = next(c for c in deadline_chances(HIGHWAY) if c.on_time >= Fraction(1, 2))
-    return number(
-        answer, first.total_crews, "Take the first of the frontier's plans that is on time in at least half the trials."
-    )
+    return number(answer, first.total_crews, "The first of the frontier's plans whose on_time reaches 0.5 decides.")
 
 
 @exercise("9.1")
@@ -138,7 +142,7 @@ def from_man_hours(answer: Any) -> Mark:
     return number(
         answer,
         days,
-        "Share the man-hours among the crew, then count 8 hours to a day.",
+        "The crew shares the man-hours, and a day has 8 hours.",
         {days * 8: "That is in hours.", days * 5: "That is one person's days, and the crew has five."},
     )
 
@@ -192,6 +196,7 @@ def start_after_two(answer: Any) -> Mark:
 
 
 @exercise("9.4")
+@one_or_more
 def off_the_path(answer: Any) -> Mark:
     found, j = schedule(PIPELINE), activity(answer, PIPELINE)
     kind = classify(found)[j]

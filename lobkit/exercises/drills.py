@@ -5,16 +5,19 @@ from dataclasses import dataclass
 
 from ..model.controlling import TYPES, controlling_path
 from ..model.exact import counted, show
-from ..model.project import Project
+from ..model.project import Activity, Project
 from ..model.schedule import plan_of
 from ..pictures.geometry import Picture
 from ..pictures.lob import lob_chart
 from ..pictures.narration import node_name, why_cut
 from ..pictures.search import question_picture, search_picture
+from ..pictures.style import NOW
 from ..pictures.tree import is_folded
 from ..solvers.bounds import PartialPlan
 from ..solvers.trace import Trace
 from ..studies.generator import random_project
+
+TRADES = ("Ground", "Frame", "Roof", "Pipes", "Paint")  # letters would be taken for types
 
 
 @dataclass
@@ -30,7 +33,7 @@ def classify_question(seed: int, number: int) -> Question:
     chance = random.Random(f"{seed}/{number}")
     wanted = chance.choice(list(TYPES.values()))
     while True:
-        project = Project.chain([chance.randint(2, 12) for _ in range(5)], units=5, max_crews=4)
+        project = Project([Activity(name, chance.randint(2, 12), max_crews=4) for name in TRADES], units=5)
         plan = plan_of(project, [chance.randint(1, 4) for _ in range(5)])
         plain = all(max(a / b, b / a) > 1.3 for a, b in zip(plan.paces, plan.paces[1:]))  # to the eye
         if plain and (fitting := [c for c in controlling_path(plan) if c.type == wanted]):
@@ -39,8 +42,10 @@ def classify_question(seed: int, number: int) -> Question:
     j, name = control.activity, project.names[control.activity]
     picture, solution = lob_chart(plan, types=False), lob_chart(plan)
     picture.height = solution.height
+    for band in (picture.find("band")[j], solution.find("band")[j]):
+        band.fill, band.opacity = NOW, 0.8
     picture.caption = (
-        f"What type is {name}? It takes {counted(project.durations[j], 'days')} "
+        f"What type is {name}, the yellow band? It takes {counted(project.durations[j], 'days')} "
         f"a unit and has {counted(plan.crews[j], 'crews')}."
     )
     beside = " and ".join(
@@ -67,7 +72,7 @@ def search_question(seed: int, number: int) -> Question:
                 for f, (kind, _) in enumerate(trace.frames)
                 if kind == "select"
                 and len(trace.queue(f - 1)) > 2
-                and len({trace.nodes[i].bound for i in trace.queue(f - 1)}) > 1
+                and len({trace.nodes[i].bound for i in trace.queue(f - 1)[:2]}) > 1  # the paper leaves ties open
             ]
         else:
             frames = [int(trace.born[node.id]) for node in trace.nodes if node.cut == cut and node.left < 4]
@@ -79,8 +84,7 @@ def _which_node(trace: Trace, frame: int) -> Question:
     queue = [trace.nodes[i] for i in trace.queue(frame - 1)]
     offered = sorted({*queue[:1], *queue[-3:]}, key=lambda node: node.crews)
     picture = question_picture(trace, frame - 1, "Which node is selected next? Click it, or choose a button.", None)
-    # The paper leaves ties open, so any node with the least bound is right.
-    right = {node_name(node) for node in queue if node.bound == queue[0].bound}
+    right = {node_name(queue[0])}
     keys = {str(node.id): node_name(node) for node in trace.nodes}
     return Question(picture, [node_name(node) for node in offered], right, search_picture(trace, frame), keys)
 

@@ -41,9 +41,10 @@ def close(given: Fraction, truth: Fraction | int) -> bool:
 
 def number(answer: Any, truth: Fraction | int, why: str, slips: Mapping[Any, str] | None = None) -> Mark:
     """`why` is the reasoning, short of the answer. `slips` explains the values that common mistakes lead to."""
-    given = exact(
-        re.sub(r" ?(days?|crews?|units?|nodes?)$", "", answer).replace("−", "-") if isinstance(answer, str) else answer
-    )
+    if isinstance(answer, str):
+        answer = re.sub(r"^(day|crew) | ?(day|crew|unit|node|plan|run)s?$", "", answer.lower()).replace("−", "-")
+        answer = answer.replace(",", "") if re.fullmatch(r"[1-9]\d{0,2}(,\d{3})+", answer) else answer
+    given = exact(answer)
     if close(given, truth):
         return True, f"{show(truth)}. {why}"
     slip = next((message for value, message in (slips or {}).items() if close(given, value)), "")
@@ -64,19 +65,36 @@ def word(answer: Any, options: Mapping[str, str] | Sequence[str]) -> str:
 def effect(answer: Any, before: Fraction | int, after: Fraction | int, why: str, what: str = "The duration") -> Mark:
     truth = "same" if before == after else "shorter" if after < before else "longer"
     change = f"stays at {show(before)}" if before == after else f"goes from {show(before)} to {show(after)}"
-    return word(answer, EFFECTS) == truth, f"{what} {change}. {why}"
+    return (True, f"{what} {change}. {why}") if word(answer, EFFECTS) == truth else (False, why)
 
 
 def activity(answer: Any, project: Project) -> int:
-    names = {name.casefold(): name for name in project.names}
+    """By its name, or by its number in the project's table."""
+    names = {key: name for j, name in enumerate(project.names, 1) for key in (str(j), name.casefold())}
     return project.index(names.get(str(answer).strip().casefold(), str(answer)))
+
+
+def one_or_more(check: Check) -> Check:
+    """Where several answers are right, a list of right answers is right too."""
+
+    def check_each(answer: Any) -> Mark:
+        marks = [check(each) for each in (answer if isinstance(answer, list | tuple | set) and answer else [answer])]
+        return next((mark for mark in marks if not mark[0]), (True, " ".join(why for _, why in marks)))
+
+    return check_each
 
 
 def plan(answer: Any, project: Project) -> Schedule:
     """Crews as a list or as text, or a plan or result that has them."""
     answer = answer.schedule if isinstance(answer, Result) else answer
     crews = answer.crews if isinstance(answer, Schedule) else crews_in(answer) if isinstance(answer, str) else answer
-    return schedule(project, [] if crews is None else crews)
+    if not isinstance(crews, Iterable):
+        raise InputError(f"Answer with the crews of each activity, like {[1] * len(project.names)}.")
+    crews = list(crews)
+    for name, cap, x in zip(project.names, project.caps, crews):
+        if exact(x) > cap:
+            raise InputError(f"{name} may have at most {counted(cap, 'crews')}.")
+    return schedule(project, crews)
 
 
 def why_late(late: Schedule) -> str:

@@ -25,10 +25,11 @@ class Verdict(NamedTuple):
         return f'<div style="border-left:4px solid {colour};padding:4px 10px;font-size:15px">{escape(repr(self))}</div>'
 
 
-def check(exercise: str, answer: object = ...) -> Verdict:
+def check(exercise: str, answer: object = ..., *more: object) -> Verdict:
     """Mark `answer` against what the model gives, and explain it if it is wrong."""
     if str(exercise) not in EXERCISES:
         raise InputError(f'There is no exercise {quote(exercise)}. Name one as in the lesson, like "1.2".')
+    answer = [answer, *more] if more else answer  # a list typed without its brackets
     try:
         if answer is ... or answer is None:
             raise Unanswered

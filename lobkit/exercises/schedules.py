@@ -96,7 +96,7 @@ def parallel_bands(answer: Any) -> Mark:
 def type_of_roofing(answer: Any) -> Mark:
     found = schedule(HOUSES, [2, 2, 1, 1, 2, 1])
     return (
-        word(answer, list(TYPES.values())) == classify(found)[2],
+        word(answer, {kind: f"{kind}|^{kind[0]}$" for kind in TYPES.values()}) == classify(found)[2],
         f"{paces_round(found, 2)} A link is tight in unit 1 if the successor is slower, "
         "and in the last unit if it is faster.",
     )
@@ -120,7 +120,7 @@ def duration_from_the_climb(answer: Any) -> Mark:
         found.duration - 5 * found.paces[0]: "The profile starts at 0, so the first pace is a climb too.",
         one_unit + extra * 6 / 5: "Multiply the climb by n − 1, not n.",
     }
-    return number(answer, found.duration, "Add up the rises only, starting from pace 0, and multiply by n − 1.", slips)
+    return number(answer, found.duration, "Only the rises count, from pace 0 on, each n − 1 times.", slips)
 
 
 @exercise("2.4")
@@ -137,7 +137,7 @@ def reverse_term(answer: Any) -> Mark:
         -term.span: "The path skips the work in the first and the last unit: take 2d off D.",
         term.eq9: "That is its term in Eq. 9, which counts d in T₁.",
     }
-    return number(answer, term.eq7, "Find D from Eq. 8; a reverse activity adds −(D − 2d).", slips)
+    return number(answer, term.eq7, "A reverse activity adds −(D − 2d), with D from Eq. 8.", slips)
 
 
 def _one_more_crew(answer: Any, crews: list[int], why: str) -> Mark:
@@ -147,12 +147,15 @@ def _one_more_crew(answer: Any, crews: list[int], why: str) -> Mark:
 
 @exercise("3.1")
 def proposition_1(answer: Any) -> Mark:
-    before, after = (schedule(IJK, [4, x, 3]).duration for x in (2, 3))
+    before, after = (schedule(IJK, [4, x, 3]).duration for x in (2, 4))
     return number(
         answer,
         before - after,
         "In Eq. 9 a positive activity adds n − 1 times its pace.",
-        {(before - after) / 4: "That is the change in pace. It is paid between every two units."},
+        {
+            (before - after) / 4: "That is the change in pace. It is paid between every two units.",
+            before - schedule(IJK, [4, 3, 3]).duration: "That is the third crew's saving. Here the fourth helps too.",
+        },
     )
 
 

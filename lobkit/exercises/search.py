@@ -20,7 +20,20 @@ from ..solvers.solve import solve
 from ..solvers.trace import Trace
 from ..studies.sensitivity import fewest_crews
 from .cases import HIGHWAY
-from .kinds import Check, Mark, activity, effect, function, number, plan, register, small_chains, why_late, word
+from .kinds import (
+    Check,
+    Mark,
+    activity,
+    effect,
+    function,
+    number,
+    one_or_more,
+    plan,
+    register,
+    small_chains,
+    why_late,
+    word,
+)
 from .schedules import HOUSES
 
 EXERCISES: dict[str, Check] = {}
@@ -65,6 +78,7 @@ def condition_2(answer: Any) -> Mark:
 
 
 @exercise("4.4")
+@one_or_more
 def which_crew_can_go(answer: Any) -> Mark:
     finding = audit(schedule(HOUSES, [3, 3, 3, 1, 2, 2])).findings[activity(answer, HOUSES)]
     return finding.drop, f"{finding.activity} is {finding.type}. {finding.reason}"
@@ -77,10 +91,9 @@ def passes_but_is_not_optimal(answer: Any) -> Mark:
         return False, why_late(found)
     if not audit(found).passes:
         return False, f"That plan fails the audit. {audit(found)}"
-    return (
-        found.total_crews != fewest,
-        f"It passes the audit with {found.total_crews} crews, and the optimum is {fewest}.",
-    )
+    if found.total_crews == fewest:
+        return False, f"That plan is optimal. Find one that passes with more than {fewest} crews."
+    return True, f"It passes the audit with {found.total_crews} crews, and the optimum is {fewest}."
 
 
 @exercise("5.1")
@@ -199,7 +212,7 @@ def one_cell(answer: Any) -> Mark:
     return number(
         answer,
         layers(HOUSES)[3][2, 7],
-        "Look in column 5 of Framing's layer, add to each row the climb to Roofing's pace of 3, and keep the least.",
+        "It is the least, down column 5 of Framing's layer, of a cell plus the climb to Roofing's pace of 3.",
     )
 
 
@@ -208,7 +221,7 @@ def read_the_staircase(answer: Any) -> Mark:
     return number(
         answer,
         fewest_crews(HOUSES.replace(deadline=65)) or 0,
-        "Take the first step of the frontier that lasts 65 days or less.",
+        "The first step of the frontier that lasts 65 days or less decides.",
     )
 
 

@@ -10,10 +10,9 @@ export function mount(el, pick) {
     if (key) pick(key);
   });
   picture.addEventListener("keydown", (event) => {
-    const move = { ArrowRight: 1, ArrowDown: 1, ArrowLeft: -1, ArrowUp: -1 }[event.key];
+    const move = { ArrowRight: [1, 0], ArrowDown: [0, 1], ArrowLeft: [-1, 0], ArrowUp: [0, -1] }[event.key];
     if (move) {
-      const all = targets().sort((a, b) => a.dataset.key.localeCompare(b.dataset.key, "en", { numeric: true }));
-      all.at((all.indexOf(document.activeElement) + move) % all.length)?.focus();
+      (event.target.dataset.key ? nearest(event.target, targets(), move) : targets()[0])?.focus();
     } else if ((event.key === "Enter" || event.key === " ") && !event.shiftKey && event.target.dataset.key) {
       pick(event.target.dataset.key);
     } else return;
@@ -29,6 +28,18 @@ export function mount(el, pick) {
     picture.tabIndex = targets().length ? 0 : -1;
     if (focused) (targets().find((t) => t.dataset.key === focused.dataset.key) ?? picture).focus({ preventScroll: true });
   };
+}
+
+// The next target along the same row, or the closest one in the next row up or down.
+function nearest(from, targets, [right, down]) {
+  const centre = ({ x, y, width, height }) => [x + width / 2, y + height / 2];
+  const [x0, y0] = centre(from.getBBox());
+  const distance = (target) => {
+    const [x, y] = centre(target.getBBox());
+    const rows = Math.round((y - y0) / 4);
+    return (right ? !rows && (x - x0) * right > 0 : rows * down > 0) ? 1000 * Math.abs(rows) + Math.abs(x - x0) : 0;
+  };
+  return targets.filter(distance).sort((a, b) => distance(a) - distance(b))[0];
 }
 
 // svg.py writes one element a line and escapes all text. Keeping the elements that have not changed
@@ -63,6 +74,12 @@ export default {
 
     // JupyterLab would take Enter and the arrow keys for itself.
     el.addEventListener("focusin", () => el.setAttribute("data-lm-suppress-shortcuts", "true"));
+
+    // The Play widget's buttons have only icons. They can be named once the explorer is on the page.
+    new ResizeObserver(() => {
+      const buttons = el.closest(".lobkit-explorer")?.querySelectorAll(".widget-play button") ?? [];
+      ["Play or pause", "Stop"].forEach((name, place) => buttons[place]?.setAttribute("aria-label", name));
+    }).observe(el);
 
     model.on("msg:custom", (message, buffers) => {
       const link = document.createElement("a");

@@ -81,10 +81,8 @@ class Dashboard(Explorer):
         return stops(low, high, nice_step((high - low) / 80), edges[:: len(edges) // 300 + 1] + given)
 
     def _set(self, name: str, options: list[tuple[str, Any]], value: object) -> None:
-        slider = self.controls[name]
-        with self.muted(), slider.hold_sync():
-            slider.options = options
-            slider.value = value
+        with self.muted():
+            self.controls[name].set_stops(options, value)
 
     def _show_deadlines(self) -> None:
         self._set("deadline", self._deadlines(), self.now.project.deadline)
@@ -102,6 +100,8 @@ class Dashboard(Explorer):
         project = self.now.project.replace(**changes)
         if "deadline" in changes:  # one frontier answers every deadline
             self.now = Setting(project, self.now.steps)
+            if self._show_deadlines in self._waiting:  # its stops must not change under the hand
+                self.later(0.4, self._show_deadlines, restart=True)
         else:
             self._solve(project)
             self._show_activity()  # a default cap follows the units

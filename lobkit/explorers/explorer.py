@@ -31,9 +31,23 @@ class Canvas(anywidget.AnyWidget):
 class Slider(widgets.SelectionSlider):
     index = traitlets.Int().tag(sync=True, echo_update=False)  # an echo would only queue ahead of the picture
 
+    def set_stops(self, stops: list[tuple[str, Any]], value: object) -> None:
+        """The browser keeps its old range if stops and index change together, and clamps an index beyond either."""
+        index = [stop for _, stop in stops].index(value)
+        self.index = within_both = min(self.index, index)
+        with self.hold_sync():
+            self.options, self.index = stops, within_both
+        self.index = index
+
+    def set_state(self, sync_data: dict[str, Any]) -> None:
+        if sync_data.get("index", 0) < len(self.options):  # else it was sent before the new stops arrived
+            super().set_state(sync_data)
+
 
 class Explorer:
     """A subclass makes its controls, calls `arrange`, and says in `picture` what they show."""
+
+    label_width = 108  # pixels
 
     def __init__(self) -> None:
         self.controls: dict[str, Any] = {}
@@ -129,10 +143,10 @@ class Explorer:
             options=stops,
             value=value,
             disabled=len(stops) == 1,
-            description=escape(fit(label, 104)),
+            description=escape(fit(label, self.label_width - 4)),
             description_allow_html=True,
             tooltip=label,
-            style={"description_width": "108px"},
+            style={"description_width": f"{self.label_width}px"},
             layout={"width": "auto"},
         )
         return self.control(name, slider, action)

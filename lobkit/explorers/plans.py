@@ -48,8 +48,8 @@ class PlanExplorer(Explorer):
         project = self.plan.project
 
         def choose(j: int) -> None:
-            slider.options, slider.disabled = whole_numbers(1, project.caps[j]), project.caps[j] == 1
-            slider.value = self.plan.crews[j]
+            slider.set_stops(whole_numbers(1, project.caps[j]), self.plan.crews[j])
+            slider.disabled = project.caps[j] == 1
 
         chooser = self.control("activity", activity_menu(project), choose)
         slider = self.slider(
@@ -125,7 +125,8 @@ class Path(PlanExplorer):
         if view not in VIEWS:
             raise InputError(f"The view {quote(view)} is not one of {', '.join(VIEWS)}.")
         super().__init__(project, crews)
-        self.arrange(self.crew_sliders(), self.choice("view", VIEWS, view))
+        views = [v for v in VIEWS if v != "audit" or v == view]  # lesson 02 has not met the conditions yet
+        self.arrange(self.crew_sliders(), self.choice("view", views, view))
 
     def picture(self) -> Picture:
         return explained(self.plan, self.controls["view"].value, self.horizon)

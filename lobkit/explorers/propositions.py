@@ -24,6 +24,8 @@ class Proposition(Explorer):
         project = plan.project
         d, cap, names = project.durations[j], project.caps[j], project.names
         self.others = [h for h in neighbours(plan, j) if h is not None]
+        if any(len(names[h]) > 4 for h in (j, *self.others)):
+            self.label_width = 180
         # Half crews, and every rate that a neighbour can have: those are where the type flips.
         rates = {Fraction(x, 2) / d for x in range(2, 2 * cap + 1)}
         rates |= {

@@ -56,6 +56,8 @@ class Stepper(Explorer):
         self.picked = None
 
     def _switched(self, _: bool) -> None:
+        if is_folded(self.trace):
+            self.canvas.view = (self.canvas.view[0], "Searching again…", False)
         self.trace, self.baseline = self._traces({rule for rule, label in RULES.items() if self.controls[label].value})
         self.play.playing = False
         self.scrubber.max = self.play.max = len(self.trace.frames)
@@ -99,9 +101,7 @@ class Stepper(Explorer):
         page = Page("Branch and bound, step by step", controls, self.scrubber.value - 1)
         for switches in product((0, 1), repeat=len(RULES)):
             trace, baseline = self._traces({rule for rule, on in zip(RULES, switches) if on})
-            details = [
-                Picture("", 0, picked_sentence(trace, node) if node.cut is not None else "") for node in trace.nodes
-            ]
+            details = [Picture("", 0, picked_sentence(trace, node)) for node in trace.nodes]
             for node, detail in zip(trace.nodes, details):
                 inspect(detail, trace, node)
             frames = [

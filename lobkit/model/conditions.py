@@ -62,8 +62,8 @@ def _by_condition(plan: Schedule, j: int, control: Control | None) -> Finding:
     else:
         rate, other = apart((x - 1) / d, 1 / plan.paces[slower])
         reason = (
-            f"Condition {condition} fails: with {counted(x - 1, 'crews')} its rate, {rate}, still keeps up with "
-            f"{project.names[slower]}, at {other}. {_effect(plan, _without_a_crew(plan, j, control))}"
+            f"Condition {condition} fails: with {counted(x - 1, 'crews')}, not {x}, it would still keep up with "
+            f"{project.names[slower]} (rate {rate} ≥ {other}). {_effect(plan, _without_a_crew(plan, j, control))}"
         )
     return Finding(project.names[j], control.type, condition, x > needed, reason)
 

@@ -105,7 +105,7 @@ def slide_picture(plan: Schedule, step: int) -> Picture:
     buffer = f", after its buffer of {counted(project.buffers[j], unit)}" if project.buffers[j] else ""
     picture.caption = {
         "apart": f"{name} (pace {show(pace)}) is {speed} {other} (pace {show(plan.paces[i])}). "
-        "Slide it to the left: in which unit will it touch first?",
+        "When it slides to the left, in which unit will it touch first?",
         "clash": f"Too far. Starting {name} as soon as unit 1 is ready, at {show(start)}, "
         f"would bring it to unit {n} too early, by {counted(-gaps[n], unit)}. A ! marks each clash.",
         "tight": f"{name} starts at {show(start)}{buffer}. It is {speed} {other}, so the link is tight in {where}.",

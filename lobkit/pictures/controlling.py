@@ -25,18 +25,19 @@ def four_types() -> Picture:
     return side_by_side({f"j is {kind}": plan_of(project, crews) for kind, crews in SPECIMENS.items()})
 
 
-def pace_profile(plan: Schedule) -> Picture:
-    """The paces along the controlling path as a mountain range, with its climbs."""
+def pace_profile(plan: Schedule, *, against: Schedule | None = None) -> Picture:
+    """The paces along the controlling path as a mountain range, with its climbs. `against` shares its scale."""
     picture = Picture("Pace profile", 330)
-    picture.caption = draw_profile(picture, (58, 20, WIDTH - 20, 262), plan)
+    picture.caption = draw_profile(picture, (58, 20, WIDTH - 20, 262), plan, against)
     type_key(picture, 316, path=False)
     return picture
 
 
-def draw_profile(picture: Picture, box: Box, plan: Schedule, top: Fraction | None = None) -> str:
+def draw_profile(picture: Picture, box: Box, plan: Schedule, against: Schedule | None = None) -> str:
     project, controls = plan.project, controlling_path(plan)
     paces = [Fraction(0), *(plan.paces[c.activity] for c in controls), Fraction(0)]
-    panel = Panel(picture, box, (0, len(paces) - 1), (0, 1.12 * float(top or max(paces))))
+    top = max(*paces, *(against.paces if against else ()))
+    panel = Panel(picture, box, (0, len(paces) - 1), (0, 1.12 * float(top)))
     panel.y_axis(f"pace ({project.time_unit} per unit)")
     ridge, step = [panel.at(place, pace) for place, pace in enumerate(paces)], panel.x_scale
     picture.add(Area([ridge], GRID, opacity=0.6), Line(ridge, RULE, 2), Line([ridge[0], ridge[-1]], RULE))
@@ -202,7 +203,7 @@ def game_picture(plan: Schedule, best: int | None, fewest: int | None, horizon: 
     picture.add(Area([rectangle(WIDTH - 186, 10, WIDTH - 8, 360)], NOW if won else PANEL))
     score = [
         ("crews", str(plan.total_crews)),
-        (f"{project.time_unit}, {'on time' if plan.on_time else 'late'}", apart(plan.duration, due)[0]),
+        (f"{project.time_unit}: {'on time' if plan.on_time else 'too long'}", apart(plan.duration, due)[0]),
         ("your best on time", str(best or "–")),
         ("fewest possible", str(fewest or "?")),
     ]
@@ -217,7 +218,7 @@ def game_picture(plan: Schedule, best: int | None, fewest: int | None, horizon: 
         if won
         else "Can you do it with fewer?"
         if plan.on_time
-        else f"Find {counted(plan.duration - due, project.time_unit)}."
+        else f"That is {counted(plan.duration - due, project.time_unit)} too long."
     )
     picture.caption = f"{plan.outcome()}. {advice}"
     return picture

@@ -12,7 +12,7 @@ from .style import GRID, INK, MUTED, NOW, PANEL, PAPER, RULE, WIDTH
 from .typesetting import fit, text_width
 
 Cell = tuple[int, int]  # crews on this activity, crews in all
-LEFT, COLUMNS = 92, 16
+LEFT, COLUMNS = 92, 20
 
 
 @lru_cache(maxsize=2)
@@ -45,7 +45,7 @@ def table_picture(project: Project, level: int, cell: Cell | None = None) -> Pic
     x, total = cell
     first = max(1, min(total - COLUMNS // 2 - 2, max(t for _, t in layer) - COLUMNS + 1))
     width = (WIDTH - LEFT - 10) / COLUMNS
-    if level > m:
+    if level > m and first > 1:
         first = max(m, first)
 
     def put(

@@ -18,10 +18,11 @@ from .typesetting import fit, spread, text_width
 def lanes(project: Project) -> list[int]:
     """A lane for each activity, such that two which may run side by side never share one."""
     lane_of, ends = [0] * len(project.activities), list[int]()
-    for j in project.order if not project.is_chain else ():
-        free = [lane for lane, end in enumerate(ends) if end in project.predecessors[j]]
+    for j in project.order if not project.is_chain or min(project.buffers) < 0 else ():
+        overlapped = project.predecessors[j] if project.buffers[j] < 0 else ()
+        free = [lane for lane, end in enumerate(ends) if end in project.predecessors[j] and not overlapped]
         if not free:
-            before = nx.ancestors(project.graph, j)
+            before = nx.ancestors(project.graph, j).difference(overlapped)
             free = [lane for lane, end in enumerate(ends) if end in before]
         lane_of[j] = free[0] if free else len(ends)
         ends[lane_of[j] : lane_of[j] + 1] = [j]

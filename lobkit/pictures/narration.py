@@ -99,7 +99,7 @@ def sentence(trace: Trace, frame: int) -> str:
     if trace.result.status != "optimal":
         return trace.result.message
     rest = (
-        f"no open node can do better (least bound {others[0].bound} ≥ {node.bound})"
+        f"no other open node can do better (least bound {others[0].bound} ≥ {node.bound})"
         if others
         else "no other node is open"
     )
@@ -126,7 +126,7 @@ def arithmetic(trace: Trace, node: Node) -> list[str]:
     if not node.left:
         return [*lines, f"Complete: {_sum(part.crews)} = {node.total} crews"]
     lines.append(
-        f"P = {show(part.pace)} + ({due} − {show(part.duration)}) / {steps} = {show(part.slowest_pace)}"
+        f"L = {show(part.pace)} + ({due} − {show(part.duration)}) / {steps} = {show(part.slowest_pace)}"
         if steps
         else "With one unit, any pace will do."
     )

@@ -110,7 +110,9 @@ def proposition_picture(number: int, plan: Schedule, j: int, rate: Fraction, pri
     span = f"[{show(stable[0])}, {show(stable[1])}]" if stable else ""
     if not stable:
         verdict = f"With these neighbours no rate makes it {kind}, so Proposition {number} says nothing."
-    elif stable[0] <= rate <= stable[1]:
+    elif rate in stable:
+        verdict = f"That is at an end of {span}; between the ends a higher rate {effect} the duration."
+    elif stable[0] < rate < stable[1]:
         verdict = f"Inside {span} a higher rate {effect} the duration."
     else:
         verdict = f"That is outside {span}, so Proposition {number} no longer applies."

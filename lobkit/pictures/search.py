@@ -28,7 +28,7 @@ def search_picture(trace: Trace, frame: int, picked: int | None = None, baseline
     _key(picture, baseline is not None)
     _status(picture, trace, frame, baseline)
     inspect(picture, trace, node)
-    if node.id != own and node.cut is not None:
+    if node.id != own:
         picture.caption = picked_sentence(trace, node)
     return picture
 
@@ -52,7 +52,7 @@ def question_picture(trace: Trace, frame: int, question: str, candidate: Node | 
     picture.add(Area([rectangle(SIDE - 8, 36, WIDTH - 4, HEIGHT - 4)], PANEL))
     picture.add(*(Text(SIDE, 54 + 20 * row, fit(line, ROOM), bold=not row) for row, line in enumerate(lines)))
     if candidate:
-        inspect(picture, trace, candidate)
+        inspect(picture, trace, candidate, worked=False)
     return picture
 
 
@@ -133,8 +133,8 @@ def _status(picture: Picture, trace: Trace, frame: int, baseline: Trace | None) 
         )
 
 
-def inspect(picture: Picture, trace: Trace, node: Node) -> None:
-    """The node's partial chart and its bounds' arithmetic."""
+def inspect(picture: Picture, trace: Trace, node: Node, worked: bool = True) -> None:
+    """The node's partial chart and its bounds' arithmetic, or only as much of it as a question needs."""
     project, crews, add = trace.project, node.crews, picture.add
     add(
         Line([(SIDE, 204), (WIDTH - 12, 204)], GRID, 2),
@@ -145,12 +145,13 @@ def inspect(picture: Picture, trace: Trace, node: Node) -> None:
     fixed = dict(zip(project.order, crews))
     plan = plan_of(project, (fixed.get(j, 1) for j in range(len(project.activities))))
     part = PartialPlan(project, crews)
-    chart = Chart(
-        picture, (SIDE + 38, 234, WIDTH - 20, 332), plan, 1.06 * float(max(part.deadline, part.duration_bound))
-    )
+    end, lines = part.duration_bound if worked else part.duration, arithmetic(trace, node)
+    chart = Chart(picture, (SIDE + 38, 234, WIDTH - 20, 332), plan, 1.06 * float(max(part.deadline, end)))
     chart.axes(time_label=False).bands(list(fixed)).deadline()
-    if part.duration_bound > part.deadline:
-        chart.time_line(part.duration_bound, WARNING, 2.5, False)
+    if not worked:
+        lines = [f"Paces: {', '.join(show(plan.paces[j]) for j in fixed)}", lines[0]]
+    elif end > part.deadline:
+        chart.time_line(end, WARNING, 2.5, False)
         add(Text(WIDTH - 12, 226, "Eq. 14", 13, "end", WARNING))
-    for row, line in enumerate(arithmetic(trace, node)):
+    for row, line in enumerate(lines):
         add(Text(SIDE, 367 + 18 * row, line, min(14, 14 * ROOM / text_width(line, 14)), role="arithmetic"))
