@@ -72,7 +72,7 @@ def table_picture(project: Project, level: int, cell: Cell | None = None) -> Pic
         j = project.order[shown - 1]
         height, places = min(30, 132 / project.caps[j]), {}
         picture.add(
-            Text(8, top + 10, f"Least climb up to {fit(project.names[j], 300, 15, True)}", 15, bold=True),
+            Text(8, top + 10, f"Least climb up to {fit(project.names[j], 300, 15, True)}", 15, bold=True, role="title"),
             Text(LEFT - 8, top + 34, "crews in all", 13, "end", MUTED),
         )
         picture.add(
@@ -126,13 +126,9 @@ def table_picture(project: Project, level: int, cell: Cell | None = None) -> Pic
     below = grid(level, 208, {cell: NOW}, True)
     if winner in above:
         floor = max(y for _, y in above.values())
-        picture.add(
-            Line(
-                [(above[winner][0], floor), (above[winner][0], 198), (below[cell][0], 198), (below[cell][0], 232)],
-                INK,
-                2,
-            )
-        )
+        source_x, target_x = above[winner][0], below[cell][0]
+        end = 208 if any(title.box[2] > target_x for title in picture.find("title")[1:]) else 232
+        picture.add(Line([(source_x, floor), (source_x, 198), (target_x, 198), (target_x, end)], INK, 2))
     elif level == 1:
         picture.add(Text(8, 18, "Before the first activity: no crews, pace 0 and no climb", 15, bold=True))
     sums = ", ".join(f"{show(climb)} + {show(rise)}" for climb, rise in options.values())
