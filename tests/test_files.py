@@ -75,6 +75,11 @@ SAME = {
     "units row": CLEAN.replace("\nDig", "\n,days,,days\nDig"),
     "weeks converted": "days per week,5\n" + CLEAN.replace("duration", "duration (days)").replace("2.5", "0.5 wk"),
     "man-hours": "activity,Man-hours,Crew size,max_crews,buffer\nDig,60,3,3,0\nLay,64 mh,2 men,2,1.5\nFill,8,1,2,0",
+    "man-days under duration": "activity,Duration (man-days),Men per gang,max_crews,buffer\n"
+    "Dig,5,2,3,0\nLay,12,3,2,1.5\nFill,1,1,2,0",
+    "days per floor": CLEAN.replace("duration", "Days per floor"),
+    "a summary row and an estimate": "Task Name,Original Duration,max_crews,buffer,Outline Level\n"
+    "House,9 days,,,1\nDig,2.5 days?,3,0,2\nLay,4 days,2,1.5,2\nFill,1 day,2,0,2",
     "ten-hour days": "hours per day: "
     "10\nactivity,man_hours,crew_size,max_crews,buffer\nDig,75,3,3,0\nLay,80,2,2,1.5\nFill,10,1,2,0",
     "hours per day in a column": "activity,man_hours,crew_size,hours per day,max_crews,buffer\n"
@@ -163,6 +168,25 @@ def test_predecessors_by_name_id_or_number(text):
     assert (project.names, project.predecessors) == (("Dig it", "Buy", "Lay"), ((), (), (0, 1)))
 
 
+def test_settings_in_a_planners_words():
+    project = read("No. of floors,12\nContract period,20,weeks\nDays per week,5\nShift length (h),10\n" + CLEAN)
+    assert (project.units, project.deadline) == (12, 100)
+
+
+@pytest.mark.parametrize(
+    ("text", "note"),
+    [
+        ("All durations in weeks\n" + CLEAN, 'Skipped above the header: "All durations in weeks"'),
+        ("units,8\n" + CLEAN, 'The units that you gave replaced the table\'s "8"'),
+        (CLEAN.replace("3,0", "3,7"), '"Dig" has no predecessor, so its buffer has no effect'),
+        ("activity,duration,predecessors\nA,1,\nB,1,A\nC,1,", 'Linked to nothing, and so free to start at 0: "C".'),
+    ],
+)
+def test_what_may_surprise_is_noted(text, note):
+    assert note in " ".join(read(text, units=5).notes)
+    assert len(PROJECT.notes) == 1
+
+
 def test_a_lag_becomes_the_buffer():
     assert read("activity,duration,predecessors\nA,3,\nB,3,1FS+2 days", units=2).buffers == (0, 2)
     assert read("activity,duration,predecessors\nA,3,\nB,3,\nC,3,1FS+2;2FS+2", units=2).buffers == (0, 0, 2)
@@ -190,6 +214,15 @@ BAD = [
     (CLEAN.replace("1.5", "-3"), "Row 3.*overlap"),
     (CLEAN.replace("duration", "length"), 'No header row has a "duration"'),
     (CLEAN + "deadline,40\n", "Move it above the header"),
+    (CLEAN + "\nNumber of floors,12\n", '"Number of floors", looks like a setting'),
+    ("deadline,20,weeks\n" + CLEAN, "This is in weeks, but the project is in days"),
+    ("deadline,2,years\n" + CLEAN, '"2 years" is not supported'),
+    ("deadline,30/06/2027\n" + CLEAN, "there is no calendar"),
+    (CLEAN.replace("duration", "Duration (all 10 units)"), "Give the figure for one unit"),
+    (CLEAN.replace("buffer", "Lag to next"), "the row of the activity that waits"),
+    ("activity,hours,workers\nA,240,6", 'Name this "man-hours"'),
+    ("activity,duration,predecessors,Type\nA,1,,\nB,1,A,SS", 'column "Type": The link type "SS"'),
+    ("activity,duration,predecessors,outline level\nA,9,,1\nB,1,,2\nC,1,2,2", "sums up the rows below"),
     ("activity;duration\nA;1.200", "ambiguous"),
     ("activity,duration,units\nA,1,4\nB,1,5", 'Rows 2 and 3 give "units" as "4" and "5"'),
     ("activity,duration,predecessors\nA,1,\nB,1,\nC,1,1FS+1;2FS+2", "Row 4.*one buffer for all its links"),

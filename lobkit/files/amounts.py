@@ -87,6 +87,8 @@ class Amounts:
         return number
 
     def time(self, cell: str) -> tuple[Fraction, str | None]:
+        if re.fullmatch(r"\d+([-/.])\d+\1\d+", cell) and not _grouped(cell, "."):
+            raise InputError(f"{quote(cell)} is a date, and there is no calendar. Give a length of time, like 120.")
         number, unit = self.read(cell)
         if unit and not (name := time_word(unit)):
             raise InputError(f"The unit in {quote(cell)} is not supported. Use hours, days, weeks or months.")
@@ -107,5 +109,5 @@ class Amounts:
 
 def time_word(text: str) -> str | None:
     """The unit of time that `text` is: "wks", "days per unit"."""
-    text = re.sub(r"( ?/ ?| per )(unit|单元)$|\(s\)", "", plain(text)).strip("()[] .")
+    text = re.sub(r"( ?/ ?| per )(unit|单元)$|\(s\)", "", plain(text)).strip("()[] .?")
     return next((unit for unit, words in TIME_WORDS.items() if re.fullmatch(words, text)), None)

@@ -13,8 +13,9 @@ from typing import Any, NamedTuple
 from ..model import limits
 from ..model.errors import InputError, quote, suggest
 from ..model.exact import exact
+from .columns import header_score, missing_header
 from .decoding import decode
-from .headers import header_score, missing_header, time_unit_in
+from .headers import time_unit_in
 
 DELIMITERS = {"\t": "tabs", ";": "semicolons", ",": "commas", "|": "bars", "，": "full-width commas"}
 

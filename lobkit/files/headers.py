@@ -2,11 +2,11 @@
 
 import re
 import unicodedata
-from difflib import get_close_matches
 from functools import lru_cache
 
 from ..model.errors import InputError, quote
 
+UNIT_NAMES = ("unit", "floor", "storey", "house", "section", "segment", "span", "building")
 # Each string is one rank: where two columns could be the same field, the earlier rank wins.
 COLUMNS = {
     "activity": (
@@ -22,7 +22,8 @@ COLUMNS = {
     "duration": (
         "unit duration, duration per unit, time per unit, days per unit, "
         "weeks per unit, months per unit, 单元工期, 单位工期, 流水节拍",
-        "duration, durations, dur, activity duration, task duration, 工期, 持续时间",
+        "duration, durations, dur, activity duration, task duration, "
+        "original duration, planned duration, 工期, 持续时间",
         "d, di, time, unit time, cycle time, days, weeks, months, hours, working days, work days, 时间, 天数",
     ),
     "max_crews": (
@@ -58,7 +59,7 @@ COLUMNS = {
     ),
     "crew_size": (
         "crew size, team size, gang size, workers per crew, "
-        "men per crew, people per crew, 每队人数, 班组人数, 工作队人数",
+        "men per crew, men per gang, men per team, people per crew, 每队人数, 班组人数, 工作队人数",
         "workers, men, people, 人数",
     ),
     "hours_per_day": (
@@ -71,6 +72,7 @@ COLUMNS = {
         "output, production rate, productivity, output per week, weekly output, output per hour, hourly output, 产量",
     ),
     "link_type": ("link type, relationship, relation, relationship type, dependency type, link, 逻辑关系, 搭接关系",),
+    "outline_level": ("outline level, 大纲级别",),
     "successors": ("successors, successor, followed by, 紧后工序, 紧后工作",),
     "overlap": ("overlap, lead, 搭接, 搭接时间",),
     "units": ("units, number of units, no of units, 单元数, 单元数量",),
@@ -78,11 +80,12 @@ COLUMNS = {
     "deadline": ("deadline, 截止日期",),
 }
 SETTINGS = {
-    "units": "units, number of units, no of units, unit count, "
-    "repetitive units, n, 单元数, 单元数量, 單元數, 单元, 施工段数",
-    "deadline": "deadline, project deadline, target duration, td, 截止日期, 截止工期, 要求工期",
+    "units": "".join(f"number of {name}s, no of {name}s, " for name in UNIT_NAMES)
+    + "units, unit count, repetitive units, n, 单元数, 单元数量, 單元數, 单元, 施工段数",
+    "deadline": "deadline, project deadline, target duration, contract duration, contract period, "
+    "td, 截止日期, 截止工期, 要求工期",
     "time_unit": "time unit, time units, 时间单位",
-    "hours_per_day": COLUMNS["hours_per_day"][0],
+    "hours_per_day": COLUMNS["hours_per_day"][0] + ", shift length, hours per shift",
     "days_per_week": "days per week, working days per week, 每周天数",
     "days_per_month": "days per month, working days per month, 每月天数",
 }
@@ -100,6 +103,7 @@ TOTAL = re.compile(
     r"?\(.*\))? ?:?|[合总總小共] ?[计計]:?|总工期"
 )
 CREWS = r"crews?|teams?|gangs?|个?(工作)?队|个|组|支"
+LABOUR = re.compile(r"\b((man|person|worker|labou?r)[- ]?(h|day|week|month)|mh)")
 PER = re.compile(r" ?/ ?| ?\bper |每")
 BRACKETS = re.compile(r"[(\[【{]([^)\]】}]*)[)\]】}]")
 
@@ -136,10 +140,10 @@ def time_unit_in(text: str) -> str | None:
     return min(found)[1] if found else None
 
 
-def _forms(header: str) -> list[str]:
+def forms(header: str) -> list[str]:
     """The header as written, then without its brackets, then without a trailing unit."""
     bare = BRACKETS.sub(" ", plain(header)).strip(" :*")
-    short = re.sub(r"( ?per | ?/ ?)(unit|crew)$", "", bare)
+    short = re.sub(rf"( ?per | ?/ ?)({'|'.join(UNIT_NAMES)}|crew)$", "", bare)
     unitless = re.sub(
         rf"( in |[ ,/-]+)({'|'.join(TIME_WORDS.values())}|minutes|years|m[23]?|usd|eur|di?|\$)$", "", short
     )
@@ -156,13 +160,13 @@ def field_of(header: str) -> tuple[str, int] | None:
         and not re.search("size|cost|人数", text)
     ):
         return "max_crews", 0
-    if known := next((FIELDS[form] for form in _forms(header) if form in FIELDS), None):
-        return known
+    if known := next((FIELDS[form] for form in forms(header) if form in FIELDS), None):
+        return ("man_hours", 0) if known[0] == "duration" and LABOUR.search(text) else known
     return ("predecessors", 1) if re.search("predecessor|紧前", text) else None
 
 
 def setting_of(label: str) -> str | None:
-    return next((SETTING_KEYS[form] for form in _forms(label) if form in SETTING_KEYS), None)
+    return next((SETTING_KEYS[form] for form in forms(label) if form in SETTING_KEYS), None)
 
 
 def unit_of(header: str) -> str | None:
@@ -174,57 +178,3 @@ def unit_of(header: str) -> str | None:
         )
     # A bare d is the paper's symbol for a duration, and 截止日期 (deadline) says nothing of days.
     return time_unit_in(re.sub(r"^d ?i?\b| d ?i?$|\bd i\b|日期", " ", text))
-
-
-def header_score(cells: list[str]) -> int:
-    """How many fields a row names, or 0 if it cannot be the header."""
-    fields = {found[0] for cell in cells if cell and (found := field_of(cell))}
-    named = fields & {"activity", "id"} and fields & {"duration", "man_hours", "quantity"}
-    return len(fields) if named else 0
-
-
-def missing_header(rows: list[list[str]]) -> str:
-    if not rows:
-        return "The file is empty. It needs a header row, such as activity,duration, and a row for each activity."
-    best = max(rows[:50], key=lambda cells: sum(bool(field_of(cell)) for cell in cells))
-    has_name = any((field_of(cell) or [""])[0] == "activity" for cell in best)
-    return (
-        f'No header row has {"a" if has_name else "an " + quote("activity") + " and a"} "duration" column. '
-        f"The likeliest row is {quote(', '.join(filter(None, best)))}. Add or rename the headers."
-    )
-
-
-def assign_columns(headers: list[str]) -> dict[str, int]:
-    """Which column holds each field."""
-    claims: dict[str, list[tuple[int, int]]] = {}
-    for column, header in enumerate(headers):
-        if found := field_of(header):
-            claims.setdefault(found[0], []).append((found[1], column))
-    columns = {}
-    for name, claimants in claims.items():
-        (rank, column), *others = sorted(claimants)
-        if others and others[0][0] == rank and name not in ("id", "unit"):
-            both = f"{quote(headers[column])} and {quote(headers[others[0][1]])}"
-            raise InputError(f"The columns {both} both look like {name}. Remove or rename one.")
-        columns[name] = column
-        if name == "activity" and others and others[0][0] == 1 and "id" not in claims:
-            columns["id"] = others[0][1]  # "Activity" beside "Activity name" holds the codes
-    columns.setdefault("activity", columns.get("id", 0))
-
-    # A misspelt column must not pass for an extra one: the project would be read without it.
-    wanted = {
-        k: name
-        for k, (name, _) in FIELDS.items()
-        if name in ("max_crews", "crews", "buffer", "predecessors", "crew_cost") and name not in columns and len(k) > 4
-    }
-    for header in headers:
-        if header and not field_of(header) and key(header) not in ("crew", "team", "gang"):
-            near = get_close_matches(_forms(header)[0], wanted, n=1, cutoff=0.84)
-            if near:
-                raise InputError(
-                    f"Is this {wanted[near[0]]}? If so, name it that; if not, give it a less similar name.",
-                    column=header,
-                )
-    if "successors" in columns and "predecessors" not in columns:
-        raise InputError("Links are read from a predecessors column. Add one.", column=headers[columns["successors"]])
-    return columns

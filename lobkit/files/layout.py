@@ -5,8 +5,9 @@ from typing import NamedTuple
 
 from ..model.errors import InputError, quote
 from .amounts import time_word
+from .columns import assign_columns
 from .grid import Grid, Row
-from .headers import TOTAL, assign_columns, plain, setting_of
+from .headers import OTHER_TIMES, TOTAL, plain, setting_of
 
 REMARK = re.compile(r"#|\*|(notes?|source|remarks?)\b|注|备注|说明")
 
@@ -39,8 +40,9 @@ class Layout:
         self.columns = assign_columns(self.headers)
         self.notes: list[str] = []
         self.settings: dict[str, Setting] = {}
-        for row in grid.above:
-            self._read_settings(row)
+        titles = [" ".join(filter(None, row.cells)) for row in grid.above if not self._read_settings(row)]
+        if titles:
+            self.notes.append(f"Skipped above the header: {', '.join(map(quote, titles[-8:]))}.")
         self.rows: list[Row] = []
         after_total = False
         for row in grid.below:
@@ -69,7 +71,9 @@ class Layout:
             elif grid.delimiter and any(extra := row.cells[len(self.headers) :]):
                 error = InputError(
                     f"The row has more cells than the header: {quote(next(filter(None, extra)))} is left over. "
-                    f"Put quotes round any value that holds {quote(grid.delimiter)}, or add a header.",
+                    f"Put quotes round any value that holds {quote(grid.delimiter)}, or add a header."
+                    + ' Predecessors may be separated by ";".'
+                    * ("predecessors" in self.columns and grid.delimiter != ";"),
                     name,
                 )
                 error.row = row.number
@@ -79,6 +83,8 @@ class Layout:
         if not self.rows:
             raise InputError("There is a header but no activity below it. Add a row for each activity.")
         self._read_setting_columns()
+        self._find_link_types()
+        self._skip_summaries()
 
     def cell(self, row: Row, field: str) -> str:
         return row.at(self.columns.get(field))
@@ -86,15 +92,39 @@ class Layout:
     def header(self, field: str) -> str:
         return self.headers[self.columns[field]] if field in self.columns else field
 
-    def _read_settings(self, row: Row) -> None:
-        cells = [cell for cell in row.cells if cell]
-        for cell, following in zip(cells, [*cells[1:], ""]):
+    def _read_settings(self, row: Row) -> bool:
+        """Returns whether the row held any."""
+        cells, found = [cell for cell in row.cells if cell], False
+        for place, cell in enumerate(cells):
             label, *rest = re.split("[:=：]", cell.lstrip("# "), maxsplit=1)
-            value = rest[0].strip() if rest and rest[0].strip() else following
+            value, beside, *_ = [*filter(None, map(str.strip, rest)), *cells[place + 1 : place + 3], "", ""]
             if (name := setting_of(label)) and value and not setting_of(value):
-                self._set(
-                    "time_unit" if name == "units" and time_word(value) else name, Setting(row.number, label, value)
-                )
+                if name == "deadline" and (time_word(beside) or OTHER_TIMES.fullmatch(plain(beside))):
+                    value = f"{value} {beside}"
+                name = "time_unit" if name == "units" and time_word(value) else name
+                self._set(name, Setting(row.number, label, value))
+                found = True
+        return found
+
+    def _find_link_types(self) -> None:
+        """Whatever its header, a column of FS, SS, FF and SF must not pass for an extra one."""
+        for column in set(range(len(self.headers))).difference(self.columns.values()):
+            values = [row.at(column) for row in self.rows if row.at(column).strip("-")]
+            if values and all(
+                re.fullmatch(r"[FS]{2}( ?[-+] ?\d+ ?[A-Z]{0,5}|[,; ]+[FS]{2})*", v.upper()) for v in values
+            ):
+                self.columns.setdefault("link_type", column)
+
+    def _skip_summaries(self) -> None:
+        """Scheduling programs export a heading as a row of its own, one outline level above what it sums up."""
+        levels = [self.cell(row, "outline_level") for row in self.rows]
+        for row, level, below in list(zip(self.rows, levels, levels[1:])):
+            if re.fullmatch(r"[0-9]{1,2} [0-9]{1,2}", f"{level} {below}") and int(below) > int(level):
+                which = f"{row.number}, {quote(self.cell(row, 'activity'))},"
+                if "predecessors" in self.columns and "id" not in self.columns:  # row numbers would shift
+                    raise InputError(f"Row {which} sums up the rows below it. Add an id column, or delete the row.")
+                self.rows.remove(row)
+                self.notes.append(f"Skipped row {which} which sums up the rows below it.")
 
     def _read_setting_columns(self) -> None:
         if "units" in self.columns and all(time_word(self.cell(row, "units")) for row in self.rows):

@@ -69,12 +69,15 @@ class _Reader(Cells):
 
     def project(self, units: Number | None, deadline: Number | None, source: str) -> Project:
         self.used |= {"activity", "id", "max_crews", "crews", "buffer", "predecessors", "link_type", "crew_cost"}
-        self.used |= {"overlap", "units", "deadline"}
+        self.used |= {"overlap", "units", "deadline", "outline_level"}
         self._drop_unlabelled_total()
         durations = [duration_of(self, row) for row in self.rows]
         self.time_unit = time_unit_of(self, durations)
         links = Links([self.name(row) for row in self.rows], [tidy_name(self.cell(row, "id")) for row in self.rows])
         activities = [self._activity(row, duration, links) for row, duration in zip(self.rows, durations)]
+        for name, given in {"units": units, "deadline": deadline}.items():
+            if given is not None and (own := self.layout.settings.get(name)) and own.value != str(given):
+                self.layout.notes.append(f"The {name} that you gave replaced the table's {quote(own.value)}.")
         if units is None:
             if "units" not in self.layout.settings:
                 raise InputError(
@@ -189,4 +192,10 @@ class _Reader(Cells):
         notes += ["Predecessor numbers count the activities, the first being 1."] * links.used_row_numbers
         if len(activities) > 1 and all(a.predecessors == () for a in activities):
             notes.append("The predecessors column is empty, so all activities run in parallel. Remove it for a chain.")
+        elif len(activities) > 1:
+            followed = {name for a in activities for name in a.predecessors or ()}
+            alone = [quote(a.name) for a in activities if a.predecessors == () and a.name not in followed]
+            notes += [f"Linked to nothing, and so free to start at 0: {', '.join(alone[:8])}."] * bool(alone)
+        first = [a for j, a in enumerate(activities) if a.predecessors == () or a.predecessors is None and not j]
+        notes += [f"{quote(a.name)} has no predecessor, so its buffer has no effect." for a in first if a.buffer][:8]
         return notes + layout.notes
