@@ -155,6 +155,17 @@ def test_the_dashboard_re_optimises(lesson):
     caption(board).to_contain_text("The shortest possible duration is")
     press(board, "Reset")
     role(board, "headline").to_have_text("65 crews, 239 days")
+    box = slider(board, "deadline").locator(".widget-readout")
+    for typed, key, shown, words in (
+        ("230", "Enter", "230", "73 crews"),
+        ("soon", "Tab", "230", "not a usable number"),
+    ):
+        box.click()
+        notebook.page.keyboard.type(typed)
+        notebook.page.keyboard.press(key)
+        caption(board).to_contain_text(words)
+        expect(box).to_have_text(shown)
+    expect(board.get_by_role("slider", name="deadline")).to_have_attribute("aria-valuetext", "230")
 
 
 def test_upload_a_file_and_download_the_result(lesson, tmp_path):

@@ -185,6 +185,15 @@ def test_the_workbench_keeps_the_last_good_project():
     assert read(bench.file("project.xlsx")) == bench.project
 
 
+def test_the_workbench_audits_the_tables_crews_and_keeps_a_refusal_in_view():
+    bench = explorers.workbench(read("units,4\ndeadline,40\nactivity,duration,crews\nA,4,1\nB,2,3"))
+    bench.view.value = "audit"
+    assert bench.plan.crews == (1, 1) and "Drop a crew from B" in bench.report.value
+    upload(bench, b"PK\x03\x04broken")
+    bench.view.value = "chart"
+    assert "not a readable .xlsx" in bench.message.value
+
+
 def test_every_template_view_and_download_works():
     bench = explorers.workbench()
     for template in bench.controls["template"].options[1:]:

@@ -14,8 +14,10 @@ from ..files.writer import Cell, project_file, table_file, write
 from ..model.conditions import audit
 from ..model.controlling import classify
 from ..model.errors import InputError, quote
+from ..model.exact import show
 from ..model.project import Activity, Project, tidy_name
 from ..model.schedule import Schedule, plan_of
+from ..pictures.style import TYPE_LETTER
 from ..solvers.bounds import PartialPlan
 from ..solvers.solve import frontier, solve
 from ..solvers.trace import Trace
@@ -49,19 +51,19 @@ class Assignment:
         first_cut = {node.cut: list(node.crews) for node in reversed(self.trace.nodes)}
         return {
             "student": self.student,
-            "1 starts": ", ".join(map(str, given.starts)),
-            "1 duration": given.duration,
-            "2 types": ", ".join(map(str, classify(given))),
+            "1 starts": ", ".join(map(show, given.starts)),
+            "1 duration": show(given.duration),
+            "2 types": " ".join(TYPE_LETTER[kind] for kind in classify(given)),
             "3 can lose a crew": ", ".join(f.activity for f in audit(given).findings if f.drop),
-            "4 longer by": ", ".join(f"{name} {delay}" for name, delay in _harms(given).items()),
+            "4 longer by": ", ".join(f"{name} {show(delay)}" for name, delay in _harms(given).items()),
             "5 CPM/LOB": str(list(textbook.crews)),
-            "5 duration": textbook.duration,
+            "5 duration": show(textbook.duration),
             "6 root bound": PartialPlan(project).crew_bound,
             "6 nodes": len(self.trace.nodes) - 1,
-            **{f"6 first cut by rule {rule}": str(first_cut[rule]) for rule in (1, 2, 3)},
+            **{f"6 cut by rule {rule}": str(first_cut[rule]) for rule in (1, 2, 3)},
             "7 optimum": str(list(best.crews)),
             "7 crews": best.total_crews,
-            "7 duration": best.duration,
+            "7 duration": show(best.duration),
         }
 
     def notebook(self) -> bytes:

@@ -8,6 +8,7 @@ from typing import Any
 from ..files.bundled import example
 from ..files.reader import read
 from ..model.controlling import classify
+from ..model.errors import InputError
 from ..model.exact import counted, show
 from ..model.project import Activity, Project
 from ..model.schedule import plan_of, schedule
@@ -149,7 +150,10 @@ def from_man_hours(answer: Any) -> Mark:
 
 @exercise("9.2")
 def write_a_table(answer: Any) -> Mark:
-    project = answer if isinstance(answer, Project) else read(str(answer))
+    try:
+        project = answer if isinstance(answer, Project) else read(str(answer))
+    except InputError as error:
+        return False, str(error).replace("units= or --units, or ", "")
     wanted = {"survey": (2, set()), "dig": (6, {"survey"}), "deliver": (3, {"survey"}), "lay": (4, {"dig", "deliver"})}
     names = [name.casefold() for name in project.names]
     if sorted(names) != sorted(wanted) or project.units != 8:

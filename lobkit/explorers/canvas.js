@@ -64,29 +64,3 @@ function patch(picture, svg) {
     next = kept[place] ?? root.insertBefore(Object.assign(fresh.pop(), { line: lines[place] }), next);
   }
 }
-
-export default {
-  render({ model, el }) {
-    const show = mount(el, (key) => model.send({ key }));
-    const update = () => show(...model.get("view"));
-    model.on("change:view", update);
-    update();
-
-    // JupyterLab would take Enter and the arrow keys for itself.
-    el.addEventListener("focusin", () => el.setAttribute("data-lm-suppress-shortcuts", "true"));
-
-    // The Play widget's buttons have only icons. They can be named once the explorer is on the page.
-    new ResizeObserver(() => {
-      const buttons = el.closest(".lobkit-explorer")?.querySelectorAll(".widget-play button") ?? [];
-      ["Play or pause", "Stop"].forEach((name, place) => buttons[place]?.setAttribute("aria-label", name));
-    }).observe(el);
-
-    model.on("msg:custom", (message, buffers) => {
-      const link = document.createElement("a");
-      link.href = URL.createObjectURL(new Blob(buffers));
-      link.download = message.download;
-      link.click();
-      setTimeout(() => URL.revokeObjectURL(link.href), 60000);
-    });
-  },
-};

@@ -11,6 +11,7 @@ import ipywidgets as widgets
 import traitlets
 
 from ..model.errors import InputError
+from ..model.exact import exact
 from ..pictures import svg
 from ..pictures.geometry import Picture
 from ..pictures.still import Still
@@ -23,7 +24,7 @@ TWO_COLUMNS = "auto / span 2"  # a grid area
 
 
 class Canvas(anywidget.AnyWidget):
-    _esm = (HERE / "canvas.js").read_text(encoding="utf-8")
+    _esm = "".join((HERE / name).read_text(encoding="utf-8") for name in ("canvas.js", "widget.js"))
     _css = (HERE / "canvas.css").read_text(encoding="utf-8")
     view = traitlets.Any(("", "", False)).tag(sync=True)  # SVG, caption, whether it is a warning
 
@@ -52,7 +53,7 @@ class Explorer:
     def __init__(self) -> None:
         self.controls: dict[str, Any] = {}
         self.canvas = Canvas()
-        self.canvas.on_msg(lambda _, message, __: self.act(self.pick, str(message["key"])))
+        self.canvas.on_msg(lambda _, message, __: self._received(message))
         self._muted = False
         self._waiting: dict[object, asyncio.TimerHandle] = {}
 
@@ -61,6 +62,17 @@ class Explorer:
 
     def pick(self, key: str) -> None:
         """A shape with this key was clicked."""
+
+    def _received(self, message: dict[str, Any]) -> None:
+        """A click on the picture, or a number typed in a slider's box, which goes to the nearest stop."""
+        if "key" in message:
+            return self.act(self.pick, str(message["key"]))
+        slider = next(c for c in self.controls.values() if c.model_id == message["slider"])
+        try:
+            typed = exact(message["typed"].strip().replace("−", "-"))
+        except InputError as error:
+            return self.warn(str(error))
+        slider.value = min((value for _, value in slider.options), key=lambda value: abs(value - typed))
 
     def settings(self) -> str:
         """The controls' values in words, for the still."""
@@ -149,6 +161,7 @@ class Explorer:
             style={"description_width": f"{self.label_width}px"},
             layout={"width": "auto"},
         )
+        slider.add_class(f"lobkit-slider-{slider.model_id}")
         return self.control(name, slider, action)
 
     def switch(self, name: str, value: bool = False, action: Callable[[Any], object] | None = None) -> Any:

@@ -47,6 +47,7 @@ class Workbench(Explorer):
     def __init__(self, project: Project):
         super().__init__()
         self.source: bytes | str = _as_text(project)
+        self.fault = ""  # why `source` was refused
         self._adopt(project, "crews", "")
         self.text = self.control(
             "table",
@@ -105,9 +106,14 @@ class Workbench(Explorer):
         plan = result and (result.schedule or result.shortest)
         verdict = result.message if result else "Enter a deadline to find the fewest crews."
         if crews or not plan:
-            plan = schedule(project, crews_in(crews) or None)
+            plan = own = schedule(project, crews_in(crews) or None)
             verdict = f"Your plan: {plan.outcome()}. {verdict}"
-        self.project, self.plan, self.verdict = project, plan, verdict
+        elif any(activity.crews for activity in project.activities):
+            own = schedule(project)
+            verdict = f"{verdict} Your table's crews, shown under audit: {own.outcome()}."
+        else:
+            own = plan
+        self.project, self.plan, self.audited, self.verdict = project, plan, own, verdict
 
     def _read(self) -> None:
         given = {name: self.controls[name].value.strip() or None for name in ("units", "deadline", "encoding", "sheet")}
@@ -116,9 +122,10 @@ class Workbench(Explorer):
                 read(self.source, **given), self.controls["minimise"].value, self.controls["your crews"].value.strip()
             )
         except InputError as error:
-            raise InputError(
-                f"{str(error).replace('units= or --units', 'it in the units box')} The last good project stays."
-            ) from None
+            problem = str(error).replace("units= or --units", "it in the units box")
+            self.fault = f"{problem} The last good project stays."
+            raise InputError(self.fault) from None
+        self.fault = ""
         if isinstance(self.source, bytes):
             self.text.value = _as_text(self.project)
 
@@ -172,10 +179,12 @@ class Workbench(Explorer):
         )
         if self.view.value in ("as read", "audit"):
             notes = f"<p>{escape(' '.join(self.project.notes))}</p>" * (self.view.value == "as read")
-            table = project_table(self.project) if self.view.value == "as read" else audit_table(audit(self.plan))
+            table = project_table(self.project) if self.view.value == "as read" else audit_table(audit(self.audited))
             self.report.value = f'<div style="line-height:1.4">{notes}{table._repr_html_()}</div>'
         elif self.view.value != "edit":
             super().draw()
+        if self.fault:
+            self.warn(self.fault)
 
     def warn(self, message: str) -> None:
         self._show_view()

@@ -66,7 +66,12 @@ def _draw_staircase(
             )
         )
         if edge > panel.left + 16:
-            picture.add(Text(panel.left + 10, panel.bottom - 6, "impossible", 13, colour=WARNING, upright=True))
+            in_the_way = panel.x(now.project.deadline or 0) < panel.left + 20 and edge > panel.left + 36
+            picture.add(
+                Text(
+                    panel.left + 10 + 20 * in_the_way, panel.bottom - 6, "impossible", 13, colour=WARNING, upright=True
+                )
+            )
     panel.x_axis(f"deadline ({now.project.time_unit})")
     panel.y_axis("fewest crews", whole=True)
     for setting in settings:
