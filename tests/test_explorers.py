@@ -194,6 +194,15 @@ def test_the_workbench_audits_the_tables_crews_and_keeps_a_refusal_in_view():
     assert "not a readable .xlsx" in bench.message.value
 
 
+def test_slow_work_is_announced_until_its_answer_is_shown():
+    bench, board, said = explorers.workbench(PIPELINE), explorers.dashboard(PIPELINE), []
+    bench.message.observe(lambda change: said.append(change["new"]), "value")
+    board.canvas.observe(lambda change: said.append(change["new"][1]), "view")
+    bench.controls["minimise"].value = "cost"
+    board.controls["units"].index -= 1
+    assert ["olving…" in text for text in said] == [True, False, True, False]
+
+
 def test_every_template_view_and_download_works():
     bench = explorers.workbench()
     for template in bench.controls["template"].options[1:]:

@@ -110,6 +110,8 @@ class Dashboard(Explorer):
         self._solve(self.now.project.edit(self.activity.value, **{field: value}))
 
     def _solve(self, project: Project) -> None:
+        if not project.is_chain:
+            self.say("Solving…")
         self.now = solved(project)
         self.later(0.4, self._show_deadlines, restart=True)  # once the drag is over
 

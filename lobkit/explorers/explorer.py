@@ -89,6 +89,10 @@ class Explorer:
         picture = self.picture()
         self.canvas.view = (svg.render(picture), picture.caption, False)
 
+    def say(self, message: str) -> None:
+        """Until the next picture. JupyterLab shows no sign of slow work that a control has started."""
+        self.canvas.view = (self.canvas.view[0], message, False)
+
     def warn(self, message: str) -> None:
         self.canvas.view = (self.canvas.view[0], message, True)
 

@@ -57,7 +57,7 @@ class Stepper(Explorer):
 
     def _switched(self, _: bool) -> None:
         if is_folded(self.trace):
-            self.canvas.view = (self.canvas.view[0], "Searching again…", False)
+            self.say("Searching again…")
         self.trace, self.baseline = self._traces({rule for rule, label in RULES.items() if self.controls[label].value})
         self.play.playing = False
         self.scrubber.max = self.play.max = len(self.trace.frames)

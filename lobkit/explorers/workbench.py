@@ -117,6 +117,7 @@ class Workbench(Explorer):
 
     def _read(self) -> None:
         given = {name: self.controls[name].value.strip() or None for name in ("units", "deadline", "encoding", "sheet")}
+        self.say("Reading and solving…")
         try:
             self._adopt(
                 read(self.source, **given), self.controls["minimise"].value, self.controls["your crews"].value.strip()
@@ -174,9 +175,7 @@ class Workbench(Explorer):
 
     def draw(self) -> None:
         self._show_view()
-        self.message.value = (
-            f'<div role="status" style="line-height:1.5">{escape(f"{self.project!r}. {self.verdict}")}</div>'
-        )
+        self.say(f"{self.project!r}. {self.verdict}")
         if self.view.value in ("as read", "audit"):
             notes = f"<p>{escape(' '.join(self.project.notes))}</p>" * (self.view.value == "as read")
             table = project_table(self.project) if self.view.value == "as read" else audit_table(audit(self.audited))
@@ -185,6 +184,9 @@ class Workbench(Explorer):
             super().draw()
         if self.fault:
             self.warn(self.fault)
+
+    def say(self, message: str) -> None:
+        self.message.value = f'<div role="status" style="line-height:1.5">{escape(message)}</div>'
 
     def warn(self, message: str) -> None:
         self._show_view()
