@@ -54,6 +54,8 @@ def count(value: object, most: int, typed: str = "") -> int:
 
 def show(number: Fraction | float, places: int = 2) -> str:
     """Rounded for reading, with more places where two would leave hardly a digit."""
+    if isinstance(number, int) and number >= 0:  # crews, dozens of times in each live picture
+        return f"{number:d}"
     number = Fraction(number)
     while number and abs(number) * 10**places < 5:
         places += 1
