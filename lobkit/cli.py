@@ -111,6 +111,7 @@ def _lab(args: argparse.Namespace) -> int:
         "jupyterlab",
         f"--ServerApp.root_dir={folder}",
         f"--LabApp.default_url=/lab/tree/{first}",
+        *_quiet_sliders(),
     ]
     if hasattr(os, "geteuid") and os.geteuid() == 0:
         command.append("--allow-root")  # as in a container
@@ -118,6 +119,16 @@ def _lab(args: argparse.Namespace) -> int:
         os.chdir(folder)
         os.execve(sys.executable, command, os.environ | {"PATH": path})  # so that signals reach JupyterLab
     return subprocess.call(command, cwd=folder, env=os.environ | {"PATH": path})
+
+
+def _quiet_sliders() -> list[str]:
+    """JupyterLab would flash "busy" at every step of a slider, and redrawing that holds up the picture."""
+    from jupyter_server.services.kernels.kernelmanager import MappingKernelManager
+
+    if not hasattr(MappingKernelManager, "untracked_message_types"):  # an older server
+        return []
+    kinds = [*MappingKernelManager().untracked_message_types, "comm_msg"]
+    return [f"--MappingKernelManager.untracked_message_types={kind}" for kind in kinds]
 
 
 def _web(args: argparse.Namespace) -> int:

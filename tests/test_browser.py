@@ -1,5 +1,6 @@
 """The lessons in real JupyterLab, and the web edition with no kernel, in Chromium."""
 
+import json
 import os
 import re
 
@@ -54,6 +55,7 @@ def test_lab_opens_on_the_first_lesson_with_its_stills(browser, url):
     expect(page.locator(".jp-Notebook h1")).to_contain_text("00 Start here")
     expect(page.locator(".jp-RenderedImage img").first).to_be_attached()
     expect(page.locator(".jp-OutputArea", has_text="Error displaying widget")).to_have_count(0)
+    assert "comm_msg" in json.loads(page.locator("#jupyter-config-data").text_content())["untracked_message_types"]
     page.close()
 
 
