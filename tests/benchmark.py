@@ -28,6 +28,35 @@ def show(duration):
     picture = dashboard_picture(solved(highway.edit("Embankment fill", duration=duration)), None, (190, 312))
     picture.draw(plt.figure(figsize=(9, 3.96)).add_axes((0, 0, 1, 1)))
     plt.show()"""
+# The chart again, as one would write it without lobkit's geometry: three Axes and pyplot's usual calls.
+PLAIN_PYPLOT = """import matplotlib.pyplot as plt
+from ipywidgets import IntSlider, interact
+from lobkit.pictures.style import TYPE_COLOUR, TYPE_LETTER
+
+@interact(duration=IntSlider(18, 5, 36))
+def show(duration):
+    project = highway.edit("Embankment fill", duration=duration)
+    steps, n, due = lobkit.frontier(project), project.units, float(project.deadline)
+    plan = lobkit.schedule(project, (steps.at(due) or steps[-1]).crews)
+    _, axes = plt.subplot_mosaic("aab;aab;cc.", figsize=(9, 3.96), gridspec_kw={"wspace": 0.4})
+    for j, kind in enumerate(lobkit.classify(plan)):
+        first, last, d = float(plan.starts[j]), float(plan.start(j, n)), float(project.durations[j])
+        axes["a"].fill([first, first + d, last + d, last], [1, 1, n, n], color=TYPE_COLOUR[kind], alpha=0.6)
+        axes["a"].text(10 * j, n + 1.8, j + 1, ha="center")
+        axes["a"].text(10 * j, n + 0.8, TYPE_LETTER[kind], ha="center", color=TYPE_COLOUR[kind])
+    axes["a"].axvline(due, color="black", linestyle="--")
+    axes["a"].set(xlim=(0, 320), ylabel="unit", xticklabels=[])
+    axes["c"].fill_between(*zip(*((float(t), x) for t, x in plan.crews_on_site())), step="post")
+    axes["c"].set(xlim=(0, 320), xlabel="time (days)", ylabel="crews on site")
+    axes["b"].step([float(s.duration) for s in steps], [s.total_crews for s in steps], where="pre")
+    axes["b"].plot(due, plan.total_crews, "o")
+    axes["b"].set(xlim=(190, 312), xlabel="deadline (days)", ylabel="fewest crews", title=f"{plan.total_crews} crews")
+    plt.show()"""
+# What JupyterLab itself takes: the slider changes one label, and nothing is solved or drawn.
+ROUND_TRIP = """board = explorers.dashboard(highway)
+svg, slider = board.canvas.view[0], board.controls["duration"]
+board.act = lambda *_: board.canvas.set_trait("view", (svg.replace("peak 10", f"peak {slider.index}"), "", False))
+board"""
 
 # From the key press or click to the first frame painted with the new picture.
 LATENCY = """async (area, key) => {
@@ -111,8 +140,10 @@ def browser():
             return [median(times) for _, _, times in opened]
 
         drag = ["ArrowRight"] * 10 + ["ArrowLeft"] * 20 + ["ArrowRight"] * 20 + ["ArrowLeft"] * 10
-        ours, theirs = latencies(["explorers.dashboard(highway)", THROUGH_PYPLOT], drag)
-        print(f"slider to picture: dashboard {ours:.0f} ms, interact {theirs:.0f} ms, ratio {theirs / ours:.1f}")
+        ours, floor, *slow = latencies(["explorers.dashboard(highway)", ROUND_TRIP, THROUGH_PYPLOT, PLAIN_PYPLOT], drag)
+        print(f"slider to picture: dashboard {ours:.0f} ms, a ready picture {floor:.0f} ms")
+        for drawn, theirs in zip(("lobkit's own geometry", "plain pyplot calls"), slow):
+            print(f"interact with {drawn}: {theirs:.0f} ms, ratio {theirs / ours:.1f}")
         trees = ['explorers.stepper(lobkit.example("townhouses"))', "explorers.stepper(highway, frame=40_000)"]
         print("Next to picture: townhouses {:.0f} ms, highway {:.0f} ms".format(*latencies(trees, [None] * 60)))
 
