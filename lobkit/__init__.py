@@ -3,8 +3,8 @@
 Pictures are in `lobkit.pictures` and live controls in `lobkit.explorers`; solving imports neither.
 """
 
-from .export import save
 from .files.bundled import example
+from .files.export import save
 from .files.reader import load
 from .model.conditions import audit
 from .model.controlling import classify, controlling_path, duration_terms
@@ -32,7 +32,7 @@ __all__ = [
 
 
 def _render(thing: object) -> object:
-    from .display import render
+    from .pictures.display import render
 
     return render(thing)
 

@@ -31,7 +31,7 @@ def show(duration):
 # The chart again, as one would write it without lobkit's geometry: three Axes and pyplot's usual calls.
 PLAIN_PYPLOT = """import matplotlib.pyplot as plt
 from ipywidgets import IntSlider, interact
-from lobkit.pictures.style import TYPE_COLOUR, TYPE_LETTER
+from lobkit.pictures.meanings import TYPE_COLOUR, TYPE_LETTER
 
 @interact(duration=IntSlider(18, 5, 36))
 def show(duration):

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import secrets
 import shutil
 import socket
@@ -129,3 +130,15 @@ class Notebook:
 
 def slider(explorer, label):
     return explorer.locator(".widget-slider").filter(has=explorer.page.get_by_text(label, exact=True))
+
+
+def press(explorer, name):
+    explorer.get_by_role("button", name=re.compile(rf"^\W*{name}$")).click()
+
+
+def caption(explorer):
+    return expect(explorer.locator(".caption"))
+
+
+def role(explorer, name):
+    return expect(explorer.locator(f'[data-role="{name}"]'))

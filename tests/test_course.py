@@ -10,7 +10,7 @@ from oracle import ROOT
 
 import lobkit
 from lobkit import explorers, pictures, studies
-from lobkit.web.site import anchor
+from lobkit.course.web import anchor
 
 NOTEBOOKS = {path: nbformat.read(path, 4) for path in sorted((ROOT / "notebooks").glob("*.ipynb"))}
 PROSE = {path: "\n".join(c.source for c in book.cells if c.cell_type == "markdown") for path, book in NOTEBOOKS.items()}

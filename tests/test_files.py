@@ -13,7 +13,7 @@ from oracle import ROOT, random_case
 
 import lobkit
 from lobkit import Activity, InputError, Project
-from lobkit.export import to_bytes
+from lobkit.files.export import to_bytes
 from lobkit.files.reader import read
 
 CLEAN = "activity,duration,max_crews,buffer\nDig,2.5,3,0\nLay,4,2,1.5\nFill,1,2,0\n"

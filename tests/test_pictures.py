@@ -4,24 +4,18 @@ from xml.etree import ElementTree
 
 import pytest
 from IPython.core.formatters import DisplayFormatter
+from looks import AWKWARD, NAMES, assert_legible
 from oracle import random_case
 
 import lobkit
 from lobkit import Activity, Project, pictures, studies
-from lobkit.export import to_bytes
+from lobkit.files.export import to_bytes
 from lobkit.pictures.building import site_picture, slide_picture, slide_steps
 from lobkit.pictures.controlling import VIEWS, explained
-from lobkit.pictures.geometry import Text
-from lobkit.pictures.narration import sentence
 from lobkit.pictures.propositions import proposition_picture
-from lobkit.pictures.search import search_picture
-from lobkit.pictures.style import NODE
-from lobkit.solvers.trace import Trace
 
 HOUSES, HIGHWAY = lobkit.example("townhouses"), lobkit.example("highway")
 BEST = lobkit.solve(HOUSES).schedule
-NAMES = ["=1+1", "<b>x</b>", "$5 $6", r"$\frac{$", "a & b"]
-AWKWARD = lobkit.schedule(Project([Activity(name, 3 + j) for j, name in enumerate(NAMES)], 3, 50))
 WIDE = Project([Activity(f"Task {j}", 1 + j % 7, predecessors=[f"Task {j - 8}"] * (j > 7)) for j in range(240)], 10)
 PLANS = {
     **{name: lobkit.solve(lobkit.example(name)).schedule for name in ("townhouses", "highway", "pipeline")},
@@ -31,15 +25,6 @@ PLANS = {
     "240 in a network": lobkit.schedule(WIDE),
     "one job": lobkit.schedule(Project.chain([0.01], 1)),
 }
-
-
-def assert_legible(picture):
-    """No label leaves the picture or lies on another."""
-    labels = [(shape.text, shape.box) for shape in picture.shapes if isinstance(shape, Text) and shape.text]
-    for text, (left, top, right, bottom) in labels:
-        assert left > -1 and top > -1 and right < picture.width + 1 and bottom < picture.height + 1, text
-    for (a, p), (b, q) in itertools.combinations(labels, 2):
-        assert min(p[2], q[2]) - max(p[0], q[0]) < 1 or min(p[3], q[3]) - max(p[1], q[1]) < 1, (a, b)
 
 
 @pytest.mark.parametrize("name", PLANS)
@@ -97,59 +82,6 @@ def test_the_shaded_interval_ends_where_the_curve_changes_type():
     assert len(picture.find("whole")) == 5
 
 
-@pytest.mark.parametrize("rules", [set(), {1}, {1, 2, 3}])
-def test_nodes_keep_their_places_and_the_small_tree_is_whole(rules):
-    trace, places = Trace(HOUSES, rules), {}
-    for frame in range(len(trace.frames)):
-        picture = search_picture(trace, frame, baseline=None if 3 in rules else Trace(HOUSES))
-        nodes = [mark for state in NODE for mark in picture.find(state)]
-        assert len(nodes) == trace.generated(frame) + 1
-        assert all(places.setdefault(mark.key, (mark.x, mark.y)) == (mark.x, mark.y) for mark in nodes)
-        assert_legible(picture)
-    assert len(picture.find("saved")) == trace.result.nodes - 40
-
-
-def test_a_folded_tree_keeps_its_places_and_counts_what_it_hides():
-    trace, places, folds = Trace(HIGHWAY), {}, 0
-    for frame in [*range(300), *range(300, len(trace.frames), 499), len(trace.frames) - 1]:
-        picture = search_picture(trace, frame)
-        nodes = sorted((mark for state in NODE for mark in picture.find(state)), key=lambda mark: mark.y)
-        assert str(trace.frames[frame].node) in {mark.key for mark in nodes} and len(nodes) < 45
-        assert all(places.setdefault(mark.key, (mark.x, mark.y)) == (mark.x, mark.y) for mark in nodes[1:])
-        folds += len(picture.find("folded"))
-        assert_legible(picture)
-    assert folds and trace.below(trace.nodes[0], frame) == 35_249
-
-
-@pytest.mark.parametrize("seed", range(40))
-def test_frames_agree_with_a_plain_replay(seed):
-    trace = Trace(random_case(seed)[0], {1, 2, 3, 4} if seed % 2 else {3})
-    queue, cuts, bounds = [], [0] * 5, []
-    for frame, (kind, node_id) in enumerate(trace.frames):
-        node = trace.nodes[node_id]
-        if kind in ("root", "branch"):
-            queue = sorted([*queue, node])
-        elif kind == "select":
-            assert queue.pop(0) is node
-        elif kind == "prune":
-            cuts[node.cut] += 1
-        assert list(trace.queue(frame)) == [n.id for n in queue] and trace.cuts(frame) == cuts
-        bounds += filter(None, [trace.bound(frame)])
-        assert search_picture(trace, frame).caption
-    assert bounds == sorted(bounds)
-    assert sentence(trace, frame).startswith(trace.result.status.capitalize())
-
-
-def test_sentences_give_the_deciding_numbers():
-    trace = Trace(HOUSES)
-    assert "73 > 59" in sentence(trace, 2) and "10 < 11" in sentence(trace, 6)
-    assert "Rule 3" in sentence(trace, 10) and "0.3 ≥ 0.22" in sentence(trace, 10)
-    assert "Rule 2" in sentence(trace, 38) and "0.22 ≥ 0.2" in sentence(trace, 38)
-    assert "13 ≥ 12" in sentence(trace, 63)
-    stopped = Trace(HIGHWAY, node_limit=50)
-    assert sentence(stopped, len(stopped.frames) - 1).startswith("Stopped")
-
-
 def test_names_stay_text_everywhere():
     for thing in (AWKWARD, pictures.network_diagram(AWKWARD), pictures.tornado(AWKWARD.project)):
         texts = {node.text for node in ElementTree.fromstring(to_bytes(thing, "svg")).findall(".//{*}text")}
@@ -161,7 +93,7 @@ def test_names_stay_text_everywhere():
 
 @pytest.mark.filterwarnings("error")
 def test_chinese_names_are_drawn_with_a_system_font():
-    from lobkit.pictures.still import CJK, fonts
+    from lobkit.drawing.still import CJK, fonts
 
     if fonts()[-1] not in CJK:
         pytest.skip("no Chinese font is installed")

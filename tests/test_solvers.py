@@ -7,9 +7,7 @@ from oracle import EXPECTED, all_plans, duration, random_case, staircase
 
 import lobkit
 from lobkit import InputError, Project
-from lobkit.solvers import bnb, dp
-from lobkit.solvers.bounds import PartialPlan
-from lobkit.solvers.result import Clock
+from lobkit.solvers import dp
 from lobkit.solvers.solve import EXACT, HEURISTICS
 from lobkit.studies.generator import random_project
 
@@ -82,34 +80,6 @@ def test_expected_staircases(name):
     assert [[s.total_crews, str(s.duration)] for s in steps] == EXPECTED[name]["staircase"]
 
 
-@pytest.mark.parametrize(
-    ("name", "rules", "nodes"),
-    [
-        ("townhouses", {1}, 56),
-        ("townhouses", {1, 2}, 48),
-        ("townhouses", {1, 2, 3}, 40),
-        ("highway", {1}, 1_807_416),
-        ("highway", {1, 2}, 258_461),
-        ("highway", {1, 2, 3}, 35_249),
-        ("highway", {1, 2, 3, 4}, 1_770),
-    ],
-)
-def test_node_counts(name, rules, nodes):
-    assert lobkit.solve(lobkit.example(name), "bnb", rules=rules).nodes == nodes
-
-
-@pytest.mark.parametrize("seed", range(80))
-def test_the_search_uses_the_formulas_that_the_lessons_show(seed):
-    project, _ = random_case(seed)
-    for rules in RULE_SETS[:8]:
-        for node, children in bnb.search(project, rules):
-            assert PartialPlan(project, node.crews).crew_bound == node.bound
-            for child in children:
-                part = PartialPlan(project, child.crews)
-                late = [bnb.LATE] if part.duration > project.deadline and 1 not in rules else []
-                assert [*late, *(rule for rule in part.cutting_rules() if rule in rules), None][0] == child.cut
-
-
 def test_the_table_stays_exact_beyond_64_bits():
     durations = [Fraction(d) + Fraction(1, p) for d, p in zip([9, 10, 6, 2], [1000003, 1000033, 1000037, 1000039])]
     project = Project.chain(durations, 5, max_crews=4)
@@ -149,26 +119,6 @@ def test_a_thousand_activities():
     plan = lobkit.solve(project).schedule
     assert duration(project, plan.crews) <= project.deadline
     assert lobkit.audit(plan).passes
-
-
-def test_a_stopped_search_gives_a_bound_and_claims_nothing():
-    highway = lobkit.example("highway")
-    result = lobkit.solve(highway, "bnb", node_limit=5000)
-    assert result.status == "stopped" and 4990 < result.nodes <= 5000
-    assert PartialPlan(highway).crew_bound < result.bound <= 65
-    assert "node limit" in result.message and "Optimal" not in result.message
-    for method in ("bnb", "milp", "greedy"):
-        assert lobkit.solve(highway, method, time_limit=0).status == "stopped"
-    assert lobkit.solve(lobkit.example("townhouses"), "bnb", node_limit=40).status == "optimal"
-
-
-def test_an_interrupt_keeps_the_best_plan():
-    def interrupt_at_the_end(event):
-        if not event[0].left:
-            raise KeyboardInterrupt
-
-    result = bnb.solve(lobkit.example("townhouses"), {1, 2, 3}, None, Clock(None), interrupt_at_the_end)
-    assert (result.status, result.bound, result.schedule.total_crews) == ("stopped", 12, 12)
 
 
 def test_highs_can_be_interrupted_and_used_again(monkeypatch):

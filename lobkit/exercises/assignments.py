@@ -10,6 +10,7 @@ from pathlib import Path
 
 import nbformat
 
+from ..drawing.table import Table
 from ..files.writer import Cell, project_file, table_file, write
 from ..model.conditions import audit
 from ..model.controlling import classify
@@ -17,11 +18,10 @@ from ..model.errors import InputError, quote
 from ..model.exact import show
 from ..model.project import Activity, Project, tidy_name
 from ..model.schedule import Schedule, plan_of
-from ..pictures.style import TYPE_LETTER
+from ..pictures.meanings import TYPE_LETTER
 from ..solvers.bounds import PartialPlan
 from ..solvers.solve import frontier, solve
 from ..solvers.trace import Trace
-from ..table import Table
 
 TRADES = ("Groundwork", "Frame", "Roof", "Glazing", "Services", "Finishes")
 NODES = range(36, 49)

@@ -3,15 +3,15 @@
 import random
 from dataclasses import dataclass
 
+from ..drawing.picture import Picture
+from ..drawing.style import NOW
 from ..model.controlling import TYPES, controlling_path
 from ..model.exact import counted, show
 from ..model.project import Activity, Project
 from ..model.schedule import plan_of
-from ..pictures.geometry import Picture
 from ..pictures.lob import lob_chart
 from ..pictures.narration import node_name, why_cut
 from ..pictures.search import question_picture, search_picture
-from ..pictures.style import NOW
 from ..pictures.tree import is_folded
 from ..solvers.bounds import PartialPlan
 from ..solvers.trace import Trace

@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
+from ..drawing.table import escape
 from ..model.errors import InputError, quote
-from ..table import escape
 from . import cases, schedules, search
 from .kinds import Unanswered
 

@@ -7,12 +7,12 @@ from fractions import Fraction
 from functools import partial
 from typing import Any
 
+from ..drawing.axes import nice_step
+from ..drawing.picture import Picture
 from ..model import limits
 from ..model.errors import InputError
 from ..model.exact import show
 from ..model.project import Project
-from ..pictures.geometry import Picture
-from ..pictures.panel import nice_step
 from ..pictures.tradeoff import Setting, dashboard_picture
 from ..solvers.solve import frontier
 from .explorer import TWO_COLUMNS, Explorer, grid, row, whole_numbers

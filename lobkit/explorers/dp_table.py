@@ -1,8 +1,8 @@
 """Watch the dynamic programme's table fill."""
 
+from ..drawing.picture import Picture
 from ..model.project import Project
 from ..pictures.dp_table import Cell, table_picture
-from ..pictures.geometry import Picture
 from .explorer import Explorer
 
 

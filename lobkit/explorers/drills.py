@@ -4,8 +4,8 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
+from ..drawing.picture import Picture
 from ..exercises.drills import Question, classify_question, search_question
-from ..pictures.geometry import Picture
 from .explorer import Explorer, row
 
 

@@ -10,14 +10,14 @@ import anywidget
 import ipywidgets as widgets
 import traitlets
 
+from ..drawing import svg
+from ..drawing.picture import Picture
+from ..drawing.still import Still
+from ..drawing.style import WIDTH
+from ..drawing.table import escape
+from ..drawing.text import fit
 from ..model.errors import InputError
 from ..model.exact import exact
-from ..pictures import svg
-from ..pictures.geometry import Picture
-from ..pictures.still import Still
-from ..pictures.style import WIDTH
-from ..pictures.typesetting import fit
-from ..table import escape
 
 HERE = Path(__file__).parent
 TWO_COLUMNS = "auto / span 2"  # a grid area

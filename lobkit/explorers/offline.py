@@ -9,9 +9,9 @@ from collections.abc import Sequence
 from string import Template
 from typing import Any
 
+from ..drawing import svg
+from ..drawing.picture import Picture
 from ..model.errors import InputError
-from ..pictures import svg
-from ..pictures.geometry import Picture
 from .explorer import HERE
 
 MOST_SCENES = 2000

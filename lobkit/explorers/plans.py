@@ -7,15 +7,15 @@ from typing import Any
 
 import ipywidgets as widgets
 
+from ..drawing.axes import nice_step
+from ..drawing.picture import Picture
 from ..model.errors import InputError, quote
 from ..model.exact import Number, exact, show
 from ..model.project import Project
 from ..model.schedule import Schedule, schedule
 from ..pictures.building import site_picture, slide_picture, slide_steps
 from ..pictures.controlling import VIEWS, explained, game_picture
-from ..pictures.geometry import Picture
 from ..pictures.lob import horizon_of
-from ..pictures.panel import nice_step
 from ..solvers.solve import solve
 from .explorer import TWO_COLUMNS, Explorer, grid, whole_numbers
 

@@ -3,12 +3,12 @@
 from fractions import Fraction
 from itertools import product
 
+from ..drawing.picture import Picture
 from ..model.errors import InputError, quote
 from ..model.exact import show
 from ..model.project import Project
 from ..model.propositions import PROPOSITIONS, neighbours
 from ..model.schedule import Schedule, schedule
-from ..pictures.geometry import Picture
 from ..pictures.propositions import proposition_picture
 from .explorer import TWO_COLUMNS, Explorer, grid, whole_numbers
 from .offline import Page

@@ -5,9 +5,9 @@ from itertools import product
 
 import ipywidgets as widgets
 
+from ..drawing.picture import Picture
 from ..model.errors import InputError
 from ..model.project import Project
-from ..pictures.geometry import Picture
 from ..pictures.search import inspect, picked_sentence, search_picture
 from ..pictures.tree import is_folded
 from ..solvers.bnb import PAPER_RULES

@@ -6,19 +6,19 @@ from typing import Any
 
 import ipywidgets as widgets
 
-from ..display import audit_table, project_table
-from ..export import to_bytes
+from ..drawing.picture import Picture
+from ..drawing.table import escape
 from ..files.bundled import example, example_names
 from ..files.decoding import decode
+from ..files.export import to_bytes
 from ..files.reader import read
 from ..model.conditions import audit
 from ..model.errors import InputError
 from ..model.project import Project
 from ..model.schedule import crews_in, schedule
 from ..pictures import lob_chart, network_diagram
-from ..pictures.geometry import Picture
+from ..pictures.display import audit_table, project_table
 from ..solvers.solve import solve
-from ..table import escape
 from .explorer import Explorer, grid, row
 
 BLANK = (

@@ -4,14 +4,16 @@ from collections.abc import Sequence
 from fractions import Fraction
 from functools import lru_cache
 
+from ..drawing.axes import Panel
+from ..drawing.picture import Picture
+from ..drawing.shapes import Area, Line, Mark, Text, rectangle
+from ..drawing.style import INK, MUTED, PANEL, PAPER, WARNING, WIDTH
+from ..drawing.text import fit
 from ..model.exact import counted, show
 from ..model.project import Project
 from ..model.schedule import Schedule
-from .geometry import Area, Line, Mark, Picture, Text, rectangle
 from .lob import Chart
-from .panel import Panel
-from .style import INK, MUTED, PANEL, PAPER, PLAIN, WARNING, WIDTH
-from .typesetting import fit
+from .meanings import PLAIN
 
 
 def bar_chart(project: Project, starts: Sequence[Sequence[Fraction]]) -> Picture:

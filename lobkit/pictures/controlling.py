@@ -2,16 +2,18 @@
 
 from fractions import Fraction
 
+from ..drawing.axes import Box, Panel
+from ..drawing.picture import Picture
+from ..drawing.shapes import Area, Line, Text, badge, rectangle
+from ..drawing.style import GRID, INK, MUTED, NOW, PANEL, RULE, WARNING, WIDTH
+from ..drawing.text import fit, text_width
 from ..model.conditions import audit
 from ..model.controlling import controlling_path, duration_terms
 from ..model.exact import apart, counted, show
 from ..model.project import Project
 from ..model.schedule import Schedule, plan_of
-from .geometry import Area, Line, Picture, Text, badge, rectangle
 from .lob import Chart, side_by_side, type_key
-from .panel import Box, Panel
-from .style import GRID, INK, MUTED, NOW, PANEL, RULE, TYPE_COLOUR, TYPE_LETTER, WARNING, WIDTH
-from .typesetting import fit, text_width
+from .meanings import TYPE_COLOUR, TYPE_LETTER
 
 VIEWS = ("pace profile", "Eq. 7", "Eq. 9", "audit")
 # Crews for three activities of equal duration that give the middle one each type.

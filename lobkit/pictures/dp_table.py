@@ -3,13 +3,14 @@
 from fractions import Fraction
 from functools import lru_cache
 
+from ..drawing.picture import Picture
+from ..drawing.shapes import Area, Line, Text, rectangle
+from ..drawing.style import GRID, INK, MUTED, NOW, PANEL, PAPER, RULE, WIDTH
+from ..drawing.text import fit, text_width
 from ..model.errors import InputError
 from ..model.exact import counted, show
 from ..model.project import Project
 from ..solvers import dp
-from .geometry import Area, Line, Picture, Text, rectangle
-from .style import GRID, INK, MUTED, NOW, PANEL, PAPER, RULE, WIDTH
-from .typesetting import fit, text_width
 
 Cell = tuple[int, int]  # crews on this activity, crews in all
 LEFT, COLUMNS = 92, 20

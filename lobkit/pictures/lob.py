@@ -5,14 +5,16 @@ from fractions import Fraction
 
 import networkx as nx
 
+from ..drawing.axes import Box, Panel, Value
+from ..drawing.picture import Picture
+from ..drawing.shapes import Area, Line, Mark, Point, Text, badge, rectangle
+from ..drawing.style import GRID, INK, MUTED, NOW, PAPER, RULE, WIDTH
+from ..drawing.text import fit, spread, text_width
 from ..model.controlling import Type, classify, controlling_path
 from ..model.exact import counted, show
 from ..model.project import Project
 from ..model.schedule import Schedule
-from .geometry import Area, Line, Mark, Picture, Point, Text, badge, rectangle
-from .panel import Box, Panel, Value
-from .style import GRID, INK, MUTED, NOW, PAPER, PLAIN, RULE, TYPE_COLOUR, TYPE_LETTER, WIDTH
-from .typesetting import fit, spread, text_width
+from .meanings import PLAIN, TYPE_COLOUR, TYPE_LETTER
 
 
 def lanes(project: Project) -> list[int]:

@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 
+from ..drawing.text import subscript
 from ..model.exact import apart, counted, show
 from ..solvers.bnb import LATE, Node
 from ..solvers.bounds import PartialPlan
 from ..solvers.trace import Trace
-from .typesetting import subscript
 
 
 def node_name(node: Node) -> str:

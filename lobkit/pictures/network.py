@@ -4,13 +4,15 @@ import math
 
 import networkx as nx
 
+from ..drawing.picture import Picture
+from ..drawing.shapes import Area, Line, Text, badge, rectangle
+from ..drawing.style import INK, MUTED, PAPER, RULE, WIDTH
+from ..drawing.text import fit
 from ..model.controlling import classify, controlling_path
 from ..model.exact import counted, show
 from ..model.schedule import Schedule
-from .geometry import Area, Line, Picture, Text, badge, rectangle
 from .lob import lanes, type_key
-from .style import INK, MUTED, PAPER, RULE, TYPE_COLOUR, TYPE_LETTER, WIDTH
-from .typesetting import fit
+from .meanings import TYPE_COLOUR, TYPE_LETTER
 
 
 def network_diagram(plan: Schedule) -> Picture:

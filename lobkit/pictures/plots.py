@@ -6,26 +6,27 @@ from contextlib import contextmanager
 from fractions import Fraction
 from typing import Any
 
-import matplotlib.style
 import numpy as np
-from matplotlib.figure import Figure
-from matplotlib.ticker import MaxNLocator
 
+from ..drawing.still import DPI, Still, fonts
+from ..drawing.style import GRID, INK, MUTED, NOW, PAPER, WARNING, WIDTH
+from ..drawing.text import fit
 from ..model.exact import Number, counted, exact, show
 from ..model.project import Project
 from ..studies import deadline_by_units, duration_swings, price_of_time
 from ..studies.pruning import MEASURES, SOLVERS, Study
 from ..studies.sensitivity import fewest_crews
 from ..studies.uncertainty import Chance
-from .still import DPI, Still, fonts
-from .style import GRID, INK, MUTED, NOW, PAPER, PLAIN, WARNING, WIDTH
-from .typesetting import fit
+from .meanings import PLAIN
 
 SERIES = (("#1a1a1a", "o"), ("#55657a", "s"), ("#5b3a9e", "D"), ("#8c7348", "^"), ("#a4161a", "v"), ("#0b7285", "P"))
 
 
 @contextmanager
-def _plot(height: float, columns: int = 1) -> Iterator[tuple[Figure, Any]]:
+def _plot(height: float, columns: int = 1) -> Iterator[tuple[Any, Any]]:
+    import matplotlib.style
+    from matplotlib.figure import Figure
+
     style = {
         "font.family": fonts(),
         "font.size": 11,
@@ -128,7 +129,7 @@ def tornado(project: Project, change: Number = 0.2) -> Still:
         ax.set_yticks(range(len(swings)), [fit(swing.activity, 220) for swing in swings], fontsize=10, parse_math=False)
         ax.use_sticky_edges = False
         ax.set(xlabel=f"fewest crews (now {base or 'impossible'})", ylim=(len(swings) - 0.4, -0.6), xmargin=0.12)
-        ax.xaxis.set_major_locator(MaxNLocator(integer=True))
+        ax.locator_params(axis="x", integer=True)
         figure.legend(loc="outside upper right", ncols=2)
     top = swings[0]
     return Still(
@@ -195,6 +196,6 @@ def chance_plot(chances: Sequence[Chance], target: Number = 0.9) -> Still:
         if enough:
             ax.plot(enough.total_crews, 100 * float(enough.on_time), "o", color=NOW, markeredgecolor=INK, markersize=11)
         ax.set(xlabel="crews", ylabel="trials on time (%)", ylim=(-3, 103), title=verdict.capitalize())
-        ax.xaxis.set_major_locator(MaxNLocator(integer=True))
+        ax.locator_params(axis="x", integer=True)
         ax.grid()
     return Still(figure, f"Chance of meeting the deadline against crews: {verdict}")

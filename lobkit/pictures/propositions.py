@@ -3,14 +3,16 @@
 from fractions import Fraction
 from functools import lru_cache
 
+from ..drawing.axes import Panel
+from ..drawing.picture import Picture
+from ..drawing.shapes import Area, Line, Mark, Text, badge, rectangle
+from ..drawing.style import INK, MUTED, NOW, PAPER, WARNING, WIDTH
 from ..model.controlling import Type, classify, controlling_path
 from ..model.exact import counted, show
 from ..model.propositions import PROPOSITIONS, interval, neighbours
 from ..model.schedule import Schedule
-from .geometry import Area, Line, Mark, Picture, Text, badge, rectangle
 from .lob import Chart, type_key
-from .panel import Panel
-from .style import INK, MUTED, NOW, PAPER, TYPE_COLOUR, TYPE_LETTER, WARNING, WIDTH
+from .meanings import TYPE_COLOUR, TYPE_LETTER
 
 Curve = list[tuple[Fraction, Fraction]]
 

@@ -1,16 +1,18 @@
 """One frame of the stepper: the paper's step, the tree, the search's state and one node in detail."""
 
+from ..drawing.picture import Picture
+from ..drawing.shapes import Area, Line, Text, rectangle
+from ..drawing.style import GRID, INK, MUTED, NOW, PANEL, WARNING, WIDTH
+from ..drawing.text import fit, text_width
 from ..model.exact import show
 from ..model.schedule import plan_of
 from ..solvers.bnb import Node
 from ..solvers.bounds import PartialPlan
 from ..solvers.trace import PAPER_STEP, Trace
-from .geometry import Area, Line, Picture, Text, rectangle
 from .lob import Chart
+from .meanings import SAVED
 from .narration import arithmetic, node_name, sentence
-from .style import GRID, INK, MUTED, NOW, PANEL, SAVED, WARNING, WIDTH
 from .tree import draw_tree, glyph
-from .typesetting import fit, text_width
 
 STEPS = ("Create the root", "Select least bound", "Stop if finished", "Branch", "Prune", "Mark expanded")
 SIDE, ROOM, HEIGHT = 610, 282, 438

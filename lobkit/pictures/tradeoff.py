@@ -3,15 +3,17 @@
 from fractions import Fraction
 from typing import NamedTuple
 
+from ..drawing.axes import Box, Panel
+from ..drawing.picture import Picture
+from ..drawing.shapes import Area, Line, Mark, Point, Text, rectangle
+from ..drawing.style import INK, MUTED, NOW, PANEL, PAPER, RULE, WARNING, WIDTH
+from ..drawing.text import fit, wrap
 from ..model.exact import counted, show
 from ..model.project import Project
 from ..model.schedule import Schedule, plan_of
 from ..solvers.result import Frontier, Result
-from .geometry import Area, Line, Mark, Picture, Point, Text, rectangle
 from .lob import Chart, type_key
-from .panel import Box, Panel
-from .style import INK, MUTED, NOW, PANEL, PAPER, PLAIN, RULE, WARNING, WIDTH
-from .typesetting import fit, wrap
+from .meanings import PLAIN
 
 
 class Setting(NamedTuple):

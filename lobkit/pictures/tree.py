@@ -6,12 +6,14 @@ from functools import lru_cache
 
 import numpy as np
 
+from ..drawing.picture import Picture
+from ..drawing.shapes import Area, Line, Mark, Point, Text, rectangle
+from ..drawing.style import GRID, INK, MUTED, NOW, PANEL, PAPER, RULE
+from ..drawing.text import fit, spread, wrap
 from ..solvers.bnb import Node
 from ..solvers.trace import Trace
-from .geometry import Area, Line, Mark, Picture, Point, Text, rectangle
+from .meanings import NODE, SAVED
 from .narration import node_name
-from .style import GRID, INK, MUTED, NODE, NOW, PANEL, PAPER, RULE, SAVED
-from .typesetting import fit, spread, wrap
 
 LEFT, RIGHT, TOP, BOTTOM = 96, 590, 54, 392
 PAGE, COLUMNS = 5, 12  # levels and crew counts in one view of a folded tree

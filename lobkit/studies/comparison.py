@@ -4,9 +4,9 @@ from collections import Counter
 
 from tqdm.auto import tqdm
 
+from ..drawing.table import Table
 from ..model.project import Project
 from ..solvers.solve import solve
-from ..table import Table
 
 ROLES = {
     "cpm-lob": "CPM/LOB, the textbook formula",

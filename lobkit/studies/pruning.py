@@ -10,9 +10,9 @@ from typing import Any, NamedTuple
 
 from tqdm.auto import tqdm
 
+from ..drawing.table import Table
 from ..model.errors import InputError, quote
 from ..solvers.solve import solve
-from ..table import Table
 from .generator import random_project
 
 SOLVERS: dict[str, tuple[str, set[int] | None]] = {

@@ -4,13 +4,13 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
+from ..drawing.table import Table
 from ..model import limits
 from ..model.errors import InputError
 from ..model.exact import Number, exact
 from ..model.project import Project
 from ..solvers.result import Frontier
 from ..solvers.solve import frontier, solve
-from ..table import Table
 
 
 def fewest_crews(project: Project) -> int | None:

@@ -4,11 +4,10 @@ import math
 from fractions import Fraction
 from functools import lru_cache
 
-from matplotlib.ticker import MaxNLocator
-
-from .geometry import Line, Picture, Point, Text
+from .picture import Picture
+from .shapes import Line, Point, Text
 from .style import GRID, MUTED, RULE
-from .typesetting import fit, text_width
+from .text import fit, text_width
 
 Box = tuple[float, float, float, float]  # left, top, right, bottom
 Value = float | Fraction
@@ -16,8 +15,15 @@ Value = float | Fraction
 
 @lru_cache(maxsize=256)
 def ticks(low: float, high: float, most: int, whole: bool) -> list[float]:
-    locator = MaxNLocator(max(2, most), steps=[1, 2, 5, 10], integer=whole, min_n_ticks=1)
-    return [float(tick) for tick in locator.tick_values(low, high) if low <= tick <= high]
+    """Round numbers that cut the range into at most `most` parts. matplotlib has this, but takes long to load."""
+    about = (high - low) / max(2, most)
+    if about <= 0:
+        return []
+    power = 10.0 ** math.floor(math.log10(about))
+    step = next(k * power for k in (1, 2, 5, 10) if k * power >= about * (1 - 1e-9))
+    if whole:
+        step = max(step, 1)
+    return [k * step for k in range(math.ceil(low / step - 1e-9), math.floor(high / step + 1e-9) + 1)]
 
 
 def tick_label(value: float) -> str:

@@ -5,16 +5,8 @@ import io
 from functools import cache
 from typing import Any
 
-import matplotlib
-from matplotlib.axes import Axes
-from matplotlib.collections import PolyCollection
-from matplotlib.colors import to_rgba
-from matplotlib.figure import Figure
-from matplotlib.font_manager import fontManager
-from matplotlib.lines import Line2D
-
 from ..model.errors import InputError, quote
-from .geometry import Area, Line, Mark, Picture
+from .shapes import Area, Line, Mark, Sheet
 from .style import FONTS, PAPER
 
 DPI = 100  # of a picture's pixels; a PNG is drawn finer
@@ -36,11 +28,17 @@ CJK = (
 @cache
 def fonts() -> list[str]:
     """Only installed ones, because matplotlib complains of the rest."""
+    from matplotlib.font_manager import fontManager
+
     installed = {font.name for font in fontManager.ttflist}
     return [*[f for f in FONTS if f in installed][:1], "DejaVu Sans", *[f for f in CJK if f in installed][:1]]
 
 
-def draw(picture: Picture, ax: Axes) -> None:
+def draw(picture: Sheet, ax: Any) -> None:
+    from matplotlib.collections import PolyCollection
+    from matplotlib.colors import to_rgba
+    from matplotlib.lines import Line2D
+
     ax.set(xlim=(0, picture.width), ylim=(picture.height, 0), aspect="equal")
     ax.set_axis_off()
     ax.apply_aspect()
@@ -95,17 +93,21 @@ def draw(picture: Picture, ax: Axes) -> None:
 class Still:
     """A matplotlib figure with its alternative text."""
 
-    def __init__(self, figure: Figure, alt: str):
+    def __init__(self, figure: Any, alt: str):
         self.figure, self.alt = figure, alt
 
     @classmethod
-    def of(cls, picture: Picture) -> "Still":
+    def of(cls, picture: Sheet) -> "Still":
+        from matplotlib.figure import Figure
+
         figure = Figure(figsize=(picture.width / DPI, picture.height / DPI), dpi=DPI)
         figure.set_layout_engine("none")
         draw(picture, figure.add_axes((0, 0, 1, 1)))
         return cls(figure, picture.alt)
 
     def to_bytes(self, form: str) -> bytes:
+        import matplotlib
+
         if form not in ("png", "svg", "pdf"):
             raise InputError(
                 f"A chart is saved as .png, .svg or .pdf, and a schedule as .csv or .xlsx, not {quote('.' + form)}."

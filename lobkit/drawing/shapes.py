@@ -2,11 +2,11 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import Any, Literal
 
-from .style import INK, MUTED, PAPER, WIDTH
-from .typesetting import text_width, wrap
+from .style import INK, PAPER, WIDTH
+from .text import text_width
 
 Point = tuple[float, float]
 Anchor = Literal["start", "middle", "end"]
@@ -91,7 +91,7 @@ def rectangle(left: float, top: float, right: float, bottom: float) -> list[Poin
 
 
 @dataclass(repr=False)
-class Picture:
+class Sheet:
     """`title` says what it shows and `caption` what to read from it; together they are its alternative text."""
 
     title: str
@@ -118,36 +118,6 @@ class Picture:
     @property
     def alt(self) -> str:
         return f"{self.title}. {self.caption}".strip()
-
-    def captioned(self, footnote: str = "") -> "Picture":
-        """A taller copy with the caption drawn in, for where there is no page to hold it."""
-        lines = [(line, 15, INK) for line in wrap(self.caption, self.width - 24, 15)]
-        lines += [(line, 13, MUTED) for line in wrap(footnote, self.width - 24, 13)]
-        texts = [
-            Text(12, self.height + 12 + 20 * i, line, size, colour=colour)
-            for i, (line, size, colour) in enumerate(lines)
-        ]
-        return replace(self, height=self.height + 20 * len(lines) + 8, shapes=[*self.shapes, *texts])
-
-    def draw(self, ax: Any) -> None:
-        """Draw on a matplotlib Axes, to use in a figure of your own."""
-        from .still import draw
-
-        draw(self, ax)
-
-    def to_bytes(self, form: str) -> bytes:
-        from . import still, svg
-
-        whole = self.captioned()
-        return svg.render(whole).encode("utf-8") if form == "svg" else still.Still.of(whole).to_bytes(form)
-
-    def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, Any], dict[str, Any]]:
-        from .still import Still
-
-        return Still.of(self.captioned())._repr_mimebundle_()
-
-    def __repr__(self) -> str:
-        return self.alt
 
 
 def badge(x: float, y: float, letter: str, colour: str, radius: float = 9, tip: str = "") -> tuple[Mark, Text]:

@@ -3,11 +3,11 @@
 import os
 from pathlib import Path
 
-from .files.writer import TABLE_FORMATS, project_file, schedule_file, write
-from .model.errors import InputError, quote
-from .model.project import Project
-from .model.schedule import Schedule
-from .solvers.result import Result
+from ..model.errors import InputError, quote
+from ..model.project import Project
+from ..model.schedule import Schedule
+from ..solvers.result import Result
+from .writer import TABLE_FORMATS, project_file, schedule_file, write
 
 
 def to_bytes(thing: object, form: str) -> bytes:
@@ -22,7 +22,7 @@ def to_bytes(thing: object, form: str) -> bytes:
     if isinstance(thing, Schedule):
         if form in TABLE_FORMATS:
             return schedule_file(thing, form)
-        from .pictures import lob_chart
+        from ..pictures import lob_chart
 
         thing = lob_chart(thing)
     if not hasattr(thing, "to_bytes") or isinstance(thing, int):

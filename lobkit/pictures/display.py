@@ -3,13 +3,13 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from .model.conditions import Audit
-from .model.controlling import classify
-from .model.exact import show
-from .model.project import Project
-from .model.schedule import Schedule
-from .solvers.result import Frontier, Result
-from .table import Table, escape
+from ..drawing.table import Table, escape
+from ..model.conditions import Audit
+from ..model.controlling import classify
+from ..model.exact import show
+from ..model.project import Project
+from ..model.schedule import Schedule
+from ..solvers.result import Frontier, Result
 
 
 def _table(columns: Mapping[str, Sequence[object]], title: str, notes: Sequence[str] = ()) -> Table:
@@ -68,7 +68,7 @@ def render(thing: object) -> Any:
     """The MIME bundle for a cell's last line."""
     plan = (thing.schedule or thing.shortest) if isinstance(thing, Result) else thing
     if isinstance(plan, Schedule):
-        from .pictures import lob_chart
+        from . import lob_chart
 
         picture = lob_chart(plan)
         if isinstance(thing, Result):

@@ -1,8 +1,7 @@
 """One colour and one letter or shape for each meaning, the same in every picture."""
 
-INK, MUTED, RULE, GRID, PAPER, PANEL = "#1a1a1a", "#555555", "#999999", "#e4e4e4", "#ffffff", "#f4f4f2"
-NOW = "#ffd23f"  # what the learner is looking at
-WARNING = "#a4161a"  # late, in conflict, cut
+from ..drawing.style import INK, PAPER, WARNING
+
 PLAIN = ("#55657a", "#8c7348")  # neighbouring activities, where types are not shown
 
 # Okabe and Ito's colours for the colour-blind, darkened to carry white letters.
@@ -17,6 +16,3 @@ NODE = {
     "pruned": ("octagon", "#fbe3e1", WARNING),
 }
 SAVED = "#9fe3ea"  # nodes that exist only because a rule is off
-
-WIDTH = 900
-FONTS = ("Arial", "Liberation Sans", "Helvetica")

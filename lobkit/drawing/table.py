@@ -6,7 +6,7 @@ import unicodedata
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
-from .model.exact import show
+from ..model.exact import show
 
 
 def escape(text: str) -> str:

@@ -3,11 +3,11 @@
 from collections.abc import Iterable
 from html import escape
 
-from .geometry import Area, Line, Mark, Picture, Point, Shape
+from .shapes import Area, Line, Mark, Point, Shape, Sheet
 from .style import FONTS, PAPER
 
 
-def render(picture: Picture) -> str:
+def render(picture: Sheet) -> str:
     w, h = picture.width, picture.height
     clickable = any(isinstance(shape, Area | Mark) and shape.key for shape in picture.shapes)
     head = (

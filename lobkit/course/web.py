@@ -14,9 +14,10 @@ from pygments.formatters import HtmlFormatter
 from pygments.lexers import PythonLexer
 
 from .. import explorers
-from ..files.bundled import HOME, example, lessons
+from ..files.bundled import HOME, example
 from ..files.writer import write
 from ..model.errors import InputError
+from .copying import lessons
 
 COMPANION = "paper-companion"
 CODE = HtmlFormatter(style="default", wrapcode=True)

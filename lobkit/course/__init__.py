@@ -1,0 +1,1 @@
+"""Getting the lessons to a learner: copying them, and the web editions."""

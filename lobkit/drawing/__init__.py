@@ -1,0 +1,1 @@
+"""Shapes, axes, text, style and two back ends. Nothing here knows of scheduling."""

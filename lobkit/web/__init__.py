@@ -1,1 +1,0 @@
-"""The web edition of the course."""
