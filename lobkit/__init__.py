@@ -8,7 +8,7 @@ from .files.export import save
 from .files.reader import load
 from .model.conditions import audit
 from .model.controlling import classify, controlling_path, duration_terms
-from .model.errors import InputError
+from .model.errors import InputError, ReadWarning
 from .model.project import Activity, Project
 from .model.schedule import schedule
 from .model.shown import Shown as _Shown
@@ -18,6 +18,7 @@ __all__ = [
     "Activity",
     "InputError",
     "Project",
+    "ReadWarning",
     "audit",
     "classify",
     "controlling_path",

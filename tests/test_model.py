@@ -142,3 +142,13 @@ def test_solving_imports_no_drawing_library():
         "sys.exit(bool({'matplotlib', 'ipywidgets'} & set(sys.modules)))"
     )
     assert subprocess.run([sys.executable, "-c", code], capture_output=True).returncode == 0
+
+
+def test_warnings_stay_with_a_project_and_head_its_table():
+    clean = Project.chain([1, 2], 3)
+    warned = clean.replace(warnings=["Column <b>Gang</b> was left out."]).edit("A", duration=1).replace(units=3)
+    assert warned == clean and warned.warnings == ("Column <b>Gang</b> was left out.",)
+    shown = warned._repr_mimebundle_()
+    assert shown["text/plain"].startswith("Warning: Column <b>Gang</b> was left out.\nA chain of")
+    assert shown["text/html"].index("&lt;b&gt;Gang") < shown["text/html"].index("A chain of")
+    assert "Warning" not in clean._repr_mimebundle_()["text/html"]

@@ -8,6 +8,10 @@ from fractions import Fraction
 
 from ..model.exact import show
 
+FIGURE = re.compile(r"[-+−≥]? ?\d[\d.,]*( %)?")
+TABLE_STYLE = "margin-left:0;font-size:14px;table-layout:auto"
+WARNING_STYLE = "background:#fff4d6;color:#3d2e00;border-left:4px solid #e69f00;padding:6px 10px;margin:4px 0"
+
 
 def escape(text: str) -> str:
     """HTML for plain text. Jupyter would typeset "$5 $6" as a formula unless each $ stands alone."""
@@ -24,61 +28,72 @@ def cell_text(value: object) -> str:
     return "–" if value is None else str(value)
 
 
+def _width(text: str) -> int:
+    """Columns in a terminal, where a Chinese character takes two."""
+    return sum(2 if unicodedata.east_asian_width(c) in "WF" else 1 for c in text)
+
+
+def _padded(text: str, room: int, side: str) -> str:
+    padding = " " * (room - _width(text))
+    return text + padding if side == "left" else padding + text
+
+
+def _html_row(line: Sequence[str], sides: Sequence[str], tag: str) -> str:
+    cells = [
+        f'<{tag} style="text-align:{side};padding:2px 8px">{escape(cell)}</{tag}>' for cell, side in zip(line, sides)
+    ]
+    return f"<tr>{''.join(cells)}</tr>"
+
+
+def warnings_html(warnings: Iterable[str]) -> str:
+    """Each warning in a box that is hard to overlook, in a light or a dark theme."""
+    return "".join(f'<p style="{WARNING_STYLE}"><b>Warning:</b> {escape(text)}</p>' for text in warnings)
+
+
 class Table:
-    """`rows` keeps the exact values; only what is shown is rounded."""
+    """`rows` keeps the exact values; only what is shown is rounded. Warnings stand above it, and notes below."""
 
     def __init__(
-        self, headers: Sequence[str], rows: Iterable[Sequence[object]], title: str = "", notes: Iterable[str] = ()
+        self,
+        headers: Sequence[str],
+        rows: Iterable[Sequence[object]],
+        title: str = "",
+        notes: Iterable[str] = (),
+        warnings: Iterable[str] = (),
     ):
-        self.headers, self.rows, self.title, self.notes = (
-            list(headers),
-            [tuple(row) for row in rows],
-            title,
-            list(notes),
-        )
+        self.headers = list(headers)
+        self.rows = [tuple(row) for row in rows]
+        self.title = title
+        self.notes = list(notes)
+        self.warnings = list(warnings)
 
     def column(self, header: str) -> list[object]:
         return [row[self.headers.index(header)] for row in self.rows]
 
-    def _lines(self) -> tuple[list[list[str]], list[bool]]:
-        """The cells as text, and which columns hold words and so align left."""
-        words = [
-            any(
-                isinstance(row[c], str) and not re.match(r"[-+−≥]? ?\d[\d.,]*( %)?$|$", str(row[c]))
-                for row in self.rows
-            )
-            for c in range(len(self.headers))
-        ]
-        return [self.headers, *([cell_text(value) for value in row] for row in self.rows)], words
+    def _lines(self) -> list[list[str]]:
+        return [[cell_text(value) for value in row] for row in self.rows]
+
+    def _sides(self) -> list[str]:
+        """A column that holds any words aligns left, and one of figures right."""
+        sides = ["right"] * len(self.headers)
+        for row in self.rows:
+            for c, value in enumerate(row):
+                if isinstance(value, str) and value and not FIGURE.fullmatch(value):
+                    sides[c] = "left"
+        return sides
 
     def __repr__(self) -> str:
-        def width(text: str) -> int:
-            return sum(1 + (unicodedata.east_asian_width(c) in "WF") for c in text)
-
-        lines, words = self._lines()
-        widths = [max(map(width, column)) for column in zip(*lines)]
-        body = [
-            "  ".join(
-                cell + " " * (room - width(cell)) if left else " " * (room - width(cell)) + cell
-                for cell, room, left in zip(line, widths, words)
-            ).rstrip()
-            for line in lines
-        ]
-        return "\n".join(filter(None, [self.title, *body, *self.notes]))
+        lines, sides = [self.headers, *self._lines()], self._sides()
+        widths = [max(map(_width, column)) for column in zip(*lines)]
+        body = ["  ".join(map(_padded, line, widths, sides)).rstrip() for line in lines]
+        warnings = [f"Warning: {text}" for text in self.warnings]
+        return "\n".join(filter(None, [*warnings, self.title, *body, *self.notes]))
 
     def _repr_html_(self) -> str:
-        lines, words = self._lines()
-
-        def row(line: list[str], tag: str) -> str:
-            cells = (
-                f'<{tag} style="text-align:{"left" if left else "right"};padding:2px 8px">{escape(cell)}</{tag}>'
-                for cell, left in zip(line, words)
-            )
-            return f"<tr>{''.join(cells)}</tr>"
-
+        sides = self._sides()
         title = f"<p><b>{escape(self.title)}</b></p>" if self.title else ""
-        body = "\n".join(row(line, "td") for line in lines[1:])
+        head = _html_row(self.headers, sides, "th")
+        body = "\n".join(_html_row(line, sides, "td") for line in self._lines())
         notes = f"<p>{escape(' '.join(self.notes))}</p>" if self.notes else ""
-        style = "margin-left:0;font-size:14px;table-layout:auto"
-        table = f'<table style="{style}"><thead>{row(lines[0], "th")}</thead><tbody>\n{body}\n</tbody></table>'
-        return f"<div>{title}{table}{notes}</div>"
+        table = f'<table style="{TABLE_STYLE}"><thead>{head}</thead><tbody>\n{body}\n</tbody></table>'
+        return f"<div>{warnings_html(self.warnings)}{title}{table}{notes}</div>"

@@ -1,4 +1,4 @@
-"""The one error that bad input raises."""
+"""The one error that bad input raises, and the one warning that a doubtful file draws."""
 
 from collections.abc import Iterable
 from difflib import get_close_matches
@@ -21,6 +21,10 @@ class InputError(ValueError):
         ]
         place = ", ".join(filter(None, parts))
         return f"{place[0].upper()}{place[1:]}: {self.problem}" if place else self.problem
+
+
+class ReadWarning(UserWarning):
+    """A file loaded, but something in it was left out or is in doubt. The message says how to use it."""
 
 
 def quote(value: object) -> str:

@@ -93,6 +93,7 @@ class Project(Shown):
     deadline: Fraction | None
     time_unit: str
     notes: tuple[str, ...] = field(compare=False)  # how its file was read
+    warnings: tuple[str, ...] = field(compare=False)  # what in its file was left out or is in doubt
 
     def __init__(
         self,
@@ -101,6 +102,7 @@ class Project(Shown):
         deadline: Number | None = None,
         time_unit: str = "days",
         notes: Iterable[str] = (),
+        warnings: Iterable[str] = (),
     ):
         activities = tuple(activities)
         if not 1 <= len(activities) <= limits.ACTIVITIES:
@@ -119,6 +121,7 @@ class Project(Shown):
             deadline=None if deadline is None else setting("deadline", deadline, positive, limits.DEADLINE),
             time_unit=time_unit,
             notes=tuple(notes),
+            warnings=tuple(warnings),
         )
         self._check()
 

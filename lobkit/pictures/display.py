@@ -1,6 +1,6 @@
 """What a project, plan, audit, result or frontier shows, in a notebook and on the command line."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 from ..drawing.table import Table, escape
@@ -12,14 +12,9 @@ from ..model.schedule import Schedule
 from ..solvers.result import Frontier, Result
 
 
-def _table(columns: Mapping[str, Sequence[object]], title: str, notes: Sequence[str] = ()) -> Table:
-    kept = {header: cells for header, cells in columns.items() if cells and any(cells)}
-    return Table(list(kept), zip(*kept.values()), title, notes)
-
-
 def project_table(project: Project, notes: Sequence[str] = ()) -> Table:
     activities, unit = project.activities, project.time_unit
-    columns = {
+    columns: dict[str, Sequence[object]] = {
         "no.": range(1, len(activities) + 1),
         "activity": project.names,
         f"{unit} per unit": project.durations,
@@ -29,7 +24,8 @@ def project_table(project: Project, notes: Sequence[str] = ()) -> Table:
         "predecessors": ["; ".join(a.predecessors or ()) for a in activities],
         "crew cost": [a.crew_cost for a in activities],
     }
-    return _table(columns, repr(project), notes)
+    filled = {header: cells for header, cells in columns.items() if any(cells)}
+    return Table(list(filled), zip(*filled.values()), repr(project), notes, project.warnings)
 
 
 def plan_table(plan: Schedule, title: str = "") -> Table:
