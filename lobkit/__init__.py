@@ -6,7 +6,7 @@ Pictures are in `lobkit.pictures` and live controls in `lobkit.explorers`; solvi
 from .files.bundled import example
 from .files.export import save
 from .files.reader import load
-from .model.conditions import audit
+from .model.audit import audit
 from .model.controlling import classify, controlling_path, duration_terms
 from .model.errors import InputError, ReadWarning
 from .model.project import Activity, Project

@@ -30,8 +30,37 @@ def duration(project, crews):
     return max(s[-1] + a.duration for s, a in zip(unit_starts(project, crews), project.activities))
 
 
-def all_plans(project):
-    return {c: duration(project, c) for c in itertools.product(*(range(1, cap + 1) for cap in project.caps))}
+def flow_times(project, crews, flow):
+    """{(activity, unit): (start, finish)}: list every inequality of the flow, and push starts later until all hold."""
+    n = project.units
+    d = [a.duration if isinstance(a.duration, tuple) else [a.duration] * n for a in project.activities]
+    rules = []  # (a, b, lag): task b starts at least lag after task a
+    for j, a in enumerate(project.activities):
+        for k in range(n):
+            rules += [((i, k), (j, k), d[i][k] + a.buffer) for i in project.predecessors[j]]
+            if k + crews[j] < n:
+                rules.append(((j, k), (j, k + crews[j]), d[j][k]))
+                if flow == "unbroken":
+                    rules.append(((j, k + crews[j]), (j, k), -d[j][k]))
+    starts = {(j, k): Fraction(0) for j in range(len(d)) for k in range(n)}
+    moved = True
+    while moved:
+        moved = False
+        for a, b, lag in rules:
+            if starts[b] < starts[a] + lag:
+                starts[b], moved = starts[a] + lag, True
+    return {(j, k + 1): (start, start + d[j][k]) for (j, k), start in starts.items()}
+
+
+def flow_duration(project, crews, flow):
+    if flow == "even":
+        return duration(project, crews)
+    return max(finish for _, finish in flow_times(project, crews, flow).values())
+
+
+def all_plans(project, flow="even"):
+    every = itertools.product(*(range(1, cap + 1) for cap in project.caps))
+    return {crews: flow_duration(project, crews, flow) for crews in every}
 
 
 def staircase(plans):
@@ -66,3 +95,26 @@ def random_case(seed, network=False):
     hair = Fraction(1, 10**12)
     deadline = rng.choice([target, target, target, target - hair, target + 1, project.one_unit_duration])
     return project.replace(deadline=deadline), plans
+
+
+def random_flow_case(seed, flow, network=False):
+    """(project, every plan's duration) for another flow. Two in three have units that differ."""
+    rng = random.Random(seed)
+    m, n = rng.choice([1, 2, 3, 3, 4, 4]), rng.choice([1, 2, 3, 4, 5, 6])
+    pool = [Fraction(d) for d in rng.choice([[1, 2, 4], range(1, 10), ["0.1", "0.3", "0.7"], ["1/3", "5/7", 2]])]
+    activities = [
+        Activity(
+            f"T{j}",
+            rng.choices(pool, k=n) if seed % 3 and rng.random() < 0.8 else rng.choice(pool),
+            max_crews=rng.choice([1, 2, 3, 3]),
+            buffer=rng.choice([0, 0, 0, 1, "0.5", -min(pool)]),
+            predecessors=[f"T{i}" for i in range(j) if (rng.random() < 0.5 if network else i == j - 1)],
+            crew_cost=rng.choice([1, 2, 5, "2.5"]),
+        )
+        for j in range(m)
+    ]
+    rng.shuffle(activities)
+    project = Project(activities, n)
+    plans = all_plans(project, flow)
+    target = rng.choice([time for _, time in staircase(plans)])
+    return project.replace(deadline=rng.choice([target, target, target - Fraction(1, 10**12), target + 1])), plans

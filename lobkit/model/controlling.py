@@ -1,15 +1,19 @@
-"""The controlling path, its four types of activity, and Eq. 7-9."""
+"""The controlling path, its four types of activity, and Eq. 7-9. Go on to propositions.py."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from itertools import pairwise
 from typing import Literal, NamedTuple
 
-from .project import Project, Time
+from .equations import Time, earliest_starts, least_lag, rate, unit_start
+from .project import Project
 from .schedule import Schedule
 
 Side = Literal["first", "last"]
 Type = Literal["positive", "reverse", "start", "end"]
+Rate = Fraction | float  # the only float is ∞, the rate of a missing neighbour
 
 # By the unit in which the path enters an activity and the unit in which it leaves.
 TYPES: dict[tuple[Side, Side], Type] = {
@@ -20,68 +24,89 @@ TYPES: dict[tuple[Side, Side], Type] = {
 }
 
 
+def tight_side(p_i: Time, p_j: Time, side_before: Side) -> Side:
+    """The unit in which j touches i. At equal paces the paper does not decide, and the path keeps its side."""
+    if p_j == p_i:
+        return side_before
+    return "first" if p_j > p_i else "last"
+
+
+def trace_path(
+    project: Project, d: Sequence[Time], b: Sequence[Time], p: Sequence[Time]
+) -> list[tuple[int, Side, Side]]:
+    """(activity, enters, leaves) along the tight links that lead to the last finish."""
+    n = project.units
+    s = earliest_starts(project.links, d, b, p, n)
+    path = [max(project.last_activities, key=lambda j: unit_start(s[j], p[j], n) + d[j])]
+    while project.predecessors[j := path[0]]:
+        tight = [i for i in project.predecessors[j] if s[j] - s[i] == least_lag(d[i], b[j], p[i], p[j], n)]
+        path.insert(0, tight[0])
+    sides: list[Side] = ["first"]
+    for i, j in pairwise(path):
+        sides.append(tight_side(p[i], p[j], sides[-1]))
+    return list(zip(path, sides, [*sides[1:], "last"]))
+
+
+def classify(plan: Schedule) -> list[Type | None]:
+    """Each activity's type, or None if it is off the controlling path."""
+    types = {j: TYPES[enters, leaves] for j, enters, leaves in trace_path(plan.project, *plan.in_ticks())}
+    return [types.get(j) for j in range(len(plan.crews))]
+
+
+def stable_interval(kind: Type, d: Fraction, up: int, r_i: Rate, r_k: Rate) -> tuple[Rate, Rate]:
+    """The rates, from one crew to `up`, at which an activity between i and k is of this type."""
+    low, high = {
+        "positive": (0, min(r_i, r_k)),
+        "reverse": (max(r_i, r_k), math.inf),
+        "start": (r_k, r_i),
+        "end": (r_i, r_k),
+    }[kind]
+    return max(low, rate(d, 1)), min(high, rate(d, up))
+
+
+def neighbour_rate(plan: Schedule, activity: int | None) -> Rate:
+    return math.inf if activity is None else plan.rates[activity]
+
+
 @dataclass(frozen=True)
 class Control:
     """One activity on the controlling path. Activities are positions; None is the path's end."""
 
     activity: int
+    type: Type
     before: int | None
     after: int | None
     enters: Side
     leaves: Side
     tie: bool  # a neighbour has the same rate, so their link is tight in every unit
-    interval: tuple[Fraction, Fraction]  # the rates, within its cap, at which it keeps its type
-
-    @property
-    def type(self) -> Type:
-        return TYPES[self.enters, self.leaves]
-
-
-def trace_path(
-    project: Project, durations: Sequence[Time], buffers: Sequence[Time], paces: Sequence[Time]
-) -> list[tuple[int, Side, Side]]:
-    """(activity, enters, leaves) along a longest path. Of equal paths, the first listed is taken."""
-    starts, steps = project.forward_pass(durations, buffers, paces), project.units - 1
-
-    def tight(i: int, j: int) -> bool:
-        lag = durations[i] + buffers[j]
-        return starts[j] - starts[i] in (lag, lag + steps * (paces[i] - paces[j]))
-
-    path = [max(project.last_activities, key=lambda j: starts[j] + steps * paces[j] + durations[j])]
-    while before := project.predecessors[path[-1]]:
-        path.append(next(i for i in before if tight(i, path[-1])))
-    path.reverse()
-
-    sides: list[Side] = ["first"]
-    for i, j in zip(path, path[1:]):
-        # At equal rates the paper does not decide, and the path stays on the side it came in on.
-        sides.append("first" if paces[j] > paces[i] else "last" if paces[j] < paces[i] else sides[-1])
-    sides.append("last")
-    return list(zip(path, sides, sides[1:]))
+    interval: tuple[Rate, Rate]  # the rates at which it keeps its type
 
 
 def controlling_path(plan: Schedule) -> list[Control]:
     """The activities that decide the duration, from the first start to the last finish."""
-    project, rates = plan.project, plan.rates
-    path = trace_path(project, *plan.in_whole_numbers()[1])
+    project, controls = plan.project, []
+    path = trace_path(project, *plan.in_ticks())
     padded = [None, *(j for j, _, _ in path), None]
-    controls = []
     for (j, enters, leaves), i, k in zip(path, padded, padded[2:]):
-        low, high = 1 / project.durations[j], project.caps[j] / project.durations[j]
-        # A missing neighbour has rate ∞ and sets no limit.
-        for other, j_is_slower in ((i, enters == "first"), (k, leaves == "last")):
-            if other is not None:
-                low, high = (low, min(high, rates[other])) if j_is_slower else (max(low, rates[other]), high)
-        tie = any(other is not None and rates[other] == rates[j] for other in (i, k))
-        controls.append(Control(j, i, k, enters, leaves, tie, (low, high)))
+        kind, r_i, r_k = TYPES[enters, leaves], neighbour_rate(plan, i), neighbour_rate(plan, k)
+        low, high = stable_interval(kind, project.durations[j], project.caps[j], r_i, r_k)
+        controls.append(Control(j, kind, i, k, enters, leaves, plan.rates[j] in (r_i, r_k), (low, high)))
     return controls
 
 
-def classify(plan: Schedule) -> list[Type | None]:
-    """Each activity's type, or None if it is off the controlling path."""
-    path = trace_path(plan.project, *plan.in_whole_numbers()[1])
-    types = {j: TYPES[enters, leaves] for j, enters, leaves in path}
-    return [types.get(j) for j in range(len(plan.crews))]
+def eq7_term(kind: Type, d: Fraction, D: Fraction) -> Fraction:
+    """Eq. 7: the time from where the path enters an activity to where it leaves. T sums these and the buffers."""
+    return {"positive": D, "reverse": -(D - 2 * d), "start": d, "end": d}[kind]
+
+
+def span(d: Fraction, r: Fraction, n: int) -> Fraction:
+    """Eq. 8: D, from an activity's first start to its last finish."""
+    return d + (n - 1) / r
+
+
+def eq9_term(kind: Type, r: Fraction, n: int) -> Fraction:
+    """Eq. 9: what an activity's rate adds to the duration. T sums these and the path's T_1."""
+    return {"positive": 1, "reverse": -1, "start": 0, "end": 0}[kind] * (n - 1) / r
 
 
 class Term(NamedTuple):
@@ -90,18 +115,17 @@ class Term(NamedTuple):
     activity: int
     type: Type
     buffer: Fraction
-    span: Fraction  # Eq. 8: D_i, from its first start to its last finish
-    eq7: Fraction  # T is the sum of these and the buffers
-    eq9: Fraction  # T is the sum of these and the path's T_1
+    span: Fraction
+    eq7: Fraction
+    eq9: Fraction
 
 
 def duration_terms(plan: Schedule) -> list[Term]:
     """Eq. 7-9, term by term along the controlling path."""
-    terms = []
+    project, terms = plan.project, []
     for control in controlling_path(plan):
-        j = control.activity
-        d = plan.project.durations[j]
-        span = d + (plan.project.units - 1) * plan.paces[j]
-        eq7 = {"positive": span, "reverse": -(span - 2 * d)}.get(control.type, d)
-        terms.append(Term(j, control.type, plan.project.buffers[j], span, eq7, eq7 - d))
+        j, kind = control.activity, control.type
+        d, r, n = project.durations[j], plan.rates[j], project.units
+        D = span(d, r, n)
+        terms.append(Term(j, kind, project.buffers[j], D, eq7_term(kind, d, D), eq9_term(kind, r, n)))
     return terms

@@ -27,12 +27,13 @@ def exact(value: object) -> Fraction:
         return Fraction(text)
     if match := FRACTION.fullmatch(text):
         sign, whole, above, below = match.groups()
-        return (int(whole or 0) + Fraction(int(above), int(below))) * (-1 if sign == "-" else 1)
+        size = int(whole or 0) + Fraction(int(above), int(below))
+        return -size if sign == "-" else size
     raise InputError(f"{quote(value)} is not a usable number. Write it like 4, 2.5 or 10/3.")
 
 
 def positive(value: object, most: int, typed: str = "") -> Fraction:
-    """`typed` is what the user wrote, if `value` was worked out from it."""
+    """A number above zero. `typed` is what the user wrote, if `value` was worked out from it."""
     number, value = exact(value), typed or value
     if number <= 0:
         raise InputError(f"{quote(value)} is not above zero. Enter a positive number.")
@@ -43,7 +44,16 @@ def positive(value: object, most: int, typed: str = "") -> Fraction:
     return number
 
 
+def signed(value: object, most: int) -> Fraction:
+    """A number that may be zero or negative, as a buffer may."""
+    number = exact(value)
+    if abs(number) > most:
+        raise InputError(f"{quote(value)} is beyond the limit of {most:,}. Check the figure and its unit.")
+    return number
+
+
 def count(value: object, most: int, typed: str = "") -> int:
+    """A whole number from 1 to `most`."""
     number, value = exact(value), typed or value
     if number.denominator != 1:
         raise InputError(f"{quote(value)} is not a whole number. Round it up or down.")

@@ -1,25 +1,25 @@
-"""A repetitive project: m activities, each done once in every one of n identical units."""
+"""A repetitive project: m activities, each done once in every one of n units."""
 
 import dataclasses
 import math
 import unicodedata
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence, Set
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
+from graphlib import CycleError
 from typing import Any, TypeVar
 
-import networkx as nx
-
 from . import limits
+from .equations import Time, earliest_starts
 from .errors import InputError, quote, suggest
-from .exact import Number, count, exact, positive, show
+from .exact import Number, count, counted, positive, show, signed
+from .ordering import precedence_order
 from .shown import Shown
 
 TIME_UNITS = ("hours", "days", "weeks", "months")
 T = TypeVar("T")
 Record = TypeVar("Record", "Activity", "Project")
-Time = TypeVar("Time", int, Fraction)
 
 
 def tidy_name(name: object) -> str:
@@ -29,18 +29,12 @@ def tidy_name(name: object) -> str:
     return " ".join("".join(kept).replace("\u200b", "").replace("\ufeff", "").split())
 
 
-def _buffer(value: object, most: int) -> Fraction:
-    if abs(number := exact(value)) > most:
-        raise InputError(f"{quote(value)} is beyond the limit of {most:,}. Check the figure and its unit.")
-    return number
-
-
 @dataclass(frozen=True, init=False)
 class Activity:
-    """One kind of work. `duration` is the time one crew needs for one unit."""
+    """One kind of work. `duration` is the time one crew needs for one unit, or a list with a time for each unit."""
 
     name: str
-    duration: Fraction
+    duration: Fraction | tuple[Fraction, ...]
     max_crews: int | None
     crews: int | None
     buffer: Fraction
@@ -50,7 +44,7 @@ class Activity:
     def __init__(
         self,
         name: str,
-        duration: Number,
+        duration: Number | Iterable[Number],
         *,
         max_crews: Number | None = None,
         crews: Number | None = None,
@@ -62,31 +56,61 @@ class Activity:
         if not 0 < len(name) <= limits.NAME_LENGTH:
             raise InputError(f"Give a name of 1 to {limits.NAME_LENGTH} characters.", name, "activity")
 
-        def read(column: str, value: object, reader: Callable[[object, int], T], most: int) -> T | None:
+        def read(column: str, value: object, reader: Callable[[object, int], T], most: int) -> T:
             try:
-                return None if value is None and column not in ("duration", "buffer") else reader(value, most)
+                return reader(value, most)
             except InputError as error:
                 raise InputError(error.problem, name, column) from None
 
         if isinstance(predecessors, str):
             predecessors = [predecessors]
-        vars(self).update(
+        _fill(
+            self,
             name=name,
-            duration=read("duration", duration, positive, limits.DURATION),
-            max_crews=read("max_crews", max_crews, count, limits.CREWS),
-            crews=read("crews", crews, count, limits.CREWS),
-            buffer=read("buffer", buffer, _buffer, limits.DURATION),
+            duration=read("duration", duration, _duration, limits.DURATION),
+            max_crews=None if max_crews is None else read("max_crews", max_crews, count, limits.CREWS),
+            crews=None if crews is None else read("crews", crews, count, limits.CREWS),
+            buffer=read("buffer", buffer, signed, limits.DURATION),
             predecessors=None if predecessors is None else tuple(dict.fromkeys(map(tidy_name, predecessors))),
-            crew_cost=read("crew_cost", crew_cost, positive, limits.COST),
+            crew_cost=None if crew_cost is None else read("crew_cost", crew_cost, positive, limits.COST),
         )
         if self.crews and self.max_crews and self.crews > self.max_crews:
             problem = f"{self.crews} crews exceed the cap of {self.max_crews}. Lower them or raise max_crews."
             raise InputError(problem, name, "crews")
 
+    @property
+    def times(self) -> tuple[Fraction, ...]:
+        """The durations as given: one for each unit, or a single one for them all."""
+        return self.duration if isinstance(self.duration, tuple) else (self.duration,)
+
+
+def _duration(value: object, most: int) -> Fraction | tuple[Fraction, ...]:
+    """One time, or a time for each unit."""
+    if isinstance(value, Mapping | Set):
+        raise InputError("Give the durations as a list in the order of the units, like [2, 5, 6].")
+    if isinstance(value, str | bytes) or not isinstance(value, Iterable):
+        return positive(value, most)
+    times = []
+    for unit, time in enumerate(value, 1):
+        if unit > limits.UNIT_CELLS:
+            raise InputError(f"There are too many durations: the limit is {limits.UNIT_CELLS:,}. Join some units.")
+        if time is None or (isinstance(time, str) and not time.strip()):
+            raise InputError(f"Unit {unit} is blank. Give a duration for every unit.")
+        try:
+            times.append(positive(time, most))
+        except InputError as error:
+            raise InputError(f"In unit {unit}, {error.problem}") from None
+    if not times:
+        raise InputError("The list of durations is empty. Give one for every unit.")
+    return tuple(times)
+
 
 @dataclass(frozen=True, init=False, repr=False)
 class Project(Shown):
-    """Activities, units and a deadline. If no activity names predecessors, they form a chain."""
+    """Activities, units and a deadline. If no activity names predecessors, they form a chain.
+
+    `units` may be left out if an activity has a duration for each unit.
+    """
 
     activities: tuple[Activity, ...]
     units: int
@@ -98,7 +122,7 @@ class Project(Shown):
     def __init__(
         self,
         activities: Iterable[Activity],
-        units: Number,
+        units: Number | None = None,
         deadline: Number | None = None,
         time_unit: str = "days",
         notes: Iterable[str] = (),
@@ -111,25 +135,27 @@ class Project(Shown):
             raise InputError("Give Activity objects, or use Project.chain for a list of durations.")
         if time_unit not in TIME_UNITS:
             raise InputError(f"The time unit {quote(time_unit)} is not one of {', '.join(TIME_UNITS)}.")
-        if any(a.predecessors is not None for a in activities):
-            activities = tuple(
-                dataclasses.replace(a, predecessors=()) if a.predecessors is None else a for a in activities
-            )
-        vars(self).update(
-            activities=activities,
-            units=setting("units", units, count, limits.UNITS),
+        linked = any(a.predecessors is not None for a in activities)
+        _fill(
+            self,
+            activities=tuple(_in_one_form(a, linked) for a in activities),
+            units=_units(activities, units),
             deadline=None if deadline is None else setting("deadline", deadline, positive, limits.DEADLINE),
             time_unit=time_unit,
             notes=tuple(notes),
             warnings=tuple(warnings),
         )
-        self._check()
+        if not self.identical_units:
+            self.need_few_cells()
+        _check_names(self)
+        _check_denominator(self)
+        _check_overlaps(self)
 
     @classmethod
     def chain(
         cls,
-        durations: Sequence[Number],
-        units: Number,
+        durations: Sequence[Number | Iterable[Number]],
+        units: Number | None = None,
         deadline: Number | None = None,
         *,
         max_crews: int | Sequence[int] | None = None,
@@ -167,16 +193,53 @@ class Project(Shown):
         return self.deadline
 
     def need_chain(self, what: str) -> None:
+        """Refuse all but the paper's own case, a chain of identical units."""
+        self.need_identical_units(what)
         if not self.is_chain:
             raise InputError(f'{what} works on chains only, and this is a network. Solve it with method "milp".')
+
+    def need_identical_units(self, what: str) -> None:
+        if not self.identical_units:
+            uneven = next(a for a in self.activities if isinstance(a.duration, tuple))
+            raise InputError(
+                f"{what} needs identical units, but {quote(uneven.name)} differs from unit to unit: "
+                'use schedule or solve, with the flow "unbroken" or "waiting".'
+            )
+
+    def need_few_cells(self) -> None:
+        """Refuse a project that is too large to schedule unit by unit."""
+        m, n = len(self.activities), self.units
+        if m * n > limits.UNIT_CELLS:
+            raise InputError(
+                f"There are too many cells to schedule unit by unit: {m:,} × {n:,} activities and units make "
+                f"{m * n:,}, over the limit of {limits.UNIT_CELLS:,}. Join some units, or use identical units in "
+                "even flow."
+            )
+
+    def check_unit(self, unit: int) -> int:
+        if not 1 <= unit <= self.units:
+            raise InputError(f"There is no unit {quote(unit)}. They count from 1 to {self.units:,}.")
+        return unit
 
     @cached_property
     def names(self) -> tuple[str, ...]:
         return tuple(a.name for a in self.activities)
 
     @cached_property
+    def identical_units(self) -> bool:
+        return not any(isinstance(a.duration, tuple) for a in self.activities)
+
+    @cached_property
     def durations(self) -> tuple[Fraction, ...]:
-        return tuple(a.duration for a in self.activities)
+        """d_i. Where units differ there is no such thing, so this refuses, and with it all that the paper derives."""
+        self.need_identical_units("The paper's method")
+        return tuple(a.times[0] for a in self.activities)
+
+    @cached_property
+    def unit_durations(self) -> tuple[tuple[Fraction, ...], ...]:
+        """A row for each activity, with its duration in each unit."""
+        self.need_few_cells()
+        return tuple(a.times if len(a.times) == self.units else a.times * self.units for a in self.activities)
 
     @cached_property
     def caps(self) -> tuple[int, ...]:
@@ -200,8 +263,10 @@ class Project(Shown):
         return tuple(tuple(position[name] for name in a.predecessors or ()) for a in self.activities)
 
     @cached_property
-    def graph(self) -> "nx.DiGraph[int]":
+    def graph(self) -> Any:
         """The precedence network, on the activities' positions."""
+        import networkx as nx
+
         graph: nx.DiGraph[int] = nx.DiGraph()
         graph.add_nodes_from(range(len(self.activities)))
         graph.add_edges_from((i, j) for j, before in enumerate(self.predecessors) for i in before)
@@ -210,15 +275,17 @@ class Project(Shown):
     @cached_property
     def order(self) -> tuple[int, ...]:
         """Positions, with every activity after its predecessors."""
-        if all(i < j for j, before in enumerate(self.predecessors) for i in before):
-            return tuple(range(len(self.activities)))
         try:
-            return tuple(nx.lexicographical_topological_sort(self.graph))
-        except nx.NetworkXUnfeasible:
-            cycle = [link[0] for link in nx.find_cycle(self.graph)]
-        loop = " → ".join(self.names[i] for i in [*cycle, cycle[0]])
-        problem = f"The links form a cycle, {loop}. Remove one of them."
+            return precedence_order(self.predecessors)
+        except CycleError as error:
+            cycle = error.args[1]
+        problem = f"The links form a cycle, {' → '.join(self.names[i] for i in cycle)}. Remove one of them."
         raise InputError(problem, self.names[cycle[0]], "predecessors", cycle[0])
+
+    @cached_property
+    def links(self) -> tuple[tuple[int, int], ...]:
+        """(predecessor, successor), with the links into an activity before those out of it."""
+        return tuple((i, j) for j in self.order for i in self.predecessors[j])
 
     @cached_property
     def last_activities(self) -> tuple[int, ...]:
@@ -232,47 +299,85 @@ class Project(Shown):
     @cached_property
     def one_unit_duration(self) -> Fraction:
         """T_1: the time from the first start to the last finish if there were one unit."""
-        starts = self.forward_pass(self.durations, self.buffers, [Fraction(0)] * len(self.activities))
+        starts = earliest_starts(self.links, self.durations, self.buffers, self.durations, n=1)
         return max(starts[j] + self.durations[j] for j in self.last_activities)
 
     def forward_pass(self, durations: Sequence[Time], buffers: Sequence[Time], paces: Sequence[Time]) -> list[Time]:
-        """Each activity's earliest start in unit 1 that keeps Eq. 4 in every unit."""
-        starts = [0 * durations[0]] * len(durations)
-        for j in self.order:
-            for i in self.predecessors[j]:
-                start = starts[i] + durations[i] + buffers[j]
-                if paces[i] > paces[j]:  # j is faster, so it would catch i up: the last unit decides
-                    start += (self.units - 1) * (paces[i] - paces[j])
-                if start > starts[j]:
-                    starts[j] = start
-        return starts
-
-    def _check(self) -> None:
-        seen: set[str] = set()
-        denominator, most = 1, 10**limits.DENOMINATOR_DIGITS
-        for j, a in enumerate(self.activities):
-            if a.name in seen:
-                raise InputError("This name is a duplicate. Rename one of the two.", a.name, "activity", j)
-            seen.add(a.name)
-            denominator = math.lcm(denominator, a.duration.denominator, a.buffer.denominator)
-            if denominator > most:
-                problem = f"The times need a common denominator of over {limits.DENOMINATOR_DIGITS:,} digits."
-                raise InputError(f"{problem} Round them.", a.name, "duration", j)
-        for j in self.order:
-            a = self.activities[j]
-            for i in self.predecessors[j] if a.buffer < 0 else ():
-                if -a.buffer > (room := min(a.duration, self.durations[i])):
-                    problem = (
-                        f"The overlap {show(a.buffer)} is longer than one unit of this activity or of "
-                        f"{quote(self.names[i])}. Use {show(-room)} or more."
-                    )
-                    raise InputError(problem, a.name, "buffer", j)
+        return earliest_starts(self.links, durations, buffers, paces, self.units)
 
     def __repr__(self) -> str:
         m, shape = len(self.activities), "chain" if self.is_chain else "network"
+        activities = "1 activity" if m == 1 else f"{m} activities"
+        units = counted(self.units, "units" if self.identical_units else "unequal units")
         due = "no deadline" if self.deadline is None else f"deadline {show(self.deadline)} {self.time_unit}"
-        size = f"{m} activit{'y' if m == 1 else 'ies'}, {self.units} unit{'s' * (self.units != 1)}"
-        return f"A {shape} of {size}, {due}"
+        return f"A {shape} of {activities}, {units}, {due}"
+
+
+def _in_one_form(activity: Activity, linked: bool) -> Activity:
+    """Write what means the same in the same way, so that equal projects compare equal."""
+    if linked and activity.predecessors is None:
+        activity = dataclasses.replace(activity, predecessors=())
+    if isinstance(activity.duration, tuple) and len(set(activity.duration)) == 1:
+        activity = dataclasses.replace(activity, duration=activity.duration[0])
+    return activity
+
+
+def _units(activities: Sequence[Activity], stated: Number | None) -> int:
+    """The number of units, on which the stated figure and every list of durations must agree."""
+    units = None if stated is None else setting("units", stated, count, limits.UNITS)
+    lists = [(j, a) for j, a in enumerate(activities) if isinstance(a.duration, tuple)]
+    if not lists:
+        if units is None:
+            raise InputError("The number of units is missing. Give units=…, or a duration for each unit.")
+        return units
+    place, first = lists[0]
+    n = len(first.times)
+    for j, a in lists:
+        if len(a.times) != n:
+            problem = f"It has {counted(len(a.times), 'durations')}, but {quote(first.name)} has {n}."
+            raise InputError(f"{problem} Give one for every unit, or a single number for all.", a.name, "duration", j)
+    if units not in (None, n):
+        problem = f"It has durations for {counted(n, 'units')}, but units is {units}. Change one, or leave units out."
+        raise InputError(problem, first.name, "duration", place)
+    return n
+
+
+def _check_names(project: Project) -> None:
+    seen = set()
+    for j, name in enumerate(project.names):
+        if name in seen:
+            raise InputError("This name is a duplicate. Rename one of the two.", name, "activity", j)
+        seen.add(name)
+
+
+def _check_denominator(project: Project) -> None:
+    """Exact arithmetic slows to a crawl if the times' common denominator is enormous."""
+    denominator = 1
+    for j, a in enumerate(project.activities):
+        for time in (a.buffer, *a.times):
+            denominator = math.lcm(denominator, time.denominator)
+            if denominator > limits.DENOMINATOR:
+                problem = f"The times need a common denominator of over {limits.DENOMINATOR_DIGITS:,} digits."
+                raise InputError(f"{problem} Round them.", a.name, "duration", j)
+
+
+def _check_overlaps(project: Project) -> None:
+    """An overlap may not let an activity start or finish a unit before its predecessor does."""
+    for i, j in project.links:
+        a, before = project.activities[j], project.activities[i]
+        if a.buffer < 0 and -a.buffer > (room := min(a.times + before.times)):
+            unit = "one unit" if project.identical_units else "the shortest unit"
+            problem = (
+                f"The overlap {show(a.buffer)} is longer than {unit} of this activity or of "
+                f"{quote(before.name)}. Use {show(-room)} or more."
+            )
+            raise InputError(problem, a.name, "buffer", j)
+
+
+def _fill(record: object, **fields: object) -> None:
+    """Set the fields of a frozen dataclass, as only its __init__ should."""
+    for name, value in fields.items():
+        object.__setattr__(record, name, value)
 
 
 def _changed(old: Record, changes: dict[str, Any]) -> Record:

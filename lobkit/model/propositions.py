@@ -1,11 +1,11 @@
-"""Propositions 1-4: what one activity's rate does to the duration while the activity keeps its type."""
+"""Propositions 1-4: what an activity's rate does to the duration while it keeps its type. Go on to conditions.py."""
 
 from fractions import Fraction
 
-from .controlling import Type
+from .controlling import Type, neighbour_rate, stable_interval
 from .schedule import Schedule
 
-# number: (type, what a higher rate does to the duration)
+# number: (type, what a higher rate does to the duration), as the signs in Eq. 9 show
 PROPOSITIONS: dict[int, tuple[Type, str]] = {
     1: ("positive", "shortens"),
     2: ("reverse", "lengthens"),
@@ -16,6 +16,7 @@ PROPOSITIONS: dict[int, tuple[Type, str]] = {
 
 def neighbours(plan: Schedule, j: int) -> tuple[int | None, int | None]:
     """The activities i and k before and after j in a chain."""
+    plan.need_even("A proposition")
     plan.project.need_chain("A proposition's interval")
     padded = [None, *plan.project.order, None]
     place = padded.index(j)
@@ -23,17 +24,10 @@ def neighbours(plan: Schedule, j: int) -> tuple[int | None, int | None]:
 
 
 def interval(plan: Schedule, j: int, number: int, printed: bool = False) -> tuple[Fraction, Fraction] | None:
-    """The rates within j's cap at which the proposition speaks, or None if its neighbours leave none.
-
-    With `printed`, as our copy of the paper has it: Propositions 1 and 2 leave out r_k.
-    """
-    least, most = 1 / plan.project.durations[j], plan.project.caps[j] / plan.project.durations[j]
-    r_i, r_k = (most + 1 if h is None else plan.rates[h] for h in neighbours(plan, j))  # as good as ∞
-    low, high = {
-        1: (least, r_i if printed else min(r_i, r_k)),
-        2: (r_i if printed else max(r_i, r_k), most),
-        3: (r_k, r_i),
-        4: (r_i, r_k),
-    }[number]
-    low, high = max(low, least), min(high, most)
-    return (low, high) if low <= high else None
+    """The rates of j at which the proposition speaks, or None if its neighbours and its cap leave none."""
+    kind, _ = PROPOSITIONS[number]
+    r_i, r_k = (neighbour_rate(plan, h) for h in neighbours(plan, j))
+    if printed and number in (1, 2):  # our copy of the paper leaves r_k out of these two
+        r_k = r_i
+    low, high = stable_interval(kind, plan.project.durations[j], plan.project.caps[j], r_i, r_k)
+    return (Fraction(low), Fraction(high)) if low <= high else None

@@ -1,20 +1,23 @@
-"""Eq. 1-6: the earliest schedule in which no crew ever waits."""
+"""A plan of any flow, and all that can be asked of it. The arithmetic is in equations.py and flows.py."""
 
-import math
 import re
+from bisect import bisect_right
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
 from itertools import accumulate
+from math import ceil, floor
 from typing import NamedTuple
 
-from . import limits
+from . import equations, limits
 from .errors import InputError
 from .exact import Number, apart, count, counted
+from .flows import Flow, choose_flow
 from .project import Project
 from .shown import Shown
+from .times import EvenTimes, UnitTimes
 
 
 class Task(NamedTuple):
@@ -27,141 +30,238 @@ class Task(NamedTuple):
     finish: Fraction
 
 
+class IdleGap(NamedTuple):
+    """A crew of the activity at this position stands idle from `start` to `finish`, waiting for `unit`."""
+
+    activity: int
+    unit: int
+    crew: int
+    start: Fraction
+    finish: Fraction
+
+
+class TightLink(NamedTuple):
+    """In `unit`, activity `after` starts at `time`, the very moment that `before` and the buffer allow."""
+
+    before: int
+    after: int
+    unit: int
+    time: Fraction
+
+
 @dataclass(frozen=True, repr=False)
 class Schedule(Shown):
-    """A plan: the crews of each activity and the times that follow. Make one with `schedule`."""
+    """A plan: the crews of each activity and the times that follow. Make one with `schedule`.
+
+    In its methods, i and j are activities' positions, and units count from 1.
+    """
 
     project: Project
     crews: tuple[int, ...]
-    paces: tuple[Fraction, ...]  # time from one unit's start to the next
-    starts: tuple[Fraction, ...] = field(init=False)  # of unit 1
-    duration: Fraction = field(init=False)
+    flow: Flow = "even"
+    free_paces: tuple[Fraction, ...] = ()  # set by `with_rate`, whose rate need not come from whole crews
 
-    def __post_init__(self) -> None:
-        p = self.project
-        scale, times = self.in_whole_numbers()
-        vars(self)["starts"] = tuple(Fraction(start, scale) for start in p.forward_pass(*times))
-        vars(self)["duration"] = max(self.start(j, p.units) + p.durations[j] for j in p.last_activities)
+    @cached_property
+    def _times(self) -> EvenTimes | UnitTimes:
+        if self.flow == "even":
+            return EvenTimes(self.project, self.paces)
+        return UnitTimes(self.project, self.crews, self.flow)
 
-    def in_whole_numbers(self) -> tuple[int, list[list[int]]]:
-        """A common denominator, and over it the durations, buffers and paces: as exact, and much quicker."""
-        times = self.project.durations, self.project.buffers, self.paces
-        scale = math.lcm(*{time.denominator for row in times for time in row})
-        return scale, [[time.numerator * (scale // time.denominator) for time in row] for row in times]
+    def _time(self, ticks: int) -> Fraction:
+        return Fraction(ticks, self._times.scale)
+
+    def _rounds(self, j: int) -> list[range]:
+        """The units that each of j's crews takes. Crews beyond the number of units get none, and are left out."""
+        x, n = self.crews[j], self.project.units
+        return [range(first, n + 1, x) for first in range(1, min(x, n) + 1)]
+
+    def _wait(self, i: int, j: int, unit: int) -> int:
+        """The ticks beyond the buffer between i's finish and j's start in one unit."""
+        return self._times.start(j, unit) - self._times.finish(i, unit) - self._times.b[j]
 
     def start(self, j: int, unit: int) -> Fraction:
-        """Eq. 2."""
-        return self.starts[j] + (unit - 1) * self.paces[j]
+        return self._time(self._times.start(j, self.project.check_unit(unit)))
 
-    @property
-    def total_crews(self) -> int:
-        """Eq. 3."""
-        return sum(self.crews)
+    def finish(self, j: int, unit: int) -> Fraction:
+        return self._time(self._times.finish(j, self.project.check_unit(unit)))
 
-    @property
-    def rates(self) -> tuple[Fraction, ...]:
-        """Eq. 1."""
-        return tuple(1 / pace for pace in self.paces)
+    def crew(self, j: int, unit: int) -> int:
+        """Which of j's crews does this unit. They take the units in rotation."""
+        return (unit - 1) % self.crews[j] + 1
+
+    @cached_property
+    def starts(self) -> tuple[Fraction, ...]:
+        """Each activity's first start. In the paper's flow it is that of unit 1."""
+        times = self._times
+        return tuple(self._time(min(times.start(j, k) for k in times.deciding_units)) for j in range(len(self.crews)))
 
     @cached_property
     def finishes(self) -> tuple[Fraction, ...]:
-        """Of unit n."""
-        return tuple(self.start(j, self.project.units) + d for j, d in enumerate(self.project.durations))
+        """Each activity's last finish. In the paper's flow it is that of unit n."""
+        times = self._times
+        return tuple(self._time(max(times.finish(j, k) for k in times.deciding_units)) for j in range(len(self.crews)))
+
+    @cached_property
+    def duration(self) -> Fraction:
+        times = self._times
+        return self._time(max(times.finish(j, k) for j in self.project.last_activities for k in times.deciding_units))
+
+    @property
+    def total_crews(self) -> int:
+        return equations.total_crews(self.crews)
 
     @property
     def on_time(self) -> bool:
-        """Eq. 5. A project with no deadline cannot be late."""
-        return self.project.deadline is None or self.duration <= self.project.deadline
+        """A project with no deadline cannot be late."""
+        return self.project.deadline is None or equations.on_time(self.duration, self.project.deadline)
 
     @property
     def cost(self) -> Fraction | None:
         """The crews' cost, if every activity has a `crew_cost`."""
-        costs = [x * a.crew_cost for x, a in zip(self.crews, self.project.activities) if a.crew_cost]
+        costs = [x * a.crew_cost for x, a in zip(self.crews, self.project.activities) if a.crew_cost is not None]
         return sum(costs, Fraction(0)) if len(costs) == len(self.crews) else None
 
+    def tasks(self) -> Iterator[Task]:
+        """Every activity in every unit."""
+        for j, name in enumerate(self.project.names):
+            for unit in range(1, self.project.units + 1):
+                yield Task(name, unit, self.crew(j, unit), self.start(j, unit), self.finish(j, unit))
+
+    def idle_gaps(self) -> Iterator[IdleGap]:
+        """Every wait of a crew between two of its units. Only the waiting flow has any."""
+        if self.flow != "waiting":
+            return
+        for j, x in enumerate(self.crews):
+            for unit in range(x + 1, self.project.units + 1):
+                free, begins = self._times.finish(j, unit - x), self._times.start(j, unit)
+                if free < begins:
+                    yield IdleGap(j, unit, self.crew(j, unit), self._time(free), self._time(begins))
+
     @cached_property
-    def floats(self) -> tuple[Fraction, ...]:
-        """How long each activity could be put off, at its present rate, without delaying the end."""
-        floats = [self.duration - finish for finish in self.finishes]
-        for j in reversed(self.project.order):
-            for i in self.project.predecessors[j]:
-                floats[i] = min(floats[i], self.gap(i, j) + floats[j])
-        return tuple(floats)
+    def idle(self) -> Fraction:
+        """The time that crews stand idle between their first start and their last finish, summed over the crews."""
+        return sum((gap.finish - gap.start for gap in self.idle_gaps()), Fraction(0))
+
+    def tight_links(self) -> Iterator[TightLink]:
+        """Every link, in every unit where Eq. 4 holds with no time to spare."""
+        for i, j in self.project.links:
+            for unit in range(1, self.project.units + 1):
+                if self._wait(i, j, unit) == 0:
+                    yield TightLink(i, j, unit, self.start(j, unit))
 
     def gap(self, i: int, j: int) -> Fraction:
         """The least wait beyond the buffer between i and its successor j. Zero makes the link tight."""
-        p = self.project
-        return min(self.start(j, k) - self.start(i, k) for k in (1, p.units)) - p.durations[i] - p.buffers[j]
-
-    def tasks(self) -> Iterator[Task]:
-        """Every activity in every unit, with the crews taking the units in rotation."""
-        for j, activity in enumerate(self.project.activities):
-            start = self.starts[j]
-            for k in range(self.project.units):
-                yield Task(activity.name, k + 1, k % self.crews[j] + 1, start, start + activity.duration)
-                start += self.paces[j]
+        return self._time(min(self._wait(i, j, unit) for unit in self._times.deciding_units))
 
     def progress(self, j: int, time: Fraction) -> tuple[int, int]:
         """How many units activity j has finished and begun at `time`."""
-
-        def begun(by: Fraction) -> int:
-            return max(0, min(self.project.units, (by - self.starts[j]) // self.paces[j] + 1))
-
-        return begun(time - self.project.durations[j]), begun(time)
+        times, finished, begun = self._times, 0, 0
+        now = floor(time * times.scale)
+        for units in self._rounds(j):
+            finished += bisect_right(units, now, key=lambda unit: times.finish(j, unit))
+            begun += bisect_right(units, now, key=lambda unit: times.start(j, unit))
+        return finished, begun
 
     def crews_on_site(self) -> list[tuple[Fraction, int]]:
-        """(time, crews at work from then on). A crew never waits, so it comes once and leaves once."""
-        scale, (durations, buffers, paces) = self.in_whole_numbers()
-        n, changes = self.project.units, Counter[int]()
-        for j, start in enumerate(self.project.forward_pass(durations, buffers, paces)):
-            for k in range(min(self.crews[j], n)):
-                changes[start + k * paces[j]] += 1
-                changes[start + (n - 1 - k) * paces[j] + durations[j]] -= 1
-        times = sorted(changes)
-        return [(Fraction(time, scale), crews) for time, crews in zip(times, accumulate(changes[t] for t in times))]
+        """(time, crews on site from then on). Each comes for its first unit and leaves after its last."""
+        times, changes = self._times, Counter[int]()
+        for j in range(len(self.crews)):
+            for units in self._rounds(j):
+                changes[times.start(j, units[0])] += 1
+                changes[times.finish(j, units[-1])] -= 1
+        moments = sorted(changes)
+        return list(zip(map(self._time, moments), accumulate(changes[moment] for moment in moments)))
 
     def with_crews(self, activity: str | int, crews: int) -> "Schedule":
         """The same plan with another number of crews on one activity."""
         j = self.project.index(activity)
-        return schedule(self.project, [*self.crews[:j], crews, *self.crews[j + 1 :]])
-
-    def with_rate(self, j: int, rate: Fraction) -> "Schedule":
-        """The same plan with any rate on activity j, as in Propositions 1-4. Its crews are rounded up."""
-        crews, paces = list(self.crews), list(self.paces)
-        crews[j], paces[j] = math.ceil(rate * self.project.durations[j]), 1 / rate
-        return Schedule(self.project, tuple(crews), tuple(paces))
+        return schedule(self.project, [*self.crews[:j], crews, *self.crews[j + 1 :]], flow=self.flow)
 
     def outcome(self) -> str:
         """'12 crews finish in 56.33 days, within the deadline of 59'."""
-        due = self.project.deadline
+        due, unit = self.project.deadline, self.project.time_unit
         took, limit = apart(self.duration, due or self.duration)
-        unit = self.project.time_unit.removesuffix("s" if self.duration == 1 else "")
-        text = f"{counted(self.total_crews, 'crews')} finish{'es' * (self.total_crews == 1)} in {took} {unit}"
-        return f"{text}, {'within' if self.on_time else 'past'} the deadline of {limit}" if due else text
+        verb = "finishes" if self.total_crews == 1 else "finish"
+        text = f"{counted(self.total_crews, 'crews')} {verb} in {took} {unit[:-1] if self.duration == 1 else unit}"
+        if self.flow == "unbroken":
+            text += " of unbroken flow"
+        if self.flow == "waiting":
+            text += f" of waiting flow, with {counted(self.idle, f'idle crew-{unit}')}"
+        if due:
+            text += f", {'within' if self.on_time else 'past'} the deadline of {limit}"
+        return text
 
     def __repr__(self) -> str:
         return f"Plan {list(self.crews)}: {self.outcome()}"
 
+    # The rest holds for the paper's flow alone. All of it rests on `paces`, which refuses any other.
 
-def schedule(project: Project, crews: Iterable[Number] | None = None) -> Schedule:
-    """Schedule `project` with these crews: by default those in its file, or one each."""
+    def need_even(self, what: str) -> None:
+        if self.flow != "even":
+            instead = "use the plan's tight_links() and idle, or try other crews with with_crews()"
+            if self.project.identical_units:
+                instead = f'schedule with flow="even", or {instead}'
+            raise InputError(f"{what} belongs to the paper's even flow, not to {self.flow} flow: {instead}.")
+
+    @cached_property
+    def paces(self) -> tuple[Fraction, ...]:
+        self.need_even("A pace or a rate")
+        return self.free_paces or tuple(map(equations.pace, self.project.durations, self.crews))
+
+    @cached_property
+    def rates(self) -> tuple[Fraction, ...]:
+        return tuple(1 / pace for pace in self.paces)
+
+    def in_ticks(self) -> tuple[list[int], list[int], list[int]]:
+        """The durations, buffers and paces as whole numbers, from which the controlling path is traced."""
+        self.need_even("The controlling path, with its four types,")
+        assert isinstance(self._times, EvenTimes)
+        return self._times.d, self._times.b, self._times.p
+
+    @cached_property
+    def floats(self) -> tuple[Fraction, ...]:
+        """How long each activity could be put off, at its present rate, without delaying the end."""
+        self.need_even("An activity's float")
+        floats = [self.duration - finish for finish in self.finishes]
+        for i, j in reversed(self.project.links):
+            floats[i] = min(floats[i], self.gap(i, j) + floats[j])
+        return tuple(floats)
+
+    def with_rate(self, j: int, rate: Fraction) -> "Schedule":
+        """The same plan with any rate on activity j, as in Propositions 1-4. Its crews are rounded up."""
+        crews, paces = list(self.crews), list(self.paces)
+        crews[j], paces[j] = ceil(rate * self.project.durations[j]), 1 / rate
+        return replace(self, crews=tuple(crews), free_paces=tuple(paces))
+
+
+def schedule(project: Project, crews: Iterable[Number] | None = None, *, flow: str | None = None) -> Schedule:
+    """Schedule `project` with these crews: by default those in its file, or one each.
+
+    In the paper's "even" flow, units start at equal steps. In "unbroken" flow each crew begins when it can and
+    then never waits; that is the default if the units differ. In "waiting" flow a crew may stand idle.
+    """
+    flow = choose_flow(project, flow)
     if crews is None:
         crews = [a.crews or 1 for a in project.activities]
     if isinstance(crews, str | dict | set) or not isinstance(crews, Iterable):
         raise InputError("Give the crews as a list with one number for each activity, like [1, 2, 2, 1].")
-    given, checked = list(crews), []
+    given = list(crews)
     if len(given) != len(project.activities):
         raise InputError(f"Give {len(project.activities)} crew counts, one for each activity, not {len(given)}.")
-    for value, a, cap in zip(given, project.activities, project.caps):
-        try:
-            checked.append(count(value, limits.CREWS))
-        except InputError as error:
-            raise InputError(error.problem, a.name, "crews") from None
-        if checked[-1] > cap:
-            which = "cap" if a.max_crews else "default cap"
-            problem = f"{value} crews exceed the {which} of {cap} (Eq. 6). Lower them or raise max_crews."
-            raise InputError(problem, a.name, "crews")
-    return plan_of(project, checked)
+    return plan_of(project, [_checked_crews(project, j, value) for j, value in enumerate(given)], flow)
+
+
+def _checked_crews(project: Project, j: int, value: object) -> int:
+    activity, cap = project.activities[j], project.caps[j]
+    try:
+        x = count(value, limits.CREWS)
+    except InputError as error:
+        raise InputError(error.problem, activity.name, "crews") from None
+    if not equations.within_cap(x, cap):
+        which = "cap" if activity.max_crews else "default cap"
+        problem = f"{value} crews exceed the {which} of {cap} (Eq. 6). Lower them or raise max_crews."
+        raise InputError(problem, activity.name, "crews")
+    return x
 
 
 def crews_in(text: str) -> list[str]:
@@ -169,7 +269,6 @@ def crews_in(text: str) -> list[str]:
     return re.findall(r"[^\s,;，\[\]()]+", text)
 
 
-def plan_of(project: Project, crews: Iterable[int]) -> Schedule:
-    """`schedule` without the checks, for crews that a solver chose."""
-    crews = tuple(crews)
-    return Schedule(project, crews, tuple(d / x for d, x in zip(project.durations, crews)))
+def plan_of(project: Project, crews: Iterable[int], flow: Flow = "even") -> Schedule:
+    """`schedule` without the checks of the crews, for those that a solver chose."""
+    return Schedule(project, tuple(crews), choose_flow(project, flow))

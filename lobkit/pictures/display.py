@@ -1,15 +1,24 @@
 """What a project, plan, audit, result or frontier shows, in a notebook and on the command line."""
 
 from collections.abc import Sequence
+from fractions import Fraction
 from typing import Any
 
 from ..drawing.table import Table, escape
-from ..model.conditions import Audit
+from ..model.audit import Audit
 from ..model.controlling import classify
 from ..model.exact import show
 from ..model.project import Project
 from ..model.schedule import Schedule
 from ..solvers.result import Frontier, Result
+
+MOST_LISTED = 30  # numbers in one cell
+MOST_STEPS = 200  # rows of a frontier
+
+
+def _listed(numbers: Sequence[int | Fraction]) -> str:
+    text = ", ".join(map(show, numbers[:MOST_LISTED]))
+    return f"{text}, …" if len(numbers) > MOST_LISTED else text
 
 
 def project_table(project: Project, notes: Sequence[str] = ()) -> Table:
@@ -17,7 +26,7 @@ def project_table(project: Project, notes: Sequence[str] = ()) -> Table:
     columns: dict[str, Sequence[object]] = {
         "no.": range(1, len(activities) + 1),
         "activity": project.names,
-        f"{unit} per unit": project.durations,
+        f"{unit} per unit": [a.duration if project.identical_units else _listed(a.times) for a in activities],
         "max crews": project.caps,
         "crews": [a.crews for a in activities],
         f"buffer ({unit})": project.buffers,
@@ -29,16 +38,17 @@ def project_table(project: Project, notes: Sequence[str] = ()) -> Table:
 
 
 def plan_table(plan: Schedule, title: str = "") -> Table:
-    columns: dict[str, Sequence[object]] = {
-        "activity": plan.project.names,
-        "crews": plan.crews,
-        "pace": plan.paces,
-        "type": classify(plan),
-        "start": plan.starts,
-        "finish": plan.finishes,
-    }
-    if not plan.project.is_chain:
+    columns: dict[str, Sequence[object]] = {"activity": plan.project.names, "crews": plan.crews}
+    if plan.flow == "even":
+        columns |= {"pace": plan.paces, "type": classify(plan)}
+    columns |= {"start": plan.starts, "finish": plan.finishes}
+    if plan.flow == "even" and not plan.project.is_chain:
         columns["float"] = plan.floats
+    if plan.flow == "waiting":
+        idle = [Fraction(0)] * len(plan.crews)
+        for gap in plan.idle_gaps():
+            idle[gap.activity] += gap.finish - gap.start
+        columns["idle"] = idle
     cost = f", at a cost of {show(plan.cost)}" if plan.cost else ""
     return Table(list(columns), zip(*columns.values()), title or f"{plan.outcome()}{cost}.")
 
@@ -52,11 +62,12 @@ def audit_table(audit: Audit) -> Table:
 
 
 def frontier_table(steps: Frontier) -> Table:
-    rows = [
-        (s.total_crews, s.duration, ", ".join(map(str, s.crews[:30])) + ", …" * bool(s.crews[30:])) for s in steps[:200]
-    ]
-    notes = [f"The first 200 of {len(steps):,} steps."] * (len(steps) > 200)
-    notes += ["A limit stopped the search: later steps are missing."] * (not steps.complete)
+    rows = [(step.total_crews, step.duration, _listed(step.crews)) for step in steps[:MOST_STEPS]]
+    notes = []
+    if len(steps) > MOST_STEPS:
+        notes.append(f"The first {MOST_STEPS} of {len(steps):,} steps.")
+    if not steps.complete:
+        notes.append("A limit stopped the search: later steps are missing.")
     return Table(["crews", f"shortest duration ({steps.project.time_unit})", "plan"], rows, notes=notes)
 
 

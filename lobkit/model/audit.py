@@ -1,0 +1,102 @@
+"""The audit: Conditions 1-3 tried on a plan, with the reasons in words and the crew to drop when one fails."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+
+from .conditions import condition_1, condition_2, condition_3
+from .controlling import Control, Type, controlling_path
+from .equations import climb, pace, rate
+from .exact import apart, counted, show
+from .schedule import Schedule
+from .shown import Shown
+
+CONDITIONS = {"reverse": (1, condition_1), "start": (2, condition_2), "end": (3, condition_3)}
+
+
+@dataclass(frozen=True)
+class Finding:
+    activity: str
+    type: Type | None
+    condition: int | None  # None for a positive activity, and throughout a network
+    drop: bool  # one crew can go without lengthening the project
+    reason: str
+
+
+@dataclass(frozen=True, repr=False)
+class Audit(Shown):
+    plan: Schedule
+    findings: tuple[Finding, ...]
+
+    @property
+    def passes(self) -> bool:
+        """No crew is wasted. An optimal plan passes, but a plan that passes need not be optimal."""
+        return not any(finding.drop for finding in self.findings)
+
+    def __repr__(self) -> str:
+        wasted = [f for f in self.findings if f.drop]
+        if not wasted:
+            test = "Conditions 1-3 hold" if self.plan.project.is_chain else "Every crew saves time"
+            return f"{test}, which does not prove the plan optimal. {self.plan.outcome()}."
+        more = f" Then audit again: {len(wasted)} activities fail at present." if len(wasted) > 1 else ""
+        return f"Drop a crew from {wasted[0].activity}. {wasted[0].reason}{more}"
+
+
+def audit(plan: Schedule) -> Audit:
+    """Test every activity for a crew that buys no time. Drop one crew at a time: types may change."""
+    plan.need_even("The audit")
+    controls = {control.activity: control for control in controlling_path(plan)}
+    test = _by_condition if plan.project.is_chain else _by_rescheduling
+    return Audit(plan, tuple(test(plan, j, controls.get(j)) for j in range(len(plan.crews))))
+
+
+def _by_condition(plan: Schedule, j: int, control: Control | None) -> Finding:
+    assert control  # all of a chain is on the path
+    project, x, d = plan.project, plan.crews[j], plan.project.durations[j]
+    if control.type == "positive":
+        return Finding(project.names[j], "positive", None, False, "No condition applies to a positive activity.")
+
+    number, condition = CONDITIONS[control.type]
+    holds = condition(x, d, *_paces_beside(plan, control))
+    neighbours = [h for h in (control.before, control.after) if h is not None]
+    slower = max(neighbours, key=lambda h: plan.paces[h])
+    if holds:
+        reason = f"Condition {number} holds: keeping up with {project.names[slower]} takes {counted(x, 'crews')}."
+    else:
+        own, other = apart(rate(d, x - 1), plan.rates[slower])
+        reason = (
+            f"Condition {number} fails: with {counted(x - 1, 'crews')}, not {x}, it would still keep up with "
+            f"{project.names[slower]} (rate {own} ≥ {other}). {_effect(plan, _without_a_crew(plan, control))}"
+        )
+    return Finding(project.names[j], control.type, number, not holds, reason)
+
+
+def _paces_beside(plan: Schedule, control: Control) -> list[Fraction]:
+    """p_i and p_k. The profile begins and ends at 0."""
+    return [Fraction(0) if h is None else plan.paces[h] for h in (control.before, control.after)]
+
+
+def _without_a_crew(plan: Schedule, control: Control) -> Fraction:
+    """A chain's duration with one crew fewer on an activity: only the climb beside it changes."""
+    project, j = plan.project, control.activity
+    before, after = _paces_beside(plan, control)
+    old = climb([before, plan.paces[j], after])
+    new = climb([before, pace(project.durations[j], plan.crews[j] - 1), after])
+    return plan.duration + (project.units - 1) * (new - old)
+
+
+def _by_rescheduling(plan: Schedule, j: int, control: Control | None) -> Finding:
+    """The conditions are for chains. In a network, take the crew away and look."""
+    name, kind = plan.project.names[j], control.type if control else None
+    if plan.crews[j] == 1:
+        return Finding(name, kind, None, False, "It has only one crew.")
+    without = plan.with_rate(j, rate(plan.project.durations[j], plan.crews[j] - 1)).duration
+    reason = f"Rescheduled with {counted(plan.crews[j] - 1, 'crews')}. {_effect(plan, without)}"
+    return Finding(name, kind, None, without <= plan.duration, reason)
+
+
+def _effect(plan: Schedule, without: Fraction) -> str:
+    unit = plan.project.time_unit
+    if without == plan.duration:
+        return f"The duration stays {show(without)} {unit}."
+    old, new = apart(plan.duration, without)
+    return f"The duration {'falls' if without < plan.duration else 'rises'} from {old} to {new} {unit}."
