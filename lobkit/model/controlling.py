@@ -79,7 +79,7 @@ class Control:
     enters: Side
     leaves: Side
     tie: bool  # a neighbour has the same rate, so their link is tight in every unit
-    interval: tuple[Rate, Rate]  # the rates at which it keeps its type
+    interval: tuple[Fraction, Fraction]  # the rates at which it keeps its type
 
 
 def controlling_path(plan: Schedule) -> list[Control]:
@@ -90,7 +90,8 @@ def controlling_path(plan: Schedule) -> list[Control]:
     for (j, enters, leaves), i, k in zip(path, padded, padded[2:]):
         kind, r_i, r_k = TYPES[enters, leaves], neighbour_rate(plan, i), neighbour_rate(plan, k)
         low, high = stable_interval(kind, project.durations[j], project.caps[j], r_i, r_k)
-        controls.append(Control(j, kind, i, k, enters, leaves, plan.rates[j] in (r_i, r_k), (low, high)))
+        tie = plan.rates[j] in (r_i, r_k)
+        controls.append(Control(j, kind, i, k, enters, leaves, tie, (Fraction(low), Fraction(high))))
     return controls
 
 
