@@ -1,1 +1,5 @@
-"""Projects, schedules, the controlling path and Conditions 1-3, all in exact arithmetic."""
+"""Projects and plans, in exact arithmetic.
+
+The paper is in equations.py, path.py, propositions.py and conditions.py, to be read in that order.
+The other files check input, hold results and put them into words; flows.py goes beyond the paper.
+"""

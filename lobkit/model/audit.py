@@ -4,9 +4,10 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from .conditions import condition_1, condition_2, condition_3
-from .controlling import Control, Type, controlling_path
+from .controlling import Control, controlling_path
 from .equations import climb, pace, rate
 from .exact import apart, counted, show
+from .path import Type
 from .schedule import Schedule
 from .shown import Shown
 

@@ -1,50 +1,14 @@
-"""The controlling path, its four types of activity, and Eq. 7-9. Go on to propositions.py."""
+"""What path.py finds in a plan: its types, its controlling path, and the terms of its duration."""
 
 import math
-from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from itertools import pairwise
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
-from .equations import Time, earliest_starts, least_lag, rate, unit_start
-from .project import Project
+from .path import TYPES, Rate, Side, Type, eq7_term, eq9_term, span, stable_interval, trace_path
 from .schedule import Schedule
 
-Side = Literal["first", "last"]
-Type = Literal["positive", "reverse", "start", "end"]
-Rate = Fraction | float  # the only float is ∞, the rate of a missing neighbour
-
-# By the unit in which the path enters an activity and the unit in which it leaves.
-TYPES: dict[tuple[Side, Side], Type] = {
-    ("first", "last"): "positive",
-    ("last", "first"): "reverse",
-    ("first", "first"): "start",
-    ("last", "last"): "end",
-}
-
-
-def tight_side(p_i: Time, p_j: Time, side_before: Side) -> Side:
-    """The unit in which j touches i. At equal paces the paper does not decide, and the path keeps its side."""
-    if p_j == p_i:
-        return side_before
-    return "first" if p_j > p_i else "last"
-
-
-def trace_path(
-    project: Project, d: Sequence[Time], b: Sequence[Time], p: Sequence[Time]
-) -> list[tuple[int, Side, Side]]:
-    """(activity, enters, leaves) along the tight links that lead to the last finish."""
-    n = project.units
-    s = earliest_starts(project.links, d, b, p, n)
-    path = [max(project.last_activities, key=lambda j: unit_start(s[j], p[j], n) + d[j])]
-    while project.predecessors[j := path[0]]:
-        tight = [i for i in project.predecessors[j] if s[j] - s[i] == least_lag(d[i], b[j], p[i], p[j], n)]
-        path.insert(0, tight[0])
-    sides: list[Side] = ["first"]
-    for i, j in pairwise(path):
-        sides.append(tight_side(p[i], p[j], sides[-1]))
-    return list(zip(path, sides, [*sides[1:], "last"]))
+__all__ = ["TYPES", "Control", "Term", "Type", "classify", "controlling_path", "duration_terms", "trace_path"]
 
 
 def classify(plan: Schedule) -> list[Type | None]:
@@ -53,18 +17,8 @@ def classify(plan: Schedule) -> list[Type | None]:
     return [types.get(j) for j in range(len(plan.crews))]
 
 
-def stable_interval(kind: Type, d: Fraction, up: int, r_i: Rate, r_k: Rate) -> tuple[Rate, Rate]:
-    """The rates, from one crew to `up`, at which an activity between i and k is of this type."""
-    low, high = {
-        "positive": (0, min(r_i, r_k)),
-        "reverse": (max(r_i, r_k), math.inf),
-        "start": (r_k, r_i),
-        "end": (r_i, r_k),
-    }[kind]
-    return max(low, rate(d, 1)), min(high, rate(d, up))
-
-
 def neighbour_rate(plan: Schedule, activity: int | None) -> Rate:
+    """The path begins and ends with a neighbour that is never in the way."""
     return math.inf if activity is None else plan.rates[activity]
 
 
@@ -93,21 +47,6 @@ def controlling_path(plan: Schedule) -> list[Control]:
         tie = plan.rates[j] in (r_i, r_k)
         controls.append(Control(j, kind, i, k, enters, leaves, tie, (Fraction(low), Fraction(high))))
     return controls
-
-
-def eq7_term(kind: Type, d: Fraction, D: Fraction) -> Fraction:
-    """Eq. 7: the time from where the path enters an activity to where it leaves. T sums these and the buffers."""
-    return {"positive": D, "reverse": -(D - 2 * d), "start": d, "end": d}[kind]
-
-
-def span(d: Fraction, r: Fraction, n: int) -> Fraction:
-    """Eq. 8: D, from an activity's first start to its last finish."""
-    return d + (n - 1) / r
-
-
-def eq9_term(kind: Type, r: Fraction, n: int) -> Fraction:
-    """Eq. 9: what an activity's rate adds to the duration. T sums these and the path's T_1."""
-    return {"positive": 1, "reverse": -1, "start": 0, "end": 0}[kind] * (n - 1) / r
 
 
 class Term(NamedTuple):

@@ -1,4 +1,4 @@
-"""Eq. 1-6: from crews to a schedule. Start reading here, and go on to controlling.py.
+"""Eq. 1-6: from crews to a schedule. Start reading here, and go on to path.py.
 
 An activity takes d for each of n units, and has x crews. Activity j follows activity i after a buffer b.
 """
@@ -9,6 +9,7 @@ from itertools import pairwise
 from typing import Any, TypeVar
 
 Time = TypeVar("Time", int, Fraction)  # always exact: a fraction of days, or a whole number of tiny ticks
+Exact = int | Fraction
 
 
 def rate(d: Fraction, x: int) -> Fraction:
@@ -21,7 +22,7 @@ def pace(d: Fraction, x: int) -> Fraction:
     return Fraction(d, x)
 
 
-def crews_for(d: Time, p: Time) -> int:
+def crews_for(d: Exact, p: Exact) -> int:
     """The fewest crews that keep up a pace of p: d / p, rounded up."""
     whole, rest = divmod(d, p)
     return whole + 1 if rest else whole
@@ -54,7 +55,7 @@ def earliest_starts(
     return s
 
 
-def on_time(T: Time, T_d: Time) -> bool:
+def on_time(T: Exact, T_d: Exact) -> bool:
     """Eq. 5: the last unit is finished, at T, by the deadline."""
     return T_d >= T
 
@@ -64,17 +65,16 @@ def within_cap(x: int, up: int) -> bool:
     return x <= up
 
 
-def rise(p_i: Time, p_j: Time) -> Time | int:
+def rise(p_i: Exact, p_j: Exact) -> Exact:
     """The step up from one pace to the next. A step down costs nothing."""
     return p_j - p_i if p_j > p_i else 0
 
 
-def climb(paces: Iterable[Time]) -> Time | int:
+def climb(paces: Iterable[Exact]) -> Exact:
     """All the steps up along a chain's pace profile, which begins at 0."""
-    profile: list[Any] = [0, *paces]
-    return sum(rise(p_i, p_j) for p_i, p_j in pairwise(profile))
+    return sum(rise(p_i, p_j) for p_i, p_j in pairwise([0, *paces]))
 
 
-def chain_duration(T_1: Time, climb: Time | int, n: int) -> Time:
+def chain_duration(T_1: Exact, climb: Exact, n: int) -> Exact:
     """A chain takes one unit's duration, and then its climb for each further unit. This is Eq. 9 in short."""
     return T_1 + (n - 1) * climb

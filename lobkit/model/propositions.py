@@ -2,7 +2,8 @@
 
 from fractions import Fraction
 
-from .controlling import Type, neighbour_rate, stable_interval
+from .controlling import neighbour_rate
+from .path import Type, stable_interval
 from .schedule import Schedule
 
 # number: (type, what a higher rate does to the duration), as the signs in Eq. 9 show
