@@ -1,116 +1,90 @@
-"""The kinds of answer: a number, a word, an activity, a plan or a function. Each gives (right, why)."""
+"""Judge the kinds of answer that many exercises share. Each gives (right, why)."""
 
 import copy
 import itertools
 import re
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from fractions import Fraction
 from numbers import Real
 from typing import Any
 
 from ..model.controlling import controlling_path
-from ..model.errors import InputError, quote
-from ..model.exact import apart, counted, exact, show
-from ..model.project import Project
-from ..model.schedule import Schedule, crews_in, schedule
-from ..solvers.result import Result
+from ..model.errors import InputError
+from ..model.exact import apart, counted, show
+from ..model.schedule import Schedule
+from .figures import ANY_UNIT, close, figure
+from .verdict import Mark, Unanswered
+from .words import TYPES, named, refusal, statement, word
 
-Mark = tuple[bool, str]
-Check = Callable[[Any], Mark]
+Case = tuple[dict[str, Any], object]  # a function's arguments, and what it should return
 EFFECTS = {
-    "shorter": "shorter|shortens?|sooner|earlier|less|falls|decreases?|down",
-    "longer": "longer|lengthens?|later|more|larger|bigger|rises|increases?|up",
-    "same": "same|unchanged|no change|equal",
+    "shorter": "shorter, shorten, shortened, sooner, earlier, quicker, faster, less, smaller, shrink, fall, decrease, "
+    "reduce, down, slightly shorter, a bit shorter, a little shorter",
+    "longer": "longer, lengthen, later, slower, delay, more, larger, bigger, grow, rise, increase, up, "
+    "slightly longer, a bit longer, a little longer",
+    "same": "same, unchanged, equal, identical, constant, unaffected, same as before, no change, no difference, "
+    "no effect, does not change, doesn't change, will not change, won't change, would not change, wouldn't change, "
+    "nothing changes, not affected, neither shorter nor longer, neither longer nor shorter",
 }
+ABOUT_AN_EFFECT = "project, duration, time, length, finish, make, have, has, there, table, size, than before, day, from"
 
 
-class Unanswered(Exception):
-    pass
-
-
-def register(exercises: dict[str, Check], name: str) -> Callable[[Check], Check]:
-    return lambda check: exercises.setdefault(name, check)
-
-
-def close(given: Fraction, truth: Fraction | int) -> bool:
-    """Equal, or `truth` fairly rounded: 22.3 and 22.33 pass for 67/3, but 22 does not."""
-    places = next((p for p in range(7) if (given * 10**p).denominator == 1), 7)
-    error = abs(given - truth)
-    return not error or (places > 0 and error <= Fraction(1, 2 * 10**places) and 40 * error <= abs(Fraction(truth)))
-
-
-def number(answer: Any, truth: Fraction | int, why: str, slips: Mapping[Any, str] | None = None) -> Mark:
+def number(
+    answer: Any, truth: Fraction | int, why: str, slips: Mapping[Any, str] | None = None, unit: str = ANY_UNIT
+) -> Mark:
     """`why` is the reasoning, short of the answer. `slips` explains the values that common mistakes lead to."""
-    if isinstance(answer, str):
-        answer = re.sub(r"^(day|crew) | ?(day|crew|unit|node|plan|run)s?$", "", answer.lower()).replace("−", "-")
-        answer = answer.replace(",", "") if re.fullmatch(r"[1-9]\d{0,2}(,\d{3})+", answer) else answer
-    given = exact(answer)
+    given = figure(answer, unit)
     if close(given, truth):
         return True, f"{show(truth)}. {why}"
-    slip = next((message for value, message in (slips or {}).items() if close(given, value)), "")
-    return False, f"{show(given)} is too {'high' if given > truth else 'low'}. {slip or why}"
-
-
-def word(answer: Any, options: Mapping[str, str] | Sequence[str]) -> str:
-    """The option that an answer names. A mapping gives a pattern for each."""
-    patterns = options if isinstance(options, Mapping) else {option: re.escape(option) for option in options}
-    found = [
-        option for option, pattern in patterns.items() if re.search(rf"\b({pattern})\b", str(answer), re.IGNORECASE)
-    ]
-    if len(found) != 1:
-        raise InputError(f"{quote(answer)} is not one of the choices: {', '.join(map(quote, patterns))}.")
-    return found[0]
+    if abs(given - truth) < Fraction(1, 20):
+        why = f"It is near, so you may have rounded too early. {why}"
+    for value, explanation in (slips or {}).items():
+        if close(given, value):
+            why = explanation
+            break
+    shown, _ = apart(given, Fraction(truth))
+    return False, f"{shown} is too {'high' if given > truth else 'low'}. {why}"
 
 
 def effect(answer: Any, before: Fraction | int, after: Fraction | int, why: str, what: str = "The duration") -> Mark:
-    truth = "same" if before == after else "shorter" if after < before else "longer"
-    change = f"stays at {show(before)}" if before == after else f"goes from {show(before)} to {show(after)}"
-    return (True, f"{what} {change}. {why}") if word(answer, EFFECTS) == truth else (False, why)
+    """Shorter, longer or the same? A figure may come with it, as in "longer by 2 days", if it is right too."""
+    if before == after:
+        truth, change = "same", f"stays at {show(before)}"
+    else:
+        truth, change = "shorter" if after < before else "longer", f"goes from {show(before)} to {show(after)}"
+    figures = re.findall(r"\d+(?:\.\d+)?", statement(answer))
+    if word(answer, EFFECTS, ",".join([ABOUT_AN_EFFECT, *figures])) != truth:
+        return False, why
+    for text in figures:
+        if not any(close(figure(text), fact) for fact in (before, after, abs(Fraction(after - before)))):
+            return False, f"That is the effect, but {text} is not its size. {why}"
+    return True, f"{what} {change}. {why}"
 
 
-def activity(answer: Any, project: Project) -> int:
-    """By its name, or by its number in the project's table."""
-    names = {key: name for j, name in enumerate(project.names, 1) for key in (str(j), name.casefold())}
-    return project.index(names.get(str(answer).strip().casefold(), str(answer)))
-
-
-def one_or_more(check: Check) -> Check:
+def each(answers: Iterable[Any], judge: Callable[[Any], Mark]) -> Mark:
     """Where several answers are right, a list of right answers is right too."""
-
-    def check_each(answer: Any) -> Mark:
-        marks = [check(each) for each in (answer if isinstance(answer, list | tuple | set) and answer else [answer])]
-        return next((mark for mark in marks if not mark[0]), (True, " ".join(why for _, why in marks)))
-
-    return check_each
-
-
-def plan(answer: Any, project: Project) -> Schedule:
-    """Crews as a list or as text, or a plan or result that has them."""
-    answer = answer.schedule if isinstance(answer, Result) else answer
-    crews = answer.crews if isinstance(answer, Schedule) else crews_in(answer) if isinstance(answer, str) else answer
-    if not isinstance(crews, Iterable):
-        raise InputError(f"Answer with the crews of each activity, like {[1] * len(project.names)}.")
-    crews = list(crews)
-    for name, cap, x in zip(project.names, project.caps, crews):
-        if exact(x) > cap:
-            raise InputError(f"{name} may have at most {counted(cap, 'crews')}.")
-    return schedule(project, crews)
+    reasons = []
+    for answer in answers:
+        right, why = judge(answer)
+        if not right:
+            return False, why
+        reasons.append(why)
+    if not reasons:
+        raise refusal("", "Give at least one answer.")
+    return True, " ".join(reasons)
 
 
 def why_late(late: Schedule) -> str:
-    names, (took, due) = late.project.names, apart(late.duration, late.project.need_deadline())
-    path = controlling_path(late)
-    waits = [
-        (late.paces[c.before] - late.paces[c.activity], c.activity, c.before)
-        for c in path
-        if c.before is not None and c.enters == "last"
-    ]
-    slowest = max((c.activity for c in path), key=late.paces.__getitem__)
-    waiting = f"{names[max(waits)[1]]} waits for the last unit of {names[max(waits)[2]]}, and " if waits else ""
-    return (
-        f"That plan ends on day {took}, past {due}: "
-        f"{waiting}{names[slowest]} is slowest, at {counted(late.paces[slowest], 'days')} a unit."
-    )
+    """When a plan ends, and the two places on its controlling path that most invite a change."""
+    names, paces, path = late.project.names, late.paces, controlling_path(late)
+    took, due = apart(late.duration, late.project.need_deadline())
+    slowest = max((control.activity for control in path), key=lambda j: paces[j])
+    why = f"{names[slowest]} is slowest on the controlling path, at {counted(paces[slowest], 'days')} a unit."
+    drops = [(paces[c.before] - paces[c.activity], c.activity, c.before) for c in path if c.before is not None]
+    drop, j, i = max(drops, default=(0, 0, 0))
+    if drop > 0:
+        why = f"{names[j]} waits for the last unit of {names[i]}, and {why}"
+    return f"That plan ends on day {took}, past {due}: {why}"
 
 
 def small_chains(least: int = 1) -> Iterator[tuple[list[Fraction], list[int], int]]:
@@ -123,38 +97,47 @@ def small_chains(least: int = 1) -> Iterator[tuple[list[Fraction], list[int], in
     yield [Fraction(d) for d in (9, 10, 6, 2, 7, 3)], [3, 3, 2, 1, 2, 1], 5
 
 
-def function(answer: Any, cases: Iterable[tuple[dict[str, Any], object]]) -> Mark:
+def function(answer: Any, cases: Iterable[Case]) -> Mark:
     """Call `answer` with each case's arguments, in order, and report the first that it gets wrong."""
     if not callable(answer):
         raise InputError("Give the function itself: its name, with no brackets after it.")
     tried = 0
-    for tried, (arguments, truth) in enumerate(cases, 1):
-        case = "The smallest case it fails on is " + ", ".join(
-            f"{name} = {_written(value)}" for name, value in arguments.items()
-        )
+    for arguments, truth in cases:
+        tried += 1
         try:
             given = answer(*copy.deepcopy(list(arguments.values())))
-            given = list(given) if isinstance(given, Iterator) else given
+            if isinstance(given, Iterator):
+                given = list(given)
         except Exception as error:
-            return False, f"{case}: it raised {type(error).__name__} ({error})."
+            return False, f"{_failing(arguments)}: it raised {type(error).__name__} ({error})."
         if given is ... and tried == 1:
             raise Unanswered
         if not _same(given, truth):
-            return False, f"{case}: it returned {_written(given)}, but the answer is {_written(truth)}."
+            return False, f"{_failing(arguments)}: it returned {_written(given)}, but the answer is {_written(truth)}."
     return True, f"It agrees with the model on all {tried:,} cases."
 
 
+def _failing(arguments: dict[str, Any]) -> str:
+    return "The smallest case it fails on is " + ", ".join(f"{name} = {_written(v)}" for name, v in arguments.items())
+
+
 def _same(given: Any, truth: Any) -> bool:
+    """Is what a learner's function returned right, allowing for floats, tuples and numpy?"""
+    if hasattr(given, "tolist"):
+        given = given.tolist()
     if isinstance(truth, list):
-        listed = isinstance(given, list | tuple) or getattr(given, "ndim", 0) == 1
-        return listed and len(given) == len(truth) and all(map(_same, given, truth))
+        return isinstance(given, list | tuple) and len(given) == len(truth) and all(map(_same, given, truth))
     if isinstance(truth, str):
-        return isinstance(given, str) and given.casefold() == truth
-    given = given.item() if getattr(given, "ndim", 1) == 0 else given  # one of numpy's
+        return isinstance(given, str) and (given.casefold() == truth or named(given.casefold(), TYPES) == [truth])
+    if given is None:  # a test that returns True, or else nothing
+        return truth is False
     return isinstance(given, Real) and abs(given - truth) < 1e-9
 
 
 def _written(value: object) -> str:
-    if isinstance(value, list | tuple):
-        return ("[{}]" if isinstance(value, list) else "({})").format(", ".join(map(_written, value)))
+    """As a learner would type it: 10/3, not Fraction(10, 3)."""
+    if isinstance(value, list):
+        return f"[{', '.join(map(_written, value))}]"
+    if isinstance(value, tuple):
+        return f"({', '.join(map(_written, value))})"
     return str(value) if isinstance(value, Fraction) else repr(value)
