@@ -12,7 +12,7 @@ import nbformat
 
 from ..drawing.table import Table
 from ..files.writer import Cell, project_file, table_file, write
-from ..model.conditions import audit
+from ..model.audit import audit
 from ..model.controlling import classify
 from ..model.errors import InputError, quote
 from ..model.exact import show

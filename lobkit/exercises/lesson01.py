@@ -29,7 +29,7 @@ def pace_of_framing(answer: Any) -> Mark:
 def start_of_a_unit(answer: Any) -> Mark:
     three = schedule(HOUSES, [3, 3, 2, 1, 2, 1])
     slips = {
-        three.start(1, 6): "From house 1 to house 5 is four paces, not five.",
+        three.start(1, 5) + three.paces[1]: "From house 1 to house 5 is four paces, not five.",
         three.finishes[1]: "That is when house 5 is finished.",
     }
     return number(

@@ -4,7 +4,7 @@ from fractions import Fraction
 from typing import Any
 
 from ..files.bundled import example
-from ..model.conditions import audit
+from ..model.audit import audit
 from ..model.project import Project
 from ..model.schedule import schedule
 from ..studies.sensitivity import fewest_crews

@@ -68,7 +68,7 @@ def start_after_two(answer: Any) -> Mark:
         ]
         last = Activity("last", d, buffer=buffer, predecessors=[a.name for a in first[1:]])
         found = plan_of(Project([*first, last], n), [1] * len(first) + [2])
-        known = [(found.starts[i] + first[i].duration, found.paces[i]) for i in range(1, len(first))]
+        known = [(found.finish(i, 1), found.paces[i]) for i in range(1, len(first))]
         return {"predecessors": known, "pace": found.paces[-1], "buffer": buffer, "n": n}, found.starts[-1]
 
     return function(
