@@ -9,7 +9,7 @@ dependencies:
   - jupyterlab>=4.2
   - latex2mathml>=3.77
   - matplotlib>=3.8
-  - mistune>=3.0
+  - mistune>=3.3
   - nbformat>=5.10
   - networkx>=3.2
   - numpy>=1.26
