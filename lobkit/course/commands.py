@@ -2,12 +2,12 @@
 
 import argparse
 import os
-import subprocess
 import sys
 from pathlib import Path
 from typing import Any
 
-from .copying import copy_course, lessons
+from ..model.errors import InputError
+from .copying import Report, copy_course, lessons
 
 
 def add_commands(commands: Any) -> None:
@@ -19,11 +19,22 @@ def add_commands(commands: Any) -> None:
         help="copy the course here, keeping any file that exists (default: "
         "lobkit-course; in a checkout, its notebooks folder)",
     )
+    lab.add_argument(
+        "--update",
+        action="store_true",
+        help="replace the lessons that you have not touched, and put the new ones beside those that you have",
+    )
     lab.add_argument("--no-launch", action="store_true", help="copy, but do not start JupyterLab")
     lab.set_defaults(run=_lab)
 
     web = commands.add_parser("web", help="build the web edition of the course")
     web.add_argument("folder", nargs="?", type=Path, default=Path("site"), help="a new or empty folder (default: site)")
+    web.add_argument("--live", action="store_true", help="add notebooks that run in the browser (needs the live extra)")
+    web.add_argument(
+        "--pyodide",
+        metavar="FOLDER_OR_URL",
+        help="an unpacked Pyodide release, for --live (default: its official address)",
+    )
     web.set_defaults(run=_web)
 
 
@@ -34,42 +45,57 @@ def _lab(args: argparse.Namespace) -> int:
     ]
     if args.folder is None and checkouts:
         folder = checkouts[0] / "notebooks"
+        if args.update:
+            print("This is a checkout, so git updates its lessons. Nothing was changed.")
     else:
-        folder = (args.folder or (here if (here / first).exists() else Path("lobkit-course"))).expanduser().resolve()
-        print("Copied {} files and kept {} that were there already.".format(*copy_course(folder)))
+        default = here if (here / first).exists() else Path("lobkit-course")
+        folder = (args.folder or default).expanduser().resolve()
+        _tell(copy_course(folder, args.update))
     print(f"The lessons are in {folder}", flush=True)
-    if args.no_launch:
-        return 0
+    if not args.no_launch:
+        _launch(folder, first)
+    return 0
+
+
+def _tell(report: Report) -> None:
+    kept = len(report.kept) + len(report.outdated) + len(report.beside)
+    print(f"Copied {len(report.copied)} files and kept {kept} that were there already.")
+    for name in report.replaced:
+        print(f"Updated {name}")
+    for theirs, new in report.beside.items():
+        print(f"Kept your {theirs}, and put the new one beside it as {new}")
+    if report.outdated:
+        print(f"There are newer versions of {', '.join(report.outdated)}.")
+        print("Run this command again with --update to get them. It keeps every file that you have changed.")
+
+
+def _launch(folder: Path, first: str) -> None:
+    """Run JupyterLab in this process, with the user's own configuration."""
+    from jupyterlab.labapp import LabApp
+
     # The environment need not be activated, so its programs go first on the path.
-    path = os.pathsep.join([str(Path(sys.executable).parent), os.environ.get("PATH", "")])
-    command = [
-        sys.executable,
-        "-m",
-        "jupyterlab",
-        f"--ServerApp.root_dir={folder}",
-        f"--LabApp.default_url=/lab/tree/{first}",
-        *_quiet_sliders(),
-    ]
+    os.environ["PATH"] = os.pathsep.join([str(Path(sys.executable).parent), os.environ.get("PATH", "")])
+    os.chdir(folder)
+    options = [f"--ServerApp.root_dir={folder}", f"--LabApp.default_url=/lab/tree/{first}"]
     if hasattr(os, "geteuid") and os.geteuid() == 0:
-        command.append("--allow-root")  # as in a container
-    if os.name == "posix":
-        os.chdir(folder)
-        os.execve(sys.executable, command, os.environ | {"PATH": path})  # so that signals reach JupyterLab
-    return subprocess.call(command, cwd=folder, env=os.environ | {"PATH": path})
+        options.append("--allow-root")  # as in a container
+    server = LabApp.initialize_server(argv=options)
 
-
-def _quiet_sliders() -> list[str]:
-    """JupyterLab would flash "busy" at every step of a slider, and redrawing that holds up the picture."""
-    from jupyter_server.services.kernels.kernelmanager import MappingKernelManager
-
-    if not hasattr(MappingKernelManager, "untracked_message_types"):  # an older server
-        return []
-    kinds = [*MappingKernelManager().untracked_message_types, "comm_msg"]
-    return [f"--MappingKernelManager.untracked_message_types={kind}" for kind in kinds]
+    # The page would flash "busy" at every step of a slider, and redrawing that holds up the picture.
+    page = server.web_app.settings.setdefault("page_config_data", {})
+    page["untracked_message_types"] = [*page.get("untracked_message_types", []), "comm_msg"]
+    server.start()
 
 
 def _web(args: argparse.Namespace) -> int:
     from .web import build
 
-    print(f"Open {build(args.folder)}")
+    if args.pyodide and not args.live:
+        raise InputError("--pyodide is for the live edition. Add --live.")
+    front_page = build(args.folder, live=args.live, pyodide=args.pyodide)
+    if args.live:
+        print(f"The site is in {front_page.parent}. Its live lessons need a web server; to try them here, run")
+        print(f'    "{sys.executable}" -m http.server --bind 127.0.0.1 --directory "{front_page.parent}"')
+    else:
+        print(f"Open {front_page}")
     return 0

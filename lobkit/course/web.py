@@ -1,7 +1,11 @@
 """Turn the saved notebooks into plain pages that need no kernel and no network."""
 
 import html
+import importlib.util
 import re
+import shutil
+import tempfile
+from collections.abc import Callable
 from pathlib import Path
 from string import Template
 from typing import Any
@@ -15,12 +19,16 @@ from pygments.lexers import PythonLexer
 
 from .. import explorers
 from ..files.bundled import HOME, example
-from ..files.writer import write
 from ..model.errors import InputError
 from .copying import lessons
 
 COMPANION = "paper-companion"
 CODE = HtmlFormatter(style="default", wrapcode=True)
+READ_ONLY = "This page is for reading. Its framed explorers work; other controls and the answer checks need JupyterLab."
+RUN_IT = (
+    '<a class="run" href="live/notebooks/index.html?path={stem}.ipynb">Run this page live</a> '
+    "Every control and answer check then works, in this browser, with nothing to install."
+)
 
 
 def anchor(heading: str) -> str:
@@ -73,29 +81,59 @@ def _body(notebook: Any) -> str:
     return "\n".join(parts)
 
 
-def build(folder: Path) -> Path:
-    """Write the site into a new or empty folder, and return its front page."""
-    if folder.exists() and (folder.is_file() or any(folder.iterdir())):
-        raise InputError(f'"{folder}" is already in use. Name a new or empty folder.')
-    notebooks = {path.stem: nbformat.read(path, 4) for path in [*lessons(), HOME / "notebooks" / f"{COMPANION}.ipynb"]}
+def _pages(sources: list[Path], live: bool) -> dict[str, bytes]:
+    """Every plain page and offline explorer, by file name."""
+    notebooks = {path.stem: nbformat.read(path, 4) for path in sources}
     titles = {stem: notebook.cells[0].source.split("\n")[0].lstrip("# ") for stem, notebook in notebooks.items()}
     template = Template((Path(__file__).parent / "page.html").read_text(encoding="utf-8"))
     files = {f"proposition-{number}.html": explorers.proposition(number).to_bytes("html") for number in (1, 2, 3, 4)}
     files["stepper.html"] = explorers.stepper(example("townhouses"), frame=12).to_bytes("html")
     for stem, notebook in notebooks.items():
-        menu = "\n".join(
-            f'<a href="{other}.html"{" aria-current=page" * (other == stem)}>{html.escape(title)}</a>'
-            for other, title in titles.items()
-        )
         page = template.substitute(
             title=html.escape(titles[stem]),
-            menu=menu,
+            menu=_menu(titles, stem),
+            edition=RUN_IT.format(stem=stem) if live else READ_ONLY,
             body=_body(notebook),
             code_style=CODE.get_style_defs(".highlight"),
         )
         files[f"{stem}.html"] = page.encode("utf-8")
-    files["index.html"] = files[f"{lessons()[0].stem}.html"]
-    folder.mkdir(parents=True, exist_ok=True)
-    for name, data in files.items():
-        write(folder / name, data)
+    files["index.html"] = files[f"{sources[0].stem}.html"]
+    return files
+
+
+def _menu(titles: dict[str, str], current: str) -> str:
+    links = []
+    for stem, title in titles.items():
+        mark = " aria-current=page" if stem == current else ""
+        links.append(f'<a href="{stem}.html"{mark}>{html.escape(title)}</a>')
+    return "\n".join(links)
+
+
+def build(folder: Path, live: bool = False, pyodide: str | None = None) -> Path:
+    """Write the site into a new or empty folder, and return its front page. A failure leaves the folder as it was."""
+    folder = folder.expanduser()
+    if folder.exists() and (folder.is_file() or any(folder.iterdir())):
+        raise InputError(f'"{folder}" is already in use. Name a new or empty folder.')
+    sources = [*lessons(), HOME / "notebooks" / f"{COMPANION}.ipynb"]
+    with tempfile.TemporaryDirectory() as scratch:
+        draft = Path(scratch)
+        if live:
+            _live_builder()(draft / "live", sources, pyodide)
+        for name, data in _pages(sources, live).items():
+            (draft / name).write_bytes(data)
+        (draft / ".nojekyll").touch()  # or GitHub Pages drops files whose names begin with _
+        folder.mkdir(parents=True, exist_ok=True)
+        for path in list(draft.iterdir()):
+            shutil.move(path, folder)
     return folder / "index.html"
+
+
+def _live_builder() -> Callable[[Path, list[Path], str | None], None]:
+    if not importlib.util.find_spec("jupyterlite_pyodide_kernel"):
+        raise InputError(
+            'The live edition needs JupyterLite. Install lobkit again with its live extra: pip install -e ".[live]" '
+            "in a checkout, or add [live] after the wheel's name."
+        )
+    from .live import build_live
+
+    return build_live
