@@ -6,17 +6,22 @@ import json
 import os
 import re
 import sys
+import warnings
 from collections.abc import Sequence
 from fractions import Fraction
 from pathlib import Path
 
-from . import InputError, Project, audit, classify, example, load, save, schedule, solve
 from .course.commands import add_commands
-from .files.bundled import example_names
-from .model.errors import suggest
-from .model.schedule import Schedule, crews_in
-from .pictures.display import plan_table
-from .solvers.solve import EXACT, HEURISTICS
+from .files.bundled import example, example_names
+from .files.export import save
+from .files.reader import load
+from .model.audit import audit
+from .model.controlling import classify
+from .model.errors import InputError, ReadWarning, quote, suggest
+from .model.flows import FLOWS
+from .model.project import Project
+from .model.schedule import Schedule, crews_in, schedule
+from .solvers.solve import EXACT, HEURISTICS, solve
 
 
 def parser() -> argparse.ArgumentParser:
@@ -24,27 +29,8 @@ def parser() -> argparse.ArgumentParser:
         prog="lobkit", description="Line-of-Balance scheduling: lessons and solvers.", epilog=__doc__
     )
     commands = top.add_subparsers(required=True, metavar="COMMAND")
-
     add_commands(commands)
-
-    table = argparse.ArgumentParser(add_help=False)
-    table.add_argument(
-        "file", metavar="FILE", help=f"a CSV, TSV or xlsx file, or an example: {', '.join(example_names())}"
-    )
-    table.add_argument("--units", metavar="N", help="the number of units, if not the file's")
-    table.add_argument("--deadline", metavar="D", help="the deadline, if not the file's")
-    table.add_argument("--encoding", help="of a text file, such as gbk or cp1252")
-    table.add_argument("--sheet", help="of a workbook, by name or number")
-    table.add_argument("--json", action="store_true", help="print JSON")
-    table.add_argument(
-        "--output",
-        type=Path,
-        action="append",
-        default=[],
-        metavar="PATH",
-        help="save the schedule (.csv, .xlsx) or its chart (.png, .svg, .pdf); may be repeated",
-    )
-    table.add_argument("--overwrite", action="store_true", help="let --output replace a file")
+    table = _table_options()
 
     plan = commands.add_parser("schedule", parents=[table], help="schedule and audit given crews")
     plan.add_argument("--crews", metavar="1,2,2,1", help="in the file's order (default: its crews column, or one each)")
@@ -59,6 +45,38 @@ def parser() -> argparse.ArgumentParser:
     best.add_argument("--seed", type=int, default=0, help="for random-greedy")
     best.set_defaults(run=_solve)
     return top
+
+
+def _table_options() -> argparse.ArgumentParser:
+    """What `schedule` and `solve` share."""
+    table = argparse.ArgumentParser(add_help=False)
+    table.add_argument(
+        "file", metavar="FILE", help=f"a CSV, TSV or xlsx file, or an example: {', '.join(example_names())}"
+    )
+    table.add_argument("--units", metavar="N", help="the number of units, if not the file's")
+    table.add_argument("--deadline", metavar="D", help="the deadline, if not the file's")
+    table.add_argument("--encoding", help="of a text file, such as gbk or cp1252")
+    table.add_argument("--sheet", help="of a workbook, by name or number")
+    table.add_argument(
+        "--column",
+        action="append",
+        default=[],
+        metavar="HEADER=MEANING",
+        help='say what a column is, as in "Kolonnen=crews" or "Rev=ignore"; may be repeated',
+    )
+    table.add_argument("--strict", action="store_true", help="refuse a file that draws a warning")
+    table.add_argument("--flow", metavar="F", help=f"{', '.join(FLOWS)} (default: even, or unbroken if units differ)")
+    table.add_argument("--json", action="store_true", help="print JSON")
+    table.add_argument(
+        "--output",
+        type=Path,
+        action="append",
+        default=[],
+        metavar="PATH",
+        help="save the schedule (.csv, .xlsx) or its chart (.png, .svg, .pdf); may be repeated",
+    )
+    table.add_argument("--overwrite", action="store_true", help="let --output replace a file")
+    return table
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -84,17 +102,43 @@ def _project(args: argparse.Namespace) -> Project:
         raise InputError(f'There is no file or example "{args.file}".{suggest(args.file, example_names())}')
     if any(path.exists() and path.samefile(args.file) for path in args.output):
         raise InputError("The output would replace the project's own file. Choose another name.")
-    return load(args.file, units=args.units, deadline=args.deadline, encoding=args.encoding, sheet=args.sheet)
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", ReadWarning)  # they are printed plainly below
+        project = load(
+            args.file,
+            units=args.units,
+            deadline=args.deadline,
+            encoding=args.encoding,
+            sheet=args.sheet,
+            columns=_columns(args.column),
+            strict=args.strict,
+        )
+    for warning in project.warnings:
+        print(f"lobkit: warning: {warning}", file=sys.stderr)
+    return project
+
+
+def _columns(options: list[str]) -> dict[str, str]:
+    columns = {}
+    for option in options:
+        header, _, meaning = option.rpartition("=")
+        if not header:
+            raise InputError(f'Write --column {quote(option)} as a header and its meaning, like "Kolonnen=crews".')
+        columns[header] = meaning
+    return columns
 
 
 def _schedule(args: argparse.Namespace) -> int:
-    plan = schedule(_project(args), None if args.crews is None else crews_in(args.crews))
+    project = _project(args)
+    plan = schedule(project, None if args.crews is None else crews_in(args.crews), flow=args.flow)
     _save(args, plan)
-    print(
-        json.dumps(_json(plan), indent=2)
-        if args.json
-        else f"{plan_table(plan)}\n{audit(plan)}\n{' '.join(plan.project.notes)}"
-    )
+    if args.json:
+        print(json.dumps(_json(plan) | _reading(project), indent=2))
+    else:
+        print(_table(plan))
+        if plan.flow == "even":
+            print(audit(plan))
+        print(*project.notes)
     return int(args.deadline is not None and not plan.on_time)
 
 
@@ -126,9 +170,10 @@ def _solve(args: argparse.Namespace) -> int:
             "nodes": result.nodes,
             "bound": _number(result.bound),
         }
-        print(json.dumps(facts | _json(plan) | {"shortest": result.shortest and _json(result.shortest)}, indent=2))
+        shortest = {"shortest": result.shortest and _json(result.shortest)}
+        print(json.dumps(facts | _json(plan) | shortest | _reading(project), indent=2))
     else:
-        print(plan_table(plan, result.message) if plan else result.message, " ".join(project.notes), sep="\n")
+        print(_table(plan, result.message) if plan else result.message, " ".join(project.notes), sep="\n")
     return int(not (plan and plan.on_time))
 
 
@@ -137,18 +182,33 @@ def _save(args: argparse.Namespace, plan: Schedule) -> None:
         save(plan, path, overwrite=args.overwrite)
 
 
+def _table(plan: Schedule, title: str = "") -> str:
+    from .pictures.display import plan_table  # the pictures are slow to load, and JSON needs none
+
+    return repr(plan_table(plan, title))
+
+
 def _number(value: Fraction | int | None) -> float | None:
-    return None if value is None else int(value) if value == int(value) else float(value)
+    if value is None:
+        return None
+    return int(value) if value == int(value) else float(value)
+
+
+def _reading(project: Project) -> dict[str, object]:
+    return {"notes": project.notes, "warnings": project.warnings}
 
 
 def _json(plan: Schedule | None) -> dict[str, object]:
     if plan is None:
-        return {"total_crews": None, "duration": None, "activities": []}
-    rows = zip(plan.project.names, plan.crews, classify(plan), map(_number, plan.starts), map(_number, plan.finishes))
+        return {"total_crews": None, "duration": None, "idle": None, "activities": []}
+    types = classify(plan) if plan.flow == "even" else [None] * len(plan.crews)
+    rows = zip(plan.project.names, plan.crews, types, map(_number, plan.starts), map(_number, plan.finishes))
     return {
         "total_crews": plan.total_crews,
         "duration": _number(plan.duration),
         "time_unit": plan.project.time_unit,
         "cost": _number(plan.cost),
+        "flow": plan.flow,
+        "idle": _number(plan.idle),
         "activities": [dict(zip(("name", "crews", "type", "start", "finish"), row)) for row in rows],
     }

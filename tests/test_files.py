@@ -96,7 +96,7 @@ SAME = {
 
 @pytest.mark.parametrize("form", SAME)
 def test_files_as_people_save_them(form):
-    assert read(SAME[form], units=5) == PROJECT
+    assert read(SAME[form], units=5, strict=True) == PROJECT
 
 
 @pytest.mark.parametrize(
@@ -213,10 +213,8 @@ BAD = [
     (CLEAN.replace("buffer", "Duration"), "both look like duration"),
     (CLEAN.replace("1.5", "-3"), "Row 3.*overlap"),
     (CLEAN.replace("duration", "length"), 'No header row has a "duration"'),
-    (CLEAN + "deadline,40\n", "Move it above the header"),
-    (CLEAN + "\nNumber of floors,12\n", '"Number of floors", looks like a setting'),
     ("deadline,20,weeks\n" + CLEAN, "This is in weeks, but the project is in days"),
-    ("deadline,2,years\n" + CLEAN, '"2 years" is not supported'),
+    ("deadline,2,years\n" + CLEAN, '"years" is not supported'),
     ("deadline,30/06/2027\n" + CLEAN, "there is no calendar"),
     (CLEAN.replace("duration", "Duration (all 10 units)"), "Give the figure for one unit"),
     (CLEAN.replace("buffer", "Lag to next"), "the row of the activity that waits"),
@@ -227,10 +225,8 @@ BAD = [
     ("activity,duration,units\nA,1,4\nB,1,5", 'Rows 2 and 3 give "units" as "4" and "5"'),
     ("activity,duration,predecessors\nA,1,\nB,1,\nC,1,1FS+1;2FS+2", "Row 4.*one buffer for all its links"),
     ('activity,duration,predecessors\nA,1,\nB,1,\nC,1,"1FS+1,2"', "Row 4.*one buffer for all its links"),
-    ("activity,duration,crew_cost\nA,1,5k", "not a plain currency"),
     ("activity,quantity,output\nA,10,5 m/year", 'output per "year" is not supported'),
     ("activity,duration,successors\nA,1,B\nB,1,", "predecessors column"),
-    ("activity,duration,crew_cost\nA,1,$5\nB,1,€5", "one currency"),
     ("activity,quantity,daily_output\nA,10 m3,5 m2/day", "one measure"),
     ("activity,man_hours\nA,10", "no duration by itself. Add a crew_size"),
     (LINKED.format("", "Digg"), 'Row 3.*"Digg" is unknown. Did you mean "Dig"'),
@@ -303,7 +299,7 @@ def test_any_input_gives_a_project_or_a_clear_error(data):
         assert len(str(error)) > 20 and "\n" not in str(error)
     else:
         assert lobkit.schedule(project, [1] * len(project.activities)).duration > 0
-        assert read(to_bytes(project, "csv")) == project
+        assert read(to_bytes(project, "csv"), strict=True) == project
 
 
 @pytest.mark.parametrize("form", ["csv", "xlsx"])
@@ -316,7 +312,7 @@ def test_projects_load_back_identically(form, tmp_path):
         lobkit.example(n) for n in ("road-sections", "overlap")
     ]
     for i, project in enumerate(projects):
-        assert lobkit.load(lobkit.save(project, tmp_path / f"{i}.{form}")) == project
+        assert lobkit.load(lobkit.save(project, tmp_path / f"{i}.{form}"), strict=True) == project
 
 
 def test_a_saved_project_of_this_release_still_opens():
@@ -371,7 +367,7 @@ SAVED = Project(
 
 @pytest.mark.parametrize("form", ["csv", "xlsx"])
 def test_files_saved_by_a_release_still_open(form):
-    assert lobkit.load(ROOT / "tests" / "saved" / f"0.1.0.{form}") == SAVED
+    assert lobkit.load(ROOT / "tests" / "saved" / f"0.1.0.{form}", strict=True) == SAVED
 
 
 def test_the_example_in_the_docs_can_be_solved():

@@ -12,7 +12,7 @@ from ..files.bundled import example, example_names
 from ..files.decoding import decode
 from ..files.export import to_bytes
 from ..files.reader import read
-from ..model.conditions import audit
+from ..model.audit import audit
 from ..model.errors import InputError
 from ..model.project import Project
 from ..model.schedule import crews_in, schedule

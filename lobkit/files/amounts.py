@@ -2,20 +2,51 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from fractions import Fraction
 
 from ..model import limits
 from ..model.errors import InputError, quote
 from ..model.exact import exact
-from .grid import Unusable
-from .headers import TIME_WORDS, plain
+from .measures import plain, time_word
 
 AMOUNT = re.compile(
     r"(?P<sign>[-+]?) ?(?P<before>[$€£¥]|usd|eur|gbp|cny|rmb|) ?"
     r"(?P<digits>(?:\d+ )?\d+ ?/ ?\d+|[.,]?\d(?:[\d.,' ]*\d)?\.?(?:e[-+]?\d+)?) ?(?P<after>(?:[^\d\s\-+:.,].*)?)"
 )
 OTHER_MARK = {".": ",", ",": "."}
+USUAL_DAYS = {"weeks": 5, "months": 22}
+MONTH = r"(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\.?"
+DATES = (
+    r"\d\d?([-/.])\d\d?\2(\d\d){1,2}",
+    r"\d{4}[-/.]\d\d?[-/.]\d\d?",
+    r"(\d+年)?\d+月\d+日|\d{4}年\d+月",
+    rf"\d\d?(st|nd|rd|th|\.)?[- ]{MONTH}([-, ]+\d+)?|{MONTH} \d+(,? \d+)?",
+)
+DATE = re.compile(rf"(?:[^\W\d]{{2,9}}\.?,? )?({'|'.join(DATES)})([ t]\d\d?:\d\d.*)?")  # with any weekday and hour
+FIGURE = re.compile(
+    r"(?:[-+−<>≤≥~≈=$€£¥x×'(]|(?:max|min|ca|approx|about|up to|usd|eur|gbp)\.?|最多|约| )*"
+    r"(?:[.,]?\d(?!\d*(?:st|nd|rd|th)\b)|[一二两三四五六七八九十]+[个天周月组队]{0,2})"
+)
+
+
+def is_date(cell: str) -> bool:
+    return bool(DATE.fullmatch(plain(cell)))
+
+
+def is_figure(cell: str) -> bool:
+    """Whether it is a number, with at most a word or two, in any language. It need not be one that we can read."""
+    if cell.isdecimal():
+        return True
+    text = plain(cell)
+    return bool(FIGURE.match(text[:12])) and len(text.split()) < 60 and _is_few_words(text) and not is_date(text)
+
+
+def _is_few_words(text: str) -> bool:
+    words = set(re.findall(r"[^\W\d]+", text))
+    if re.search(r"\d", text):
+        return len(words) <= 2 and len("".join(words).encode()) <= 24
+    return bool(FIGURE.fullmatch(text))
 
 
 def _parts(cell: str) -> re.Match[str] | None:
@@ -27,6 +58,7 @@ def _parts(cell: str) -> re.Match[str] | None:
 
 
 def _grouped(digits: str, mark: str) -> bool:
+    """Whether the mark could separate thousands."""
     return bool(re.fullmatch(rf"[1-9]\d{{0,2}}({re.escape(mark)}\d{{3}})+", digits))
 
 
@@ -50,8 +82,6 @@ class Amounts:
 
     def read(self, cell: str) -> tuple[Fraction, str]:
         """A cell's number, and the unit typed with it."""
-        if isinstance(cell, Unusable):
-            raise InputError(str(cell))
         if not cell:
             raise InputError("The value is missing. Enter a number.")
         if len(cell) > limits.DIGITS:
@@ -68,15 +98,17 @@ class Amounts:
         return exact(match["sign"] + digits), (match["before"] + match["after"]).strip(" .")
 
     def _settle(self, digits: str, cell: str) -> str:
+        """The decimal mark of a number that does not show it."""
         if not re.search("[.,]", digits):
             return "."
         if len(self.marks) == 1 and not ("." in digits and self.delimiter == ","):
             return next(iter(self.marks))
         if "." in digits and self.delimiter != ";":
             return "."
+        decimal = digits.rstrip("0").rstrip(".,") if digits.endswith("0") else f"{digits}0"
         raise InputError(
             f"{quote(cell)} is ambiguous: its mark could be decimal or for thousands. "
-            f"Write {re.sub('[.,]', '', digits)}, or {digits}0 for the decimal."
+            f"Write it as {quote(re.sub('[.,]', '', digits))} or as {quote(decimal)}."
         )
 
     def plain(self, cell: str, words: str) -> Fraction:
@@ -87,27 +119,25 @@ class Amounts:
         return number
 
     def time(self, cell: str) -> tuple[Fraction, str | None]:
+        """A length of time, and its unit if one is typed with it."""
         if re.fullmatch(r"\d+([-/.])\d+\1\d+", cell) and not _grouped(cell, "."):
             raise InputError(f"{quote(cell)} is a date, and there is no calendar. Give a length of time, like 120.")
         number, unit = self.read(cell)
-        if unit and not (name := time_word(unit)):
+        if unit and not time_word(unit):
             raise InputError(f"The unit in {quote(cell)} is not supported. Use hours, days, weeks or months.")
-        return number, name if unit else None
+        return number, time_word(unit)
 
     def convert(self, time: Fraction, unit: str | None, to: str) -> Fraction:
-        if unit in (None, to) or not time:
+        if unit is None or unit == to or not time:
             return time
-        for name in (unit, to):
-            if name not in self.days:
-                raise InputError(
-                    f"This is in {unit}, but the project is in {to}. Use one unit throughout, or add a row "
-                    f'such as "days per {name[:-1]}, {5 if name == "weeks" else 22}" above the header.'
-                )
-        self.converted |= {str(unit), to} - {"days"}
-        return time * self.days[str(unit)] / self.days[to]
+        self.need([unit, to], f"This is in {unit}, but the project is in {to}.")
+        self.converted |= {unit, to} - {"days"}
+        return time * self.days[unit] / self.days[to]
 
-
-def time_word(text: str) -> str | None:
-    """The unit of time that `text` is: "wks", "days per unit"."""
-    text = re.sub(r"( ?/ ?| per )(unit|单元)$|\(s\)", "", plain(text)).strip("()[] .?")
-    return next((unit for unit, words in TIME_WORDS.items() if re.fullmatch(words, text)), None)
+    def need(self, units: Collection[str], why: str) -> None:
+        """Ask at once for the length of each of these units that has none."""
+        missing = [name for name in USUAL_DAYS if name in units and name not in self.days]
+        rows = [f'"days per {name.removesuffix("s")}, {USUAL_DAYS[name]}"' for name in missing]
+        if rows:
+            what = f"a row such as {rows[0]}" if len(rows) == 1 else f"rows such as {' and '.join(rows)}"
+            raise InputError(f"{why} Use one unit throughout, or add {what} above the header.")

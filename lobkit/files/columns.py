@@ -1,78 +1,246 @@
-"""Which row is the header, and which of its columns holds each field."""
+"""Which row is the header, and what each of its columns holds."""
 
 import re
+from dataclasses import dataclass
 from difflib import get_close_matches
+from typing import NamedTuple
 
 from ..model.errors import InputError, quote
-from .headers import FIELDS, bracketed, field_of, forms, key, plain
+from .amounts import is_figure
+from .headers import FIELDS, field_of, forms, key
+from .measures import BRACKETS, LABOUR, bracketed, plain, time_unit_in, time_word
+from .series import find_series, names_a_place, without_place
+from .sheet import TOP, Row, letter
+from .told import IGNORE, Told, how_to_say
+
+WORK = ("duration", "man_hours", "quantity")  # the fields from which a duration can come
+BY_UNIT = (*WORK, "output")  # those that may have a column for each unit
 
 
-def header_score(cells: list[str]) -> int:
-    """How many fields a row names, or 0 if it cannot be the header."""
-    fields = {found[0] for cell in cells if cell and (found := field_of(cell))}
-    named = fields & {"activity", "id"} and fields & {"duration", "man_hours", "quantity"}
-    return len(fields) if named else 0
+@dataclass(eq=False)
+class Column:
+    index: int
+    top: str  # its cell in the header row
+    sub: str = ""  # and in a second header row
+    over: str = ""  # a header to its left that spans it
+    field: str = ""
+    rank: int = 0  # where columns claim the same field, the lowest wins
+    told: str = ""
+    series: str = ""  # marks it as one of a column for each unit
+    doubtful: bool = False  # whether that series may number something else
+
+    @property
+    def header(self) -> str:
+        top = self.top or self.over
+        return f"{top} ({self.sub})" if top and self.sub else top or self.sub
+
+    @property
+    def name(self) -> str:
+        """What to call it in a message, and in `columns=`."""
+        return " ".join(self.header.split()) or letter(self.index)
+
+    @property
+    def label(self) -> str:
+        """The words that may give its unit. Those that tell its unit of work from the others do not."""
+        if bracketed(self.told):
+            return self.told
+        return self.series or self.header
 
 
-def missing_header(rows: list[list[str]]) -> str:
-    if not rows:
-        return "The file is empty. It needs a header row, such as activity,duration, and a row for each activity."
-    best = max(rows[:50], key=lambda cells: sum(bool(field_of(cell)) for cell in cells))
-    has_name = any((field_of(cell) or [""])[0] == "activity" for cell in best)
-    return (
-        f'No header row has {"a" if has_name else "an " + quote("activity") + " and a"} "duration" column. '
-        f"The likeliest row is {quote(', '.join(filter(None, best)))}. "
-        "Add or rename the headers, with figures for one unit."
-    )
+class Header(NamedTuple):
+    place: int  # among the filled rows
+    score: tuple[bool, int]
+    plain: bool = False  # it names an activity and a duration, rather than only numbering the units
 
 
-def assign_columns(headers: list[str]) -> dict[str, int]:
-    """Which column holds each field."""
-    claims: dict[str, list[tuple[int, int]]] = {}
-    for column, header in enumerate(headers):
-        if found := field_of(header):
-            claims.setdefault(found[0], []).append((found[1], column))
-    columns = {}
-    for name, claimants in claims.items():
-        (rank, column), *others = sorted(claimants)
-        if others and others[0][0] == rank and name not in ("id", "unit"):
-            both = f"{quote(headers[column])} and {quote(headers[others[0][1]])}"
-            raise InputError(f"The columns {both} both look like {name}. Remove or rename one.")
-        columns[name] = column
-        if name == "activity" and others and others[0][0] == 1 and "id" not in claims:
-            columns["id"] = others[0][1]  # "Activity" beside "Activity name" holds the codes
-    columns.setdefault("activity", columns.get("id", 0))
-    _refuse_doubtful(headers, columns)
+def find_header(rows: list[Row], told: Told) -> Header | None:
+    """The first row that names an activity column and a duration, or else one that numbers the units."""
+    for place, row in enumerate(rows[:TOP]):
+        fields = {field_of(told.about(cell) or cell)[0] for cell in row.filled() if not cell.isdecimal()} - {""}
+        if fields & {"activity", "id"} and fields.intersection(WORK):
+            return Header(place, (True, len(fields)), plain=True)
+    for place, row in enumerate(rows[: min(TOP, len(rows) - 1)]):
+        if _may_number_units(row, rows[place + 1], told):
+            first = place - 1 if place and _spans(rows[place - 1], row) else place
+            columns = name_columns(rows[first : first + header_height(rows, first, told)], told)
+            fields = {column.field for column in columns}
+            if "activity" in fields and any(column.series and column.field in WORK for column in columns):
+                return Header(first, (False, len(fields)))
+    return None
+
+
+def _may_number_units(row: Row, below: Row, told: Told) -> bool:
+    if any(field_of(told.about(cell) or cell)[0] == "activity" for cell in row.filled() if not cell.isdecimal()):
+        return True
+    return any(map(names_a_place, row.cells[1:3])) and any(map(is_figure, below.cells))
+
+
+def _spans(upper: Row, lower: Row) -> bool:
+    """Whether `upper` is a header's first row, with a cell such as "Duration" above the units of `lower`."""
+    starts = [columns[0] for columns in find_series(lower.cells).values() if columns[0]]
+    return any(upper.at(start) and not is_figure(upper.at(start)) and not upper.at(0) for start in starts)
+
+
+def likeliest_header(rows: list[Row]) -> Header:
+    """The widest row of words with figures under it."""
+    best = Header(0, (False, 0))
+    for place, row in enumerate(rows[:TOP]):
+        figures_follow = any(is_figure(cell) for below in rows[place + 1 : place + 4] for cell in below.cells)
+        score = (figures_follow and not any(map(is_figure, row.cells)), len(row.filled()))
+        if score > best.score:
+            best = Header(place, score)
+    return best
+
+
+def header_height(rows: list[Row], place: int, told: Told) -> int:
+    """Rows with no activity's name may follow the header, to give units of measure or to number the units."""
+    top = rows[place]
+    fields = [
+        field_of(told.about(cell) or told.about_place(i, top.cells) or cell)[0] for i, cell in enumerate(top.cells)
+    ]
+    name = next((fields.index(field) for field in ("activity", "id") if field in fields), 0)
+    height = 1
+    for row in rows[place + 1 : place + 4]:
+        own = [cell if cell != top.at(i) else "" for i, cell in enumerate(row.cells)]  # not merged with the top
+        label = "".join(own[name : name + 1]).strip("-: ")
+        nameless = not label or (not top.at(name) and height == 1 and bool(find_series(own)))
+        figures = {i for i, cell in enumerate(own) if re.match(r"[-+.]?\d", cell)}
+        numbered = {i for columns in find_series(own).values() for i in columns if not all(map(top.at, columns))}
+        if not nameless or figures - numbered or not any(own[name + 1 :]):
+            break
+        height += 1
+    return height
+
+
+def name_columns(header: list[Row], told: Told, width: int = 0) -> list[Column]:
+    """What each column claims to be. Nothing is refused yet, so that the workbench can show any table."""
+    columns: list[Column] = []
+    for i in range(max(width, *(len(row.cells) for row in header))):
+        top = header[0].at(i)
+        sub = " ".join(row.at(i) for row in header[1:] if row.at(i) != top and row.at(i).strip("-: "))
+        column = Column(i, str(top), sub)
+        if sub and not top and columns and columns[-1].sub:
+            column.over = columns[-1].top or columns[-1].over
+        column.field, column.rank = field_of(top or ("" if column.over else sub))
+        columns.append(column)
+    _mark_series(columns)
+    labels = [label for column in columns for label in (column.top, column.sub)]
+    for column in columns:
+        names = (column.header, column.sub, column.top or column.over)
+        column.told = told.about_place(column.index, labels) or next(filter(None, map(told.about, names)), "")
+        if column.told:
+            column.field, column.rank, column.doubtful = field_of(column.told)[0], -1, False
+        if column.field == "duration" and LABOUR.search(plain(column.label)):
+            column.field = "man_hours"
+    if not any(column.field in ("activity", "id") for column in columns):
+        first = next((column for column in columns if column.series), None)
+        if first and first.index and not columns[first.index - 1].field and not columns[first.index - 1].told:
+            columns[first.index - 1].field = "activity"
     return columns
 
 
-def _refuse_doubtful(headers: list[str], columns: dict[str, int]) -> None:
+def _mark_series(columns: list[Column]) -> None:
+    """Find the columns that give one field unit by unit."""
+    for stem, places in find_series([column.sub or column.top for column in columns]).items():
+        first = columns[places[0]]
+        top = (first.top or first.over) if first.sub else ""
+        members = [columns[place] for place in places]
+        if top and (field_of(top)[0] or names_a_place(top)):  # all that it spans, so "Roof" joins "Floor 1", "Floor 2"
+            spanned = [c for c in columns if c.sub and (c.top or c.over) == top and not _is_total(c.sub)]
+            members = spanned if len(spanned) > 1 else members
+        words = [text for text in (without_place(plain(top)), without_place(stem)) if text]
+        named = [field_of(text) for text in words if field_of(text)[0]]
+        field, rank = named[0] if named else (_unnamed_field(columns), 9)
+        if field not in BY_UNIT:
+            continue
+        strange = [text for text in words if not field_of(text)[0] and re.search(r"\w", BRACKETS.sub("", text))]
+        is_place = names_a_place(f"{top} {stem}")
+        units = [f"({text})" for text in words if not named or text in strange if time_unit_in(text)]
+        for column in members:
+            column.field, column.rank = field, rank + 1 if is_place else rank + 3
+            column.series = " ".join([text for text in words if text not in strange] + units) or field
+            column.doubtful = bool(strange) or (not is_place and not named and not stem and first.top.isalpha())
+
+
+def _unnamed_field(columns: list[Column]) -> str:
+    """What figures by unit are, if their headers do not say."""
+    fields = {column.field for column in columns}
+    return "quantity" if "output" in fields and "quantity" not in fields else "duration"
+
+
+def _is_total(header: str) -> bool:
+    return bool(re.search(r"\b(total|sum|all|whole|overall)\b|[总總]|合计", plain(header)))
+
+
+def assign_columns(columns: list[Column]) -> dict[str, list[Column]]:
+    """The column, or the column for each unit, that holds each field."""
+    claims: dict[str, list[Column]] = {}
+    for column in sorted(columns, key=lambda column: column.rank):
+        if column.field:
+            claims.setdefault(column.field, []).append(column)
+    assigned = {}
+    for field, (first, *others) in claims.items():
+        equals = [column for column in others if column.rank == first.rank]
+        if field in BY_UNIT and (first.told or first.series):
+            assigned[field] = [first, *(column for column in equals if column.told or column.series == first.series)]
+            continue
+        if equals and (first.told or field not in ("id", "unit", "location")):
+            both = f"{quote(first.name)} and {quote(equals[0].name)}"
+            raise InputError(
+                f"The columns {both} both look like {field}. "
+                f"Remove one, or give {how_to_say(letter(equals[0].index), IGNORE)}."
+            )
+        assigned[field] = [first]
+        if field == "activity" and others and others[0].rank == 1 and "id" not in claims:
+            assigned["id"] = [others[0]]  # "Activity" beside "Activity name" holds the codes
+    if "activity" not in assigned and "id" in assigned:
+        assigned["activity"] = assigned["id"]
+    if "activity" not in assigned or not any(field in assigned for field in WORK):
+        raise InputError(_missing(columns, assigned))
+    _refuse_doubtful(columns, assigned)
+    return assigned
+
+
+def _missing(columns: list[Column], assigned: dict[str, list[Column]]) -> str:
+    lacking = [] if "activity" in assigned else ['an "activity"']
+    if not any(field in assigned for field in WORK):
+        lacking.append('a "duration"')
+    headers = [column.header for column in columns if column.header]
+    example = next((column.name for column in columns if column.header and not column.field), "A")
+    return (
+        f"No header row has {' and '.join(lacking)} column. The likeliest row is {quote(', '.join(headers))}. "
+        "The table needs a row for each activity. Rename its headers, or say what they are, as in "
+        f"{how_to_say(example, lacking[0].split(chr(34))[1])}."
+    )
+
+
+def _refuse_doubtful(columns: list[Column], assigned: dict[str, list[Column]]) -> None:
     """Headers that say their figures may mean something other than what we would take them for."""
-    for header in (headers[columns[name]] for name in ("duration", "man_hours", "quantity") if name in columns):
-        if re.search(r"\b(total|all|whole|overall)\b|[总總]|合计", bracketed(header)):
-            raise InputError("This seems to cover all the units. Give the figure for one unit.", column=header)
-        if plain(header) == "hours" and "crew_size" in columns and "man_hours" not in columns:
-            raise InputError('Name this "man-hours", or "duration (hours)" if it is one crew\'s time.', column=header)
-    for header in headers:
-        if re.search(r"\b(buffer|lag|gap|wait)\b.*\b(after|next)\b(?!.*\b(pre|last))", plain(header)):
+    for column in (assigned[field][0] for field in WORK if field in assigned):
+        if _is_total(bracketed(column.label)) and not column.told:
+            raise InputError("This seems to cover all the units. Give the figure for one unit.", column=column.name)
+        if (
+            plain(column.header) == "hours"
+            and "crew_size" in assigned
+            and "man_hours" not in assigned
+            and not column.told
+        ):
+            problem = 'Name this "man-hours", or "duration (hours)" if it is one crew\'s time.'
+            raise InputError(problem, column=column.name)
+    # A misspelt column must not pass for an extra one.
+    missed = {"max_crews", "crews", "buffer", "predecessors", "crew_cost"} - set(assigned)
+    wanted = {word: field for word, (field, _) in FIELDS.items() if field in missed and len(word) > 4}
+    for column in (column for column in columns if column.header and not column.told):
+        if re.search(r"\b(buffer|lag|gap|wait)\b.*\b(after|next)\b(?!.*\b(pre|last))", plain(column.header)):
             raise InputError(
                 'A buffer stands in the row of the activity that waits. Move the values there, and name it "buffer".',
-                column=header,
+                column=column.name,
             )
-
-    # A misspelt column must not pass for an extra one: the project would be read without it.
-    wanted = {
-        k: name
-        for k, (name, _) in FIELDS.items()
-        if name in ("max_crews", "crews", "buffer", "predecessors", "crew_cost") and name not in columns and len(k) > 4
-    }
-    for header in headers:
-        if header and not field_of(header) and key(header) not in ("crew", "team", "gang"):
-            near = get_close_matches(forms(header)[0], wanted, n=1, cutoff=0.84)
-            if near:
-                raise InputError(
-                    f"Is this {wanted[near[0]]}? If so, name it that; if not, give it a less similar name.",
-                    column=header,
-                )
-    if "successors" in columns and "predecessors" not in columns:
-        raise InputError("Links are read from a predecessors column. Add one.", column=headers[columns["successors"]])
+        if column.field or key(column.header) in ("crew", "team", "gang") or time_word(column.header):
+            continue
+        if near := get_close_matches(forms(column.header)[0], wanted, n=1, cutoff=0.84):
+            field = wanted[near[0]]
+            problem = f'Is this {field}? If so, give {how_to_say(column.name, field)}; if not, say "{IGNORE}".'
+            raise InputError(problem, column=column.name)
+    if "successors" in assigned and "predecessors" not in assigned:
+        raise InputError("Links are read from a predecessors column. Add one.", column=assigned["successors"][0].name)

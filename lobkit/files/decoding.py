@@ -1,4 +1,4 @@
-"""Bytes to text. Statistical detectors need more than three rows, so two code pages are told apart by rule."""
+"""Bytes to text. Statistical detectors need more than three rows, so code pages are told apart by rule."""
 
 import codecs
 import re
@@ -14,17 +14,63 @@ MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
 }
 WESTERN_SIGNS = "€£¥°²³½¼¾×±§·–—‘’“”„«»…•\xa0®©™"
+# Text in one of these is surely Windows Western: Czech or Turkish read that way mixes their letters.
+ALPHABETS = ("àâæçéèêëîïôœùûüÿ", "áéíñóúüºª", "áàâãçéêíóôõúüºª", "äöüßé", "àèéìòóù", "åäöé", "åæøé", "àçèéíïòóúü")
 
 
-def decode(data: bytes, encoding: str | None = None) -> tuple[str, str]:
-    """The text, and the name of its encoding."""
-    encoding = encoding or next((name for mark, name in MARKS.items() if data.startswith(mark)), None) or _guess(data)
+def decode(data: bytes, encoding: str | None = None) -> tuple[str, str, str]:
+    """The text, the name of its encoding, and a warning if that was a close guess."""
+    known = encoding or next((name for mark, name in MARKS.items() if data.startswith(mark)), None)
+    encoding = known or _guess(data)
     try:
-        return data.decode(encoding).lstrip("\ufeff"), encoding
+        text = data.decode(encoding).lstrip("\ufeff")
     except LookupError:
         raise InputError(f'The encoding {quote(encoding)} is unknown. Try "utf-8", "cp1252" or "gbk".') from None
     except ValueError:
         raise InputError(f"The file is not valid {encoding}. Name its encoding, or save it as CSV UTF-8.") from None
+    rivals = [] if known else _rivals(data, text, encoding)
+    if not rivals:
+        return text, encoding, ""
+    readings = ", or ".join(f"{_sample(data, name)} in {name}" for name in (encoding, *rivals))
+    advice = "Name the encoding with encoding= or --encoding, or save the file as CSV UTF-8."
+    if "cp949" in rivals and _is_korean(data.decode("cp949")):
+        raise InputError(f"The file's encoding is uncertain: it could say {readings}. {advice}")
+    return text, encoding, f"The file was read as {encoding}, but that is a guess: it could say {readings}. {advice}"
+
+
+def _rivals(data: bytes, text: str, encoding: str) -> list[str]:
+    """Other code pages in which the same bytes make as much sense."""
+    if encoding == "cp1252":
+        letters = {c for c in text.lower() if c.isalpha() and not c.isascii()}
+        misplaced = re.search(r"[£¥³¼¾±][A-Za-z]|[Œœ][^uie]", text)  # where Polish has Ł, ł or ś
+        if any(letters <= set(alphabet) for alphabet in ALPHABETS) and not misplaced:
+            return []
+        return [name for name in ("cp1250", "cp1254", "cp1257") if _read(data, name) not in (None, text)][:2]
+    if encoding != "gb18030" or re.search("工[序期作]|施工|单元", text):  # as in a header
+        return []
+    rivals = []
+    for name, is_usual in (
+        ("cp949", lambda c: "가" <= c <= "힣" and c.encode("cp949")[1] > 0xA0),
+        ("big5", lambda c: 0xA4 <= c.encode("big5")[0] <= 0xC6),
+        ("cp1251", lambda c: "А" <= c <= "я"),
+    ):
+        other = _read(data, name) or ""
+        odd_case = re.search("[а-я][А-Я]|[А-Я]{2}[а-я]", other) if name == "cp1251" else None
+        if other and not odd_case and all(is_usual(c) for c in set(other) if not c.isascii()):
+            rivals.append(name)
+    return rivals
+
+
+def _is_korean(text: str) -> bool:
+    """Most syllables of real Korean have a plain first consonant and a simple last one. Half of chance ones do."""
+    syllables = [ord(c) - ord("가") for c in set(text) if not c.isascii()]
+    usual = [s // 588 not in (1, 4, 8, 10, 13) and s % 28 in (0, 1, 4, 8, 16, 17, 21) for s in syllables]
+    return len(usual) > 2 and sum(usual) >= 0.85 * len(usual)
+
+
+def _sample(data: bytes, encoding: str) -> str:
+    words = re.findall(r"[A-Za-z]*[^\x00-\x7f][^\s,;|]*", data.decode(encoding)[:50_000])
+    return quote(", ".join(words[:3]))
 
 
 def _guess(data: bytes) -> str:

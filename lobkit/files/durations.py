@@ -1,113 +1,242 @@
-"""Unit durations as textbooks give them, and the unit of time that they share."""
+"""Durations as textbooks give them, for all the units alike or unit by unit, and the unit of time that they share."""
 
+import math
 import re
 from fractions import Fraction
+from typing import NamedTuple
 
 from ..model import limits
 from ..model.errors import InputError, quote
-from ..model.exact import count, positive
-from .amounts import time_word
+from ..model.exact import positive
 from .cells import Cells
-from .grid import Row
-from .headers import BRACKETS, CREWS, PER, TIME_WORDS, bracketed, plain, time_unit_in, unit_of
+from .columns import Column
+from .measures import (
+    BRACKETS,
+    CREWS,
+    LABOUR,
+    OTHER_TIMES,
+    PEOPLE,
+    PER,
+    TIME_WORDS,
+    bracketed,
+    per_size,
+    plain,
+    time_unit_in,
+    time_word,
+    unit_of,
+)
+from .sheet import Cell, Row
 
-PEOPLE = r"workers?|m[ae]n|people|persons?|人"
+WAYS = {"duration": "duration", "man_hours": "crew_size", "quantity": "output"}  # and what each needs beside it
+PER_WORKER = re.compile(
+    rf"(?:/ ?|\bper |每)(?:{PEOPLE})(?![a-z-])(?! ?(?:h|day))"
+    r"|(?:man|person|worker|labou?r)[- ]?(?=h|day)|\bm(?=h)|人|工(?=[日时])"
+)
 
 
-def duration_of(cells: Cells, row: Row) -> tuple[Fraction, str | None]:
-    """Given directly, or as man-hours over a crew's size, or as a quantity over an output."""
-    cells.name(row)
-    columns = cells.layout.columns
-    ways = [
-        way
-        for way, partner in (("duration", "duration"), ("man_hours", "crew_size"), ("quantity", "output"))
-        if way in columns and partner in columns
-    ]
+class Time(NamedTuple):
+    number: Fraction
+    unit: str | None
+
+
+def durations_of(cells: Cells, row: Row) -> list[Time]:
+    """One for all the units, or one for each: given directly, as man-hours over a crew's size, or as a quantity
+    over an output."""
+    layout = cells.layout
+    known = {*layout.fields, *layout.settings}
+    ways = [way for way, partner in WAYS.items() if way in layout.fields and partner in known]
     if not ways:
-        way, partner = ("man_hours", "crew_size") if "man_hours" in columns else ("quantity", "daily_output")
-        raise InputError(f"This gives no duration by itself. Add a {partner} column.", column=cells.layout.header(way))
-    way = next((way for way in ways if cells.cell(row, way)), ways[0])
-    number, unit = cells.positive(row, way)
-    with cells.at(row, way) as cell:
-        if way == "man_hours":
-            return _from_labour(cells, row, number, unit)
-        if way == "quantity":
-            return _from_output(cells, row, number, unit)
-        beside = time_word(cells.cell(row, "unit"))
-        cells.used |= {"unit"} if beside else set()
-        time_unit = cells.amounts.time(cell)[1] or beside or unit_of(cells.layout.header(way))
-        return (
-            _in_days(cells, row, number)
-            if time_unit == "hours" and cells.cell(row, "hours_per_day")
-            else (number, time_unit)
+        way, partner = ("man_hours", "crew_size") if "man_hours" in known else ("quantity", "daily_output")
+        raise InputError(
+            f"This gives no duration by itself. Add a {partner} column.", column=layout.fields[way][0].name
         )
+    filled = [way for way in ways if any(row.at(column.index) for column in layout.fields[way])]
+    way, *others = filled or ways[:1]
+    times = _by_way(cells, row, way)
+    for other in others:
+        _cross_check(cells, row, other, times)
+    return times
 
 
-def _from_labour(cells: Cells, row: Row, labour: Fraction, typed: str) -> tuple[Fraction, str]:
-    unit = time_word(re.sub(r"^(man|person|worker|labou?r|m(?=h))[- ]?", "", typed)) if typed else None
+def _by_way(cells: Cells, row: Row, way: str) -> list[Time]:
+    read = {"duration": _direct, "man_hours": _from_labour, "quantity": _from_output}[way]
+    times, columns = [], cells.layout.fields[way]
+    for place, column in enumerate(columns):
+        source = next((c for c in columns[:place] if c.index + row.at(c.index).span > column.index), column)
+        with cells.at(row, source) as cell:
+            if size := per_size(f"{column.label} {cell.unit}") if way != "quantity" else "":
+                _refuse_rate(cells, size)
+            for entry in _entries(cells, cell) if len(columns) == 1 else [cell]:
+                number, typed = cells.amounts.read(entry)
+                times.append(read(cells, row, column, entry, positive(number, limits.COST, entry), typed))
+    return times
+
+
+def _refuse_rate(cells: Cells, size: str) -> None:
+    """A time per km is a time per unit if the units are kilometres, but not if each has a quantity of its own."""
+    if "quantity" in cells.layout.fields:
+        raise InputError(f"This is for each {quote(size)}. Multiply it by the quantity, to give it for one unit.")
+
+
+def _cross_check(cells: Cells, row: Row, way: str, times: list[Time]) -> None:
+    """Figures that give the same duration, before it was rounded, are accounted for. Others are left over."""
+    unused = [cell for cell in row.cells if not cell.used]
+    try:
+        again = _by_way(cells, row, way)
+        pairs = [(a.number, cells.amounts.convert(*b, a.unit or "days")) for a, b in zip(times, again)]
+        agree = len(again) == len(times) and all(a == math.ceil(b) or abs(a - b) <= b / 10 for a, b in pairs)
+    except InputError:
+        agree = False
+    if not agree:
+        for cell in unused:
+            cell.used = False
+
+
+def _entries(cells: Cells, cell: Cell) -> list[Cell]:
+    """A cell may list a figure for each unit: "2; 5; 6", "2、5、6" or "2, 5, 6 weeks"."""
+    if not re.search(r"[;；、|\n，]|\d\D*[, ]\D*\d", cell):
+        return [cell]
+    marked = re.search(r"[;；、|\n]|, |，|[^\W\d] ?,", cell)
+    if not marked and (cells.figure(cell) is not None or re.fullmatch(r"\d{1,3}[.,]\d{3}\D*", cell)):
+        return [cell]
+    inside = cell.strip("()[]{}（）")
+    separator = next((s for s in (r"[;；、|\n]", r", |，", r",") if re.search(s, inside)), r" +(?=\d)")
+    entries = [Cell(entry.strip()) for entry in re.split(separator, inside.rstrip(";；、,， "))]
+    if not marked and any(cells.figure(entry) is None or re.search(r"\bor\b|\bto\b", entry) for entry in entries):
+        return [cell]
+    for unit, entry in enumerate(entries, 1):
+        if not entry or cells.figure(entry) == 0:
+            raise InputError(f"Unit {unit} of {quote(cell)} has no time. Give each unit a positive number.")
+    shared = cells.amounts.read(entries[-1])[1]
+    for entry in entries:
+        entry.unit = cell.unit or shared
+    return entries
+
+
+def refuse_short_lists(cells: Cells, times: dict[Row, list[Time]]) -> None:
+    """Among lists such as "3,4,7", a "2,5" is a list that is too short, and not two and a half."""
+    lists = [row for row in times if len(times[row]) > 1 and re.fullmatch(r"[\d,]+", cells.layout.work(row)[0])]
+    for row in times if lists else []:
+        with cells.at(row, "duration") as cell:
+            if len(times[row]) == 1 and "," in cell and "," in cells.layout.work(lists[0])[0]:
+                raise InputError(
+                    f"{quote(cell)} does not list {len(times[lists[0]])} units, as row {lists[0].number} does. "
+                    "Give a figure for each unit."
+                )
+
+
+def _direct(cells: Cells, row: Row, column: Column, cell: Cell, number: Fraction, typed: str) -> Time:
+    if LABOUR.search(plain(typed or cell.unit)):
+        return _from_labour(cells, row, column, cell, number, typed)
+    beside = cells.layout.cell(row, "unit")
+    unit = cells.amounts.time(cell)[1] or cells.unit_beside(cell, "", "duration") or time_word(beside)
+    if time_word(beside):
+        beside.use()
+    unit = unit or cells.unit_beside(Cell(), column.label, "duration")
+    if unit == "hours" and cells.layout.cell(row, "hours_per_day"):
+        return _in_days(cells, row, number)
+    return Time(number, unit)
+
+
+def _from_labour(cells: Cells, row: Row, column: Column, cell: Cell, labour: Fraction, typed: str) -> Time:
+    unit, label = _labour_unit(typed or plain(cell.unit)), plain(column.label)
     if typed and not unit:
         raise InputError(f"The unit {quote(typed)} is not supported. Use man-hours or man-days.")
-    header = cells.layout.header("man_hours")
-    unit = (
-        unit
-        or unit_of(" ".join(BRACKETS.findall(plain(header))))
-        or unit_of(header)
-        or ("hours" if "mh" in plain(header) else None)
-    )
-    if not unit:
+    unit = unit or cells.unit_beside(Cell(), column.label, "man_hours")
+    unit = unit_of(f"({bracketed(label)})") if not typed and not cell.unit and time_word(bracketed(label)) else unit
+    if not unit and "mh" not in label and plain(column.told) not in ("man hours", "man-hours", "man days", "man-days"):
         raise InputError("Is this in man-hours or man-days? Say so in brackets in the header.")
-    with cells.at(row, "crew_size") as cell:
-        each = labour / count(cells.amounts.plain(cell, PEOPLE), limits.UNITS, cell)
-    cells.used.add("crew_size")
-    return _in_days(cells, row, each) if unit == "hours" else (each, unit)
+    each = labour / _crew_size(cells, row)
+    unit = unit or unit_of(column.told) or "hours"
+    return _in_days(cells, row, each) if unit == "hours" else Time(each, unit)
 
 
-def _in_days(cells: Cells, row: Row, hours: Fraction) -> tuple[Fraction, str]:
-    if not cells.cell(row, "hours_per_day"):
-        return cells.amounts.convert(hours, "hours", "days"), "days"
-    cells.used.add("hours_per_day")
+def _labour_unit(typed: str) -> str | None:
+    return time_word(re.sub(r"^(man|person|worker|labou?r|m(?=h)|人)[- ]?", "", typed))
+
+
+def _crew_size(cells: Cells, row: Row) -> int:
+    size = cells.count(row, "crew_size")
+    if size is None:
+        problem = "This is the work of one person, and the crew's size is missing. Give it in a crew_size column."
+        raise InputError(problem, column="crew_size" if "crew_size" in cells.layout.fields else "")
+    return size
+
+
+def _in_days(cells: Cells, row: Row, hours: Fraction) -> Time:
+    if not cells.layout.cell(row, "hours_per_day"):
+        return Time(cells.amounts.convert(hours, "hours", "days"), "days")
     with cells.at(row, "hours_per_day") as cell:
-        return hours / positive(cells.amounts.plain(cell, TIME_WORDS["hours"]), 24, cell), "days"
+        return Time(hours / positive(cells.amounts.plain(cell, TIME_WORDS["hours"]), 24, cell), "days")
 
 
-def _from_output(cells: Cells, row: Row, quantity: Fraction, measure: str) -> tuple[Fraction, str]:
-    output, typed = cells.positive(row, "output")
-    header = cells.layout.header("output")
-    measure = measure or plain(cells.cell(row, "unit")) or bracketed(cells.layout.header("quantity"))
-    with cells.at(row, "output"):
-        made, *per = PER.split(typed)
-        header_made, *header_per = PER.split(bracketed(header))
-        measures = [PER.split(m)[0].replace("^", "").removesuffix("s") for m in (measure, made or header_made)]
-        if all(measures) and measures[0] != measures[1] and "unit" not in measures:
-            raise InputError(
-                f"The output is in {quote(made or header_made)} but the quantity in {quote(measure)}. "
-                "Use one measure for both."
-            )
-        period = [word for word in per or header_per if not re.fullmatch(CREWS, word)]
-        unit = (
-            time_word(re.sub(r"^crew[- ]", "", period[0]))
-            if period
-            else time_unit_in(BRACKETS.sub("", plain(header))) or "days"
+def _from_output(cells: Cells, row: Row, column: Column, cell: Cell, quantity: Fraction, typed: str) -> Time:
+    layout = cells.layout
+    measure = typed or plain(layout.cell(row, "unit").use()) or bracketed(column.label) or plain(cell.unit)
+    outputs = layout.fields["output"]
+    if len(outputs) not in (1, len(layout.fields["quantity"])):
+        raise InputError("Give one output, or one for each column of quantities.", column="output")
+    source = outputs[layout.fields["quantity"].index(column)] if len(outputs) > 1 else outputs[0]
+    with cells.at(row, source) as rate:
+        output, typed = cells.amounts.read(rate)
+        output = positive(output, limits.COST, rate)
+        typed, label = typed or plain(rate.unit), plain(source.label)
+        if PER_WORKER.search(f"{typed} {label}"):
+            output *= _crew_size(cells, row)
+        typed, label = PER_WORKER.sub("", typed).replace("·", "/"), PER_WORKER.sub("", label).replace("·", "/")
+        _check_measures(PER.split(typed)[0] or PER.split(bracketed(label))[0], measure)
+        unit = _period(typed, label)
+    return _in_days(cells, row, quantity / output) if unit == "hours" else Time(quantity / output, unit)
+
+
+def _check_measures(made: str, measure: str) -> None:
+    both = [PER.split(text)[0].replace("^", "").strip().removesuffix("s") for text in (measure, made)]
+    if all(both) and both[0] != both[1] and "unit" not in both and not time_word(made):
+        raise InputError(
+            f"The output is in {quote(made)} but the quantity in {quote(measure)}. Use one measure for both."
         )
-        if not unit or period[1:]:
-            raise InputError(
-                f"An output per {quote(' per '.join(period))} is not supported. Give one crew's output per day."
-            )
-    return _in_days(cells, row, quantity / output) if unit == "hours" else (quantity / output, unit)
 
 
-def time_unit_of(cells: Cells, durations: list[tuple[Fraction, str | None]]) -> str:
-    if "time_unit" in cells.layout.settings:
+def _period(typed: str, label: str) -> str:
+    """The unit of time that an output is for."""
+    outside = BRACKETS.sub("", label)
+    per = PER.split(typed)[1:] or PER.split(bracketed(label))[1:]
+    periods = [word for word in per if word.strip() and not re.fullmatch(CREWS, word)]
+    periods = periods or [other[0] for other in OTHER_TIMES.finditer(outside)]
+    if not periods:
+        return time_unit_in(outside) or time_unit_in(label) or "days"
+    unit = time_word(re.sub(r"^crew[- ]", "", periods[0]))
+    if not unit or periods[1:]:
+        raise InputError(
+            f"An output per {quote(' per '.join(periods))} is not supported. Give one crew's output per day."
+        )
+    return unit
+
+
+def time_unit_of(cells: Cells, times: dict[Row, list[Time]]) -> str:
+    """The project's: the one that it states, or else its durations' own."""
+    layout = cells.layout
+    if "time_unit" in layout.settings:
         with cells.setting("time_unit") as value:
             if not (unit := time_word(value)):
                 raise InputError(f"{quote(value)} is not supported. Use hours, days, weeks or months.")
             return unit
-    units = [unit for _, unit in durations if unit]
-    bare = next((row for row, (_, unit) in zip(cells.rows, durations) if not unit), None)
+    units = [time.unit for row in times.values() for time in row if time.unit]
+    bare = next((row for row in times if not all(time.unit for time in times[row])), None)
     if bare and (others := [unit for unit in units if unit != "days"]):
         with cells.at(bare, "duration") as cell:
             raise InputError(
                 f"{quote(cell)} has no unit, while other rows are in {others[0]}. "
                 "Give every duration its unit, or put one in the header."
             )
-    return unit_of(cells.layout.header("duration")) or ("days" if "days" in units or not units else units[0])
+    column = layout.column("duration")
+    if column and (unit := time_unit_in_header(column)):
+        return unit
+    return "days" if "days" in units or not units else units[0]
+
+
+def time_unit_in_header(column: Column) -> str | None:
+    try:
+        return unit_of(column.label)
+    except InputError as error:
+        raise InputError(error.problem, column=column.name) from None

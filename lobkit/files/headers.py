@@ -1,12 +1,14 @@
-"""What people call each column, setting and unit, in English and in the paper's Chinese."""
+"""What people call each column and setting, in English and in the paper's Chinese.
+
+No such list is ever whole. What it misses draws a warning, and users can say what it is.
+"""
 
 import re
-import unicodedata
+from collections.abc import Mapping
 from functools import lru_cache
 
-from ..model.errors import InputError, quote
+from .measures import BRACKETS, LABOUR, PLACES, TIME_WORDS, plain
 
-UNIT_NAMES = ("unit", "floor", "storey", "house", "section", "segment", "span", "building")
 # Each string is one rank: where two columns could be the same field, the earlier rank wins.
 COLUMNS = {
     "activity": (
@@ -14,6 +16,7 @@ COLUMNS = {
         "activity, activities, task, tasks, 工序, 施工过程, 活动, 任务",
         "name, 名称, operation, work item, work package, trade, process, 工作, 工作内容",
         "activity description, task description, description, job, work, item, step, stage, phase",
+        "wagon",
     ),
     "id": (
         "id, activity id, task id, code, activity code, 编号, 工序编号, 代号, 工序代号",
@@ -25,6 +28,7 @@ COLUMNS = {
         "duration, durations, dur, activity duration, task duration, "
         "original duration, planned duration, 工期, 持续时间",
         "d, di, time, unit time, cycle time, days, weeks, months, hours, working days, work days, 时间, 天数",
+        "takt, takt time",
     ),
     "max_crews": (
         "max crews, crews max, maximum crews, crew limit, crew cap, "
@@ -62,6 +66,7 @@ COLUMNS = {
         "men per crew, men per gang, men per team, people per crew, 每队人数, 班组人数, 工作队人数",
         "workers, men, people, 人数",
     ),
+    "workforce": ("actual gang size, actual team size",),
     "hours_per_day": (
         "hours per day, working hours per day, work hours per day, "
         "daily hours, hrs per day, h per day, 每天工时, 每日工时, 每天工作小时",
@@ -78,103 +83,94 @@ COLUMNS = {
     "units": ("units, number of units, no of units, 单元数, 单元数量",),
     "unit": ("time unit, duration unit, 时间单位", "unit, 单位"),
     "deadline": ("deadline, 截止日期",),
+    "location": (", ".join(PLACES),),
 }
+COUNTED = ("unit", "floor", "storey", "house", "section", "segment", "span", "building")
+# A word of the first rank is always a setting. One of the second could be an activity or a title: it needs a figure.
 SETTINGS = {
-    "units": "".join(f"number of {name}s, no of {name}s, " for name in UNIT_NAMES)
-    + "units, unit count, repetitive units, n, 单元数, 单元数量, 單元數, 单元, 施工段数",
-    "deadline": "deadline, project deadline, target duration, contract duration, contract period, "
-    "td, 截止日期, 截止工期, 要求工期",
-    "time_unit": "time unit, time units, 时间单位",
-    "hours_per_day": COLUMNS["hours_per_day"][0] + ", shift length, hours per shift",
-    "days_per_week": "days per week, working days per week, 每周天数",
-    "days_per_month": "days per month, working days per month, 每月天数",
+    "units": (
+        "".join(f"number of {name}s, no of {name}s, " for name in COUNTED)
+        + "units, unit count, repetitive units, n, 单元数, 单元数量, 單元數, 单元, 施工段数",
+        ", ".join(f"{name}s, number of {name}s, no of {name}s, {name}数" for name in PLACES),
+    ),
+    "deadline": (
+        "deadline, project deadline, target duration, contract duration, contract period, "
+        "td, 截止日期, 截止工期, 要求工期",
+    ),
+    "time_unit": ("time unit, time units, 时间单位", "unit, duration unit, 单位"),
+    "hours_per_day": (COLUMNS["hours_per_day"][0] + ", shift length, hours per shift",),
+    "days_per_week": ("days per week, working days per week, 每周天数",),
+    "days_per_month": ("days per month, working days per month, 每月天数",),
+    "buffer": ("", COLUMNS["buffer"][0]),
 }
-TIME_WORDS = {
-    "hours": r"hours?|hourly|hrs?|h|小时|小時|工时",
-    "days": r"(?:work(?:ing)? ?)?days?|daily|d|wd|工作日|工日|天|日",
-    "weeks": r"weeks?|weekly|wks?|w|周|週|星期",
-    "months": r"months?|monthly|mos?|mons?|mths?|个?月",
-}
-OTHER_TIMES = re.compile(
-    r"\b(minutes?|mins?|seconds?|secs?|s|years?|yrs?|y|shifts?|quarters?|fortnights?)\b|分钟|秒|年|台班"
-)
 TOTAL = re.compile(
-    r"(grand |sub ?-?|project )?(totals?|sum)( (duration|days|weeks|time|project))?( "
-    r"?\(.*\))? ?:?|[合总總小共] ?[计計]:?|总工期"
+    r"(grand |sub ?-?|project )?(totals?|sum)( (duration|days|weeks|time|project))?( ?\(.*\))? ?:?"
+    r"|[合总總小共] ?[计計]:?|总工期"
 )
-CREWS = r"crews?|teams?|gangs?|个?(工作)?队|个|组|支"
-LABOUR = re.compile(r"\b((man|person|worker|labou?r)[- ]?(h|day|week|month)|mh)")
-PER = re.compile(r" ?/ ?| ?\bper |每")
-BRACKETS = re.compile(r"[(\[【{]([^)\]】}]*)[)\]】}]")
-
-
-def plain(text: str) -> str:
-    """Lower case and half width, with single spaces."""
-    return " ".join(unicodedata.normalize("NFKC", text[:300]).casefold().replace("_", " ").split())
-
-
-def bracketed(header: str) -> str:
-    return " ".join(BRACKETS.findall(plain(header))).strip()
 
 
 def key(text: str) -> str:
     return re.sub(r"[^\w#]", "", plain(text).replace("/", "per"))
 
 
-FIELDS = {
-    key(word): (name, rank)
-    for name, ranks in COLUMNS.items()
-    for rank, words in enumerate(ranks)
-    for word in words.split(", ")
-}
-SETTING_KEYS = {key(word): name for name, words in SETTINGS.items() for word in words.split(", ")}
+def _ranked(table: Mapping[str, tuple[str, ...]]) -> dict[str, tuple[str, int]]:
+    """Each word's meaning, and its best rank."""
+    found: dict[str, tuple[str, int]] = {}
+    for name, ranks in table.items():
+        for rank, words in enumerate(ranks):
+            for word in filter(None, words.split(", ")):
+                found.setdefault(key(word), (name, rank))
+    return found
 
 
-def time_unit_in(text: str) -> str | None:
-    """The first unit of time that the text mentions."""
-    found = [
-        (m.start(), unit)
-        for unit, words in TIME_WORDS.items()
-        if (m := re.search(rf"(?<![a-z])({words})(?![a-z])", plain(text)))
-    ]
-    return min(found)[1] if found else None
+FIELDS, SETTING_KEYS = _ranked(COLUMNS), _ranked(SETTINGS)
 
 
 def forms(header: str) -> list[str]:
     """The header as written, then without its brackets, then without a trailing unit."""
     bare = BRACKETS.sub(" ", plain(header)).strip(" :*")
-    short = re.sub(rf"( ?per | ?/ ?)({'|'.join(UNIT_NAMES)}|crew)$", "", bare)
-    unitless = re.sub(
-        rf"( in |[ ,/-]+)({'|'.join(TIME_WORDS.values())}|minutes|years|m[23]?|usd|eur|di?|\$)$", "", short
-    )
-    return [key(form) for form in (bare, short, unitless, *BRACKETS.findall(plain(header))[:1] * (not bare.isascii()))]
+    short = re.sub(rf"( ?per | ?/ ?)({'|'.join(PLACES)}|crew)$", "", bare)
+    units = "|".join(TIME_WORDS.values())
+    unitless = re.sub(rf"( in |[ ,/-]+)({units}|minutes|years|m[23]?|met(er|re)s|usd|eur|di?|\$)$", "", short)
+    translation = [] if bare.isascii() else BRACKETS.findall(plain(header))[:1]  # as in 工期 (duration)
+    return [key(form) for form in (bare, short, unitless, *translation)]
 
 
 @lru_cache(maxsize=4096)
-def field_of(header: str) -> tuple[str, int] | None:
-    """The field that a header names, and its rank."""
+def field_of(header: str) -> tuple[str, int]:
+    """The field that a header names, if any, and its rank."""
     text = plain(header)
-    if (
-        re.search(r"crew|team|gang|队|隊|班组", text)
-        and re.search(r"\bmax|maximum|limit|\bcap\b|available|上限|最[大多]", text)
-        and not re.search("size|cost|人数", text)
-    ):
+    of_crews = re.search(r"crew|team|gang|队|隊|班组", text) and not re.search("size|cost|人数", text)
+    if of_crews and re.search(r"\bmax|maximum|limit|\bcap\b|available|上限|最[大多]", text):
         return "max_crews", 0
     if known := next((FIELDS[form] for form in forms(header) if form in FIELDS), None):
         return ("man_hours", 0) if known[0] == "duration" and LABOUR.search(text) else known
-    return ("predecessors", 1) if re.search("predecessor|紧前", text) else None
+    if re.search("predecessor|紧前", text):
+        return "predecessors", 1
+    if re.search(r"preceding (activit|task|work)", text):
+        return "predecessors", 2
+    if re.search(r"(工作|施工|专业)[队隊][数數]量?$", forms(header)[0]):
+        return "crews", 2
+    return "", 0
 
 
-def setting_of(label: str) -> str | None:
-    return next((SETTING_KEYS[form] for form in forms(label) if form in SETTING_KEYS), None)
+@lru_cache(maxsize=4096)
+def setting_of(label: str) -> tuple[str, int]:
+    """The setting that a label names, if any, and its rank."""
+    return next((SETTING_KEYS[form] for form in forms(label) if form in SETTING_KEYS), ("", 0))
 
 
-def unit_of(header: str) -> str | None:
-    """The unit of time in a header: "Duration (weeks)", "man-days"."""
-    text = plain(header)
-    if other := OTHER_TIMES.search(re.sub(r"\(s\)|^min\b", "", text)):
-        raise InputError(
-            f"The unit {quote(other[0])} is not supported. Use hours, days, weeks or months.", column=header
-        )
-    # A bare d is the paper's symbol for a duration, and 截止日期 (deadline) says nothing of days.
-    return time_unit_in(re.sub(r"^d ?i?\b| d ?i?$|\bd i\b|日期", " ", text))
+def is_reserved(name: str) -> bool:
+    """A name that the reader would not take as it stands. Saved files mark it, so these names must never change."""
+    is_setting = setting_of(name) in (("units", 0), ("deadline", 0)) and len(name) > 2
+    return is_setting or bool(TOTAL.fullmatch(plain(name))) or is_marked(name)
+
+
+def is_marked(cell: str) -> bool:
+    """Whether its leading apostrophe was put there on saving."""
+    rest = cell.lstrip("'")
+    return cell.startswith("'") and (rest.startswith(("=", "+", "-", "@")) or is_reserved(rest))
+
+
+def unmarked(cell: str) -> str:
+    return cell[1:] if is_marked(cell) else cell

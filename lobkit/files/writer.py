@@ -14,7 +14,7 @@ from ..model.errors import InputError
 from ..model.exact import show
 from ..model.project import Project
 from ..model.schedule import Schedule
-from .layout import is_reserved
+from .headers import is_reserved
 from .reader import read
 
 Cell = str | int | float | Fraction | None
@@ -30,7 +30,9 @@ def project_file(project: Project, form: str) -> bytes:
                 return data
         except InputError:
             continue
-    raise InputError("This project cannot be saved so that it loads back exactly. Round its longest numbers.")
+    raise InputError(
+        "This project cannot be saved so that it loads back exactly. Round its longest numbers, or join some units."
+    )
 
 
 def project_rows(project: Project, with_ids: bool = False) -> list[Sequence[Cell]]:
@@ -41,8 +43,8 @@ def project_rows(project: Project, with_ids: bool = False) -> list[Sequence[Cell
     activities = project.activities
     columns: dict[str, Sequence[Cell]] = {
         "id": [label[a.name] if with_ids else None for a in activities],
-        "activity": ["'" * is_reserved(a.name) + a.name for a in activities],
-        "duration": project.durations,
+        "activity": [f"'{a.name}" if is_reserved(a.name) else a.name for a in activities],
+        "duration": [a.times[0] if len(a.times) == 1 else "; ".join(map(_written, a.times)) for a in activities],
         "max_crews": [a.max_crews for a in activities],
         "crews": [a.crews for a in activities],
         "buffer": [a.buffer for a in activities] if any(a.buffer for a in activities) else [],
@@ -73,7 +75,7 @@ def _written(number: Fraction) -> str:
     if 10**30 % number.denominator == 0:
         return show(number, 30).replace("−", "-")
     whole, rest = divmod(abs(number), 1)
-    return f"{'-' * (number < 0)}{whole} {rest}"
+    return f"-{whole} {rest}" if number < 0 else f"{whole} {rest}"
 
 
 def table_file(rows: Iterable[Sequence[Cell]], form: str, title: str) -> bytes:
@@ -123,6 +125,9 @@ def write(path: str | os.PathLike[str], data: bytes, overwrite: bool = False) ->
     if os.path.lexists(path) and not overwrite:
         raise InputError(f'"{path}" already exists. Choose another name, or pass overwrite=True or --overwrite.')
     target = Path(os.path.realpath(path))
+    # Renaming asks only the folder's permission, so it would replace a file that its owner has protected.
+    if target.is_file() and not (os.access(target, os.W_OK) and target.stat().st_mode & 0o222):
+        raise InputError(f'"{path}" is read-only. Choose another name, or make it writable. Nothing was changed.')
     draft = target.with_name(f".lobkit-{uuid.uuid4().hex}.tmp")
     try:
         try:

@@ -1,0 +1,197 @@
+"""The account of every cell that was not used. Each is plainly harmless, or it draws a warning.
+
+A cell could matter if it holds a figure, another activity's name or a length of time. That needs no knowledge of
+its header, so it holds in any language. Titles, remarks and dates have none of the three.
+"""
+
+import re
+from collections.abc import Iterable, Sequence
+from itertools import groupby
+
+from ..model.errors import quote
+from ..model.project import Project
+from .amounts import is_date, is_figure
+from .cells import NOTHING, Cells
+from .columns import Column
+from .headers import TOTAL, field_of
+from .measures import ANY_TIME, OTHER_TIMES, plain, time_word
+from .outline import Entry
+from .settings import pairs_in
+from .sheet import Cell, Row, Sheet, letter
+from .told import IGNORE, how_to_say
+
+MOST = 6  # warnings about the rows round the table
+WORD = re.compile(r"[一-鿿]|[^\W一-鿿]+(?:\.\d+)*")
+SEPARATOR = re.compile(r"\s*[;；,，、|/&+\n]\s*|\s+(?:and|und|et|y|e|и)\s+")
+# "wait 3 days", "2 crews", or MS Project's "Masons[200%]"; but not "3D", or the date 2026年3月
+AMOUNT_IN_WORDS = re.compile(
+    rf"(?<![年月\d])\d+(?:[.,]\d+)?[ -]?(?![dhw]\b|月\d)"
+    rf"(?:{ANY_TIME}|crews?|teams?|gangs?|个(?:工作)?队)(?![a-zа-я])|\[\d+%?\]"
+)
+UNIT_IN_WORDS = re.compile(rf"(?:\b(?:in|en|em) |[(:] ?|以|为)(?![dhw]\b)({ANY_TIME})(?![a-zа-я])(?! \d)")
+
+
+class Leftovers:
+    def __init__(self, cells: Cells, entries: list[Entry], project: Project):
+        self.cells, self.layout, self.entries, self.project = cells, cells.layout, entries, project
+        self.names = {
+            tuple(WORD.findall(plain(entry.name))): entry.name for entry in entries if entry.kind == "activity"
+        }
+        self.codes: dict[str, str] = {}  # whatever else tells the rows apart, with the name that each stands for
+        for column in self.layout.columns:
+            values = [plain(entry.row.at(column.index)) for entry in entries]
+            if self._holds_codes(column, values):
+                self.codes |= {value: entry.name for value, entry in zip(values, entries) if value}
+                for entry in entries:
+                    entry.row.at(column.index).use()
+
+    def warnings(self) -> list[str]:
+        found = [self._about_column(column) for column in self.layout.columns if column.told != IGNORE]
+        found += self._about_rows()
+        found += [self._about_sheet(sheet) for sheet in self.layout.sheet.others]
+        return list(filter(None, found))
+
+    def _holds_codes(self, column: Column, values: list[str]) -> bool:
+        """Ids under any header: all different, before the names, and rising if they are numbers."""
+        filled = [value for value in values if value]
+        if (
+            column.field not in ("", "id", "activity")
+            or len(set(filled)) < len(filled)
+            or 2 * len(filled) < len(values)
+        ):
+            return False
+        numbers = [number for value in filled if (number := self.cells.figure(value)) is not None]
+        if column.index >= self.layout.fields["activity"][0].index:
+            return column.field == "id" and (numbers == sorted(numbers) or "predecessors" in self.layout.fields)
+        return column.field == "id" or numbers == sorted(numbers)
+
+    def _about_column(self, column: Column) -> str:
+        unused = [entry for entry in self.entries if not entry.row.at(column.index).used]
+        if TOTAL.fullmatch(plain(column.sub or column.top)) and any(other.series for other in self.layout.columns):
+            return ""  # the units, added up
+        for entry in unused:
+            cell = entry.row.at(column.index)
+            if self._names_another(cell, entry.name):
+                what, guess = "names other activities", "predecessors"
+            elif self._is_amount(cell):
+                what, guess = "holds figures", "crews"
+            elif self._speaks_of_time(cell):
+                what, guess = "speaks of times or crews", "buffer"
+            else:
+                continue
+            example = f"such as {quote(cell)} in row {entry.row.number}"
+            if column in self.layout.fields.get(column.field, ()):
+                return (
+                    f"Some of the column {quote(column.name)} had no effect, {example}. "
+                    f"If that is as it should be, give {how_to_say(column.name, IGNORE)}."
+                )
+            return (
+                f"The column {quote(column.name)} was left out, but it {what}, {example}. Say what it is, as in "
+                f'{how_to_say(column.name, column.field or field_of(column.over)[0] or guess)}, or say "{IGNORE}".'
+            )
+        return ""
+
+    def _names_another(self, cell: Cell, own: str) -> bool:
+        if plain(cell) in NOTHING or is_figure(cell):
+            return False
+        words = WORD.findall(plain(cell))
+        pieces = [re.sub(r" ?(fs|ss|ff|sf)\b.*", "", piece) for piece in SEPARATOR.split(plain(cell))]
+        if any(self.codes.get(piece, own) != own for piece in pieces):
+            return True
+        if all(self.codes.get(word, self.names.get((word,), own)) != own for word in words) and words:
+            return True
+        # A short name, like A, counts only on its own; a longer one anywhere in a remark.
+        runs = [tuple(words[i : i + n]) for i in range(len(words)) for n in range(1, 9) if i + n <= len(words)]
+        own_words = " ".join(WORD.findall(plain(own)))
+        runs = [run for run in runs if len("".join(run).encode()) > 2 and " ".join(run) not in own_words]
+        runs += [tuple(WORD.findall(piece)) for piece in pieces]
+        return any(self.names.get(run, own) != own for run in runs if run)
+
+    def _is_amount(self, cell: Cell) -> bool:
+        if cell.fault:
+            return not is_date(cell)
+        return is_figure(cell) and self.cells.figure(cell) != 0
+
+    def _speaks_of_time(self, cell: Cell) -> bool:
+        text = plain(cell)
+        if is_date(text):
+            return False
+        stated = UNIT_IN_WORDS.search(text)
+        unit = time_word(stated[1] if stated else text) if len(text.encode()) > 1 else None
+        other_unit = unit not in (None, self.project.time_unit) or (len(text) > 1 and OTHER_TIMES.fullmatch(text))
+        return bool(other_unit or AMOUNT_IN_WORDS.search(text))
+
+    def _loose_parts(self, row: Row, start: int = 0) -> list[Cell]:
+        """A row's unused cells from `start` on, if any of them could matter."""
+        cells = [cell for cell in row.cells[start:] if cell and not cell.used]
+        values = [pair.value for pair in pairs_in(Row(row.number, cells)) if len(pair.cells[0]) > len(pair.value)]
+        figures = [cell for cell in cells + values if self._is_amount(cell) and not self._is_title(cell)]
+        return cells if figures or any(map(self._speaks_of_time, cells)) else []
+
+    def _is_title(self, cell: str) -> bool:
+        """Like "2026 programme", or "12 houses" in a project of 12 units."""
+        return bool(re.fullmatch(rf"(20[0-4]\d\b.*|{self.project.units}[ -]?[^\W\d]+.*)", cell)) and not time_word(
+            re.sub(r"^\d+", "", cell)
+        )
+
+    def _about_rows(self) -> list[str]:
+        inside = set(self.layout.rows)
+        loose = [
+            (row, self._loose_parts(row, self.layout.edge if row in inside else 0)) for row in self.layout.sheet.rows
+        ]
+        found = []
+        for is_loose, group in groupby(loose, key=lambda item: bool(item[1])):
+            block = list(group) if is_loose else []
+            if len(block) > 1 and block[0][0] in self.layout.below and block[0][0] not in inside or len(block) > MOST:
+                found.append(
+                    f"Rows {block[0][0].number} to {block[-1][0].number} hold figures outside the table, such as "
+                    f"{_shown(block[0][1])}, and were left out. Activities and their figures belong in the one table."
+                )
+            else:
+                found += [self._about_pair(f"Row {row.number}", row, cells) for row, cells in block]
+        if len(found) > MOST:
+            found[MOST:] = [f"{len(found) - MOST} more rows outside the table hold figures, and were left out."]
+        return found
+
+    def _about_pair(self, where: str, row: Row, cells: list[Cell]) -> str:
+        pair = next((pair for pair in pairs_in(Row(row.number, cells)) if is_figure(pair.value)), None)
+        if not pair:
+            column = letter(next(i for i, cell in enumerate(row.cells) if cell is cells[0]))
+            return (
+                f"{where}, from column {column}, was left out: {_shown(cells)}. If it matters, state it in the table "
+                'or in a row above the header, such as "buffer, 2" or "time unit, weeks".'
+            )
+        label = re.split("[:=：]", pair.cells[0])[0].strip()
+        return (
+            f"{where} was left out: {_shown(cells)}. If it is a setting such as units, deadline, buffer or "
+            f'hours_per_day, say so, as in {how_to_say(label, "buffer")}; if not, say "{IGNORE}".'
+        )
+
+    def _about_sheet(self, sheet: Sheet) -> str:
+        """Another sheet could matter if it has name-and-number pairs, or figures for our activities."""
+        if self.layout.told.about(sheet.name) == IGNORE:
+            return ""
+        for row in sheet.rows:
+            cells = self._loose_parts(row)
+            figures = [cell for cell in cells if is_figure(cell)]
+            if figures and any(tuple(WORD.findall(plain(cell))) in self.names for cell in cells if cell not in figures):
+                return (
+                    f"The sheet {quote(sheet.name)} was left out, but it has figures for the activities, such as "
+                    f"{_shown(cells)} in row {row.number}. Move them into the table, or give "
+                    f"{how_to_say(sheet.name, IGNORE)}."
+                )
+        is_ledger = len(sheet.rows) > 20 and sum(len(row.filled()) > 3 for row in sheet.rows) > len(sheet.rows) / 2
+        rows = sheet.rows if not is_ledger else [row for row in sheet.rows if len(row.filled()) <= 3]
+        loose = [(row, cells) for row in rows if (cells := self._loose_parts(row)) and _has_pair(row, cells)]
+        if not loose:
+            return ""
+        more = f" So were {_shown(cells[0] for _, cells in loose[1:])}." if loose[1:] else ""
+        return self._about_pair(f"Row {loose[0][0].number} of the sheet {quote(sheet.name)}", *loose[0]) + more
+
+
+def _has_pair(row: Row, cells: Sequence[Cell]) -> bool:
+    return any(is_figure(pair.value) or pair.value.fault for pair in pairs_in(Row(row.number, list(cells))))
+
+
+def _shown(cells: Iterable[str]) -> str:
+    return quote(", ".join(cells))
