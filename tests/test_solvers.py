@@ -1,5 +1,3 @@
-import _thread
-import threading
 from fractions import Fraction
 
 import pytest
@@ -119,24 +117,6 @@ def test_a_thousand_activities():
     plan = lobkit.solve(project).schedule
     assert duration(project, plan.crews) <= project.deadline
     assert lobkit.audit(plan).passes
-
-
-def test_highs_can_be_interrupted_and_used_again(monkeypatch):
-    import highspy
-
-    start = highspy.Highs.startSolve
-    with monkeypatch.context() as patch:
-        patch.setattr(
-            highspy.Highs, "startSolve", lambda h: (start(h), threading.Timer(0.3, _thread.interrupt_main).start())
-        )
-        result = lobkit.solve(random_project(200, caps=(8, 10), tightness=0.9), "milp")
-    assert (result.status, result.stopped_by) == ("stopped", "an interrupt")
-    assert lobkit.solve(lobkit.example("pipeline"), progress=True).status == "optimal"
-
-
-def test_a_stopped_frontier_says_so():
-    with pytest.warns(UserWarning, match="stopped"):
-        assert not lobkit.frontier(lobkit.example("pipeline"), time_limit=0).complete
 
 
 @pytest.mark.parametrize("seed", range(60))

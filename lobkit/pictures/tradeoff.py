@@ -11,7 +11,7 @@ from ..drawing.text import fit, wrap
 from ..model.exact import counted, show
 from ..model.project import Project
 from ..model.schedule import Schedule, plan_of
-from ..solvers.result import Frontier, Result
+from ..solvers.result import Frontier, Hunt, Result
 from .lob import Chart, type_key
 from .meanings import PLAIN
 
@@ -27,7 +27,7 @@ class Setting(NamedTuple):
             return Result(self.project, "optimal", plan_of(self.project, step.crews))
         last = plan_of(self.project, self.steps[-1].crews if self.steps else [1] * len(self.project.activities))
         if self.steps.complete:
-            return Result(self.project, "infeasible", shortest=last)
+            return Result(self.project, "infeasible", hunt=Hunt(last))
         return Result(self.project, "stopped", last, stopped_by="the time limit")
 
 

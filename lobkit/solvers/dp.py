@@ -16,7 +16,7 @@ from ..model import limits
 from ..model.errors import InputError
 from ..model.project import Project
 from ..model.schedule import plan_of
-from .result import Frontier, Result, Step
+from .result import Frontier, Hunt, Result, Step
 from .ticks import Ticks
 
 # A cell holds climb · TAG + its own row, so a minimum also tells which row won it.
@@ -112,7 +112,7 @@ def solve(project: Project, weights: Sequence[int] | None = None) -> Result:
     steps, due = table.fill(), table.ticks.floor(project.need_deadline())
     column, row, duration = next((step for step in steps if step[2] <= due), steps[-1])
     plan = plan_of(project, table.walk_back(column, row))
-    return Result(project, "optimal", plan) if duration <= due else Result(project, "infeasible", shortest=plan)
+    return Result(project, "optimal", plan) if duration <= due else Result(project, "infeasible", hunt=Hunt(plan))
 
 
 def frontier(project: Project) -> Frontier:

@@ -1,4 +1,4 @@
-"""Quick methods that promise nothing.
+"""Quick methods that promise nothing. Each yields its best plan so far, so that it can be stopped at any time.
 
 `cpm_lob` is the textbook formula. The other three are our stand-ins, named for what they do: we have
 none of the papers on RUSS, ALISS, HLOB or SHLOB, and their results are not those methods' results.
@@ -7,11 +7,12 @@ none of the papers on RUSS, ALISS, HLOB or SHLOB, and their results are not thos
 import math
 import random
 from collections.abc import Iterator
+from fractions import Fraction
 
-from ..model.controlling import TYPES, trace_path
+from ..model.path import TYPES, trace_path
 from ..model.project import Project
 from ..model.schedule import plan_of
-from .result import Clock, Result
+from .result import INTERRUPT, TIME_LIMIT, Clock, Result
 from .ticks import Ticks
 
 Crews = list[int]
@@ -21,22 +22,28 @@ def cpm_lob(project: Project) -> Iterator[Crews]:
     """Give each activity the rate that would just meet the deadline if all the others kept pace."""
     floats = plan_of(project.replace(units=1), [1] * len(project.activities)).floats
     spare, steps = project.need_deadline() - project.one_unit_duration, project.units - 1
-    yield [
-        1 if not steps else cap if spare + float_ <= 0 else min(cap, math.ceil(d * steps / (spare + float_)))
-        for d, cap, float_ in zip(project.durations, project.caps, floats)
-    ]
+    crews = []
+    for d, cap, float_ in zip(project.durations, project.caps, floats):
+        if steps == 0:
+            crews.append(1)
+        elif spare + float_ <= 0:  # no rate is fast enough
+            crews.append(cap)
+        else:
+            crews.append(min(cap, math.ceil(d * steps / (spare + float_))))
+    yield crews
 
 
 def add_to_slowest(project: Project) -> Iterator[Crews]:
     """From the CPM/LOB plan, add a crew to the slowest activity until the deadline is met."""
     ticks, crews = Ticks(project), next(cpm_lob(project))
-    due, best = ticks.floor(project.need_deadline()), ticks.duration(crews)
-    yield (kept := crews)
-    while best > due and (more := _one_more(ticks, crews)):
-        crews = more
-        if (duration := ticks.duration(crews)) < best:
-            best, kept = duration, crews
-        yield kept
+    due = ticks.floor(project.need_deadline())
+    best, shortest = crews, ticks.duration(crews)
+    yield best
+    while shortest > due and (more := _one_more(ticks, crews)):
+        crews, duration = more, ticks.duration(more)
+        if duration < shortest:
+            best, shortest = crews, duration
+        yield best
 
 
 def greedy(project: Project, chance: random.Random | None = None) -> Iterator[Crews]:
@@ -45,51 +52,81 @@ def greedy(project: Project, chance: random.Random | None = None) -> Iterator[Cr
     With `chance`, each saving is scaled by a random factor, so good changes are likely but not certain.
     """
     ticks, crews = Ticks(project), [1] * len(project.activities)
-    due, duration = ticks.floor(project.need_deadline()), ticks.duration(crews)
-    best, kept = duration, crews
-    yield kept
-    while best > due:
-        scored = []
-        for move in _moves(ticks, crews):
-            after, hired = ticks.duration(move), sum(move) - sum(crews)
-            # Letting a crew go must set a record, or hiring it back could go on for ever.
-            if after < (duration if hired > 0 else best):
-                saving = (duration - max(after, due)) * (chance.randint(1, 100) if chance else 1)
-                scored.append((hired < 0, saving * 720720 // abs(hired), move))
-        if not (choice := max(scored)[2] if scored else _one_more(ticks, crews)):
+    due = ticks.floor(project.need_deadline())
+    best, shortest = crews, ticks.duration(crews)
+    yield best
+    while shortest > due:
+        move = _best_move(ticks, crews, due, shortest, chance) or _one_more(ticks, crews)
+        if not move:
             break
-        crews, duration = choice, ticks.duration(choice)
-        if duration < best:
-            best, kept = duration, crews
-        yield kept
-    while True:
-        fewer = [_changed(kept, [j], -1) for j, x in enumerate(kept) if x > 1]
-        duration, crews = min(((ticks.duration(c), c) for c in fewer), default=(0, []))
-        if not crews or duration > max(due, best):
-            return
-        yield (kept := crews)
+        crews, duration = move, ticks.duration(move)
+        if duration < shortest:
+            best, shortest = crews, duration
+        yield best
+    yield from _give_back(ticks, best, max(due, shortest))
+
+
+def _best_move(ticks: Ticks, crews: Crews, due: int, shortest: int, chance: random.Random | None) -> Crews | None:
+    """A move that lets a crew go, if one helps; otherwise the one that saves most time for each crew hired."""
+    now, scored = ticks.duration(crews), []
+    for move in _moves(ticks, crews):
+        after, hired = ticks.duration(move), sum(move) - sum(crews)
+        # Letting a crew go must set a record, or hiring it back could go on for ever.
+        to_beat = now if hired > 0 else shortest
+        if after < to_beat:
+            saving = now - max(after, due)
+            if chance:
+                saving *= chance.randint(1, 100)
+            scored.append((hired < 0, Fraction(saving, abs(hired)), move))
+    return max(scored)[2] if scored else None
 
 
 def _moves(ticks: Ticks, crews: Crews) -> Iterator[Crews]:
     """Lower a peak of the pace profile, alone or with its shoulders, or raise a valley."""
-    paces, caps = ticks.paces(crews), ticks.project.caps
-    path = trace_path(ticks.project, ticks.durations, ticks.buffers, paces)
+    path = trace_path(ticks.project, ticks.durations, ticks.buffers, ticks.paces(crews))
+    along = [j for j, _, _ in path]
     for place, (j, enters, leaves) in enumerate(path):
         if TYPES[enters, leaves] == "reverse" and crews[j] > 1:
             yield _changed(crews, [j], -1)
-        elif TYPES[enters, leaves] == "positive" and crews[j] < caps[j]:
-            hill, target = [j], ticks.durations[j] // (crews[j] + 1)
-            yield _changed(crews, hill, +1)
-            sides = [[h for h, _, _ in side] for side in (path[:place][::-1], path[place + 1 :])]
-            while shoulders := [s for s in sides if s and paces[s[0]] > target and crews[s[0]] < caps[s[0]]]:
-                hill.append(max(shoulders, key=lambda side: paces[side[0]]).pop(0))
+        elif TYPES[enters, leaves] == "positive" and crews[j] < ticks.project.caps[j]:
+            for hill in _hills(ticks, crews, j, along[:place][::-1], along[place + 1 :]):
                 yield _changed(crews, hill, +1)
 
 
+def _hills(ticks: Ticks, crews: Crews, peak: int, left: list[int], right: list[int]) -> Iterator[list[int]]:
+    """The peak alone, and then with one shoulder after another that would stand above it once it is lowered."""
+    lowered = ticks.durations[peak] // (crews[peak] + 1)
+
+    def pace(j: int) -> int:
+        return ticks.durations[j] // crews[j]
+
+    def has_shoulder(side: list[int]) -> bool:
+        return len(side) > 0 and pace(side[0]) > lowered and crews[side[0]] < ticks.project.caps[side[0]]
+
+    hill = [peak]
+    yield hill
+    while sides := [side for side in (left, right) if has_shoulder(side)]:
+        higher = max(sides, key=lambda side: pace(side[0]))
+        hill = [*hill, higher.pop(0)]
+        yield hill
+
+
+def _give_back(ticks: Ticks, crews: Crews, longest: int) -> Iterator[Crews]:
+    """Let go the crew that is missed least, for as long as the plan takes no more than `longest`."""
+    while fewer := [_changed(crews, [j], -1) for j, x in enumerate(crews) if x > 1]:
+        duration, crews = min((ticks.duration(plan), plan) for plan in fewer)
+        if duration > longest:
+            return
+        yield crews
+
+
 def _one_more(ticks: Ticks, crews: Crews) -> Crews | None:
+    """A further crew for the slowest activity that is below its cap."""
     paces = ticks.paces(crews)
     with_room = [j for j, cap in enumerate(ticks.project.caps) if crews[j] < cap]
-    return _changed(crews, [max(with_room, key=paces.__getitem__)], +1) if with_room else None
+    if not with_room:
+        return None
+    return _changed(crews, [max(with_room, key=lambda j: paces[j])], +1)
 
 
 def _changed(crews: Crews, activities: list[int], by: int) -> Crews:
@@ -99,16 +136,21 @@ def _changed(crews: Crews, activities: list[int], by: int) -> Crews:
     return crews
 
 
-def run(project: Project, plans: Iterator[Crews], clock: Clock) -> Result:
-    """Follow a heuristic, which yields its best plan so far, to its end or to a limit."""
-    crews, stopped_by = next(plans), ""
+def solve(project: Project, method: str, seed: int, clock: Clock) -> Result:
+    """Follow a heuristic to its end, or to a limit."""
+    plans = {  # generators, so only the one that is chosen does any work
+        "cpm-lob": cpm_lob(project),
+        "add-to-slowest": add_to_slowest(project),
+        "greedy": greedy(project),
+        "random-greedy": greedy(project, random.Random(seed)),
+    }[method]
+    best = next(plans)
     try:
-        for crews in plans:  # noqa: B007
+        for crews in plans:
+            best = crews
             if not clock.left():
-                stopped_by = "the time limit"
-                break
+                return Result(project, "stopped", plan_of(project, best), stopped_by=TIME_LIMIT)
     except KeyboardInterrupt:
-        stopped_by = "an interrupt"
-    plan = plan_of(project, crews)
-    status = "stopped" if stopped_by else "feasible" if plan.on_time else "late"
-    return Result(project, status, plan, stopped_by=stopped_by)  # type: ignore[arg-type]
+        return Result(project, "stopped", plan_of(project, best), stopped_by=INTERRUPT)
+    plan = plan_of(project, best)
+    return Result(project, "feasible" if plan.on_time else "late", plan)

@@ -1,182 +1,154 @@
-"""The integer programme, solved by HiGHS where the paper uses Lingo. It covers networks and costs.
+"""The integer programmes, solved by HiGHS where the paper uses Lingo. They cover networks, costs and every flow.
 
 HiGHS works in floating point, so it gets a slightly generous deadline and cannot lose an exact fit.
-Each plan it returns is then rescheduled exactly. If the plan is late, Eq. 9 says which other plans are
-late for the same reason; they are all forbidden and HiGHS runs again.
+Each plan it returns is then rescheduled exactly. If the plan is late, it is forbidden and HiGHS runs again.
 """
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
-from typing import Any, NamedTuple
-
-import highspy
-import numpy as np
+from typing import NamedTuple
 
 from ..model.controlling import classify
+from ..model.flows import Flow
 from ..model.project import Project
 from ..model.schedule import Schedule, plan_of
-from .result import Clock, Frontier, Result, Step
-from .ticks import Ticks
+from .highs import Model, Terms
+from .result import Clock
+from .windows import Windows
 
 SPAN = 1000  # times are rescaled so that the deadline is this, whatever their unit
 SLACK = 1e-3  # a thousand times HiGHS's tolerance
 
-Report = Callable[[str], object]
-
 
 class Answer(NamedTuple):
+    """With neither a `plan` nor `stopped_by`, no plan is on time."""
+
     plan: Schedule | None
     bound: float = -math.inf
     stopped_by: str = ""
 
 
-class Programme:
-    """A binary y_ix for each activity and crew count, a start s_i for each activity, and the duration T."""
+class Programme(Model):
+    """What all flows share: a binary y_ix that is 1 if activity i has x crews, and the duration T."""
 
-    def __init__(self, project: Project, deadline: Fraction):
-        self.project, self.deadline = project, deadline
-        self.highs = highspy.Highs()
-        self.highs.silent()
-        self.highs.setOptionValue("mip_rel_gap", 0.0)
-        self.highs.HandleUserInterrupt = True
-        m, n, scale = len(project.activities), project.units, SPAN / deadline
-        self.end = m  # columns: the starts, T, then the binaries
-        self.y: list[range] = []
-        for cap in project.caps:
-            first = self.y[-1].stop if self.y else m + 1
-            self.y.append(range(first, first + cap))
-        upper = np.ones(self.y[-1].stop)
-        upper[: m + 1] = SPAN + SLACK
+    def __init__(self, project: Project, deadline: Fraction, options: Iterable[Iterable[int]], flow: Flow):
+        super().__init__()
+        self.project, self.deadline, self.flow = project, deadline, flow
+        self.end = self.column(SPAN + SLACK)  # Eq. 5
+        self.y = [{x: self.binary() for x in counts} for counts in options]
+        for choice in self.y:
+            self.require(dict.fromkeys(choice.values(), 1.0), 1, 1)
 
-        last_start = []  # s_in = s_i1 + (n − 1) · p_i, by Eq. 1 and 2
-        for i, d in enumerate(project.durations):
-            run = {y: (n - 1) * d / x * scale for x, y in enumerate(self.y[i], 1)}
-            upper[[y for y in run if run[y] > SPAN]] = 0  # too slow on its own; keeps huge numbers out
-            last_start.append({i: 1.0} | {y: float(time) for y, time in run.items() if time <= SPAN})
-        self.highs.addVars(len(upper), np.zeros(len(upper)), upper)
-        binaries = np.arange(m + 1, len(upper), dtype=np.int32)
-        self.highs.changeColsIntegrality(len(binaries), binaries, np.ones(len(binaries), np.uint8))
+    def crews(self, weights: Sequence[int]) -> Terms:
+        """Eq. 3, with each crew counted at its activity's weight."""
+        return {y: float(weight * x) for weight, choice in zip(weights, self.y) for x, y in choice.items()}
 
-        for j, before in enumerate(project.predecessors):
-            self.require(dict.fromkeys(self.y[j], 1.0), 1, 1)
-            for i in before:  # Eq. 4 at units 1 and n; the units between follow
-                lag = float((project.durations[i] + project.buffers[j]) * scale)
-                self.require({j: 1.0, i: -1.0}, lag)
-                self.require(last_start[j] | {k: -v for k, v in last_start[i].items()}, lag)
-        for j in project.last_activities:  # Eq. 5
-            self.require(
-                {self.end: 1.0} | {k: -v for k, v in last_start[j].items()}, float(project.durations[j] * scale)
-            )
+    def follows(self, later: Terms, earlier: Terms, lag: float) -> None:
+        """Require that `later` is at least `lag` after `earlier`."""
+        row = dict(later)
+        for column, factor in earlier.items():
+            row[column] = row.get(column, 0) - factor
+        self.require(row, lag)
 
-    def require(self, terms: dict[int, float], least: float, most: float = math.inf) -> None:
-        self.highs.addRow(least, most, len(terms), np.array([*terms], np.int32), np.array([*terms.values()]))
+    def escapes(self, late: Schedule) -> list[int]:
+        """Binaries of which any plan on time must use one: here, any change at all."""
+        return [y for choice, crews in zip(self.y, late.crews) for x, y in choice.items() if x != crews]
 
-    def crews(self, weights: Sequence[int] | None = None) -> dict[int, float]:
-        """Eq. 3, or with weights the cost."""
-        weights = weights or [1] * len(self.y)
-        return {y: float(w * x) for w, ys in zip(weights, self.y) for x, y in enumerate(ys, 1)}
-
-    def minimise(self, terms: dict[int, float], clock: Clock, report: Report | None) -> Answer:
-        self.highs.changeColsCost(len(terms), np.array([*terms], np.int32), np.array([*terms.values()]))
+    def minimise(self, objective: Terms, clock: Clock, start: Schedule | None = None) -> Answer:
+        """The best plan that is on time in exact arithmetic."""
+        known = None
+        if start:
+            known = {y: float(x == crews) for choice, crews in zip(self.y, start.crews) for x, y in choice.items()}
         while True:
-            answer = self._run(clock, report)
-            if answer.plan is None or answer.plan.duration <= self.deadline:
-                return answer
-            if answer.stopped_by:
-                return answer._replace(plan=None)
-            # Its path stays too long unless a positive activity gains a crew or a reverse one loses one.
-            escapes: list[int] = []
-            for ys, x, kind in zip(self.y, answer.plan.crews, classify(answer.plan)):
-                escapes += ys[x:] if kind == "positive" else ys[: x - 1] if kind == "reverse" else []
-            if not escapes:
-                return Answer(None)
+            values, bound, stopped_by = self.run(objective, clock, known)
+            if values is None:
+                return Answer(None, bound, stopped_by)
+            crews = [max((values[y], x) for x, y in choice.items())[1] for choice in self.y]
+            plan = plan_of(self.project, crews, self.flow)
+            if plan.duration <= self.deadline:
+                return Answer(plan, bound, stopped_by)
+            if stopped_by or not (escapes := self.escapes(plan)):
+                return Answer(None, bound, stopped_by)
             self.require(dict.fromkeys(escapes, 1.0), 1)
 
-    def _run(self, clock: Clock, report: Report | None) -> Answer:
-        if not clock.left():
-            return Answer(None, stopped_by="the time limit")
-        highs, stopped_by = self.highs, ""
-        highs.setOptionValue("time_limit", min(highs.getRunTime() + clock.left(), 1e9))
-        highs.startSolve()  # in its own thread, so that an interrupt gets through
-        try:
-            while not highs.wait(0.2)[0]:
-                if report:
-                    report("solving")
-        except KeyboardInterrupt:
-            highs.cancelSolve()
-            highs.wait()
-            stopped_by = "an interrupt"
-        status: Any = highs.getModelStatus()
-        if status == highspy.HighsModelStatus.kTimeLimit:
-            stopped_by = stopped_by or "the time limit"
-        elif status not in (highspy.HighsModelStatus.kOptimal, highspy.HighsModelStatus.kInfeasible):
-            stopped_by = stopped_by or f"HiGHS ({highs.modelStatusToString(status)})"
-        info, plan = highs.getInfo(), None
-        if info.primal_solution_status == highspy.SolutionStatus.kSolutionStatusFeasible:
-            values = np.array(highs.getSolution().col_value)
-            plan = plan_of(self.project, (int(values[ys.start : ys.stop].argmax()) + 1 for ys in self.y))
-        return Answer(plan, info.mip_dual_bound, stopped_by)
+
+class EvenProgramme(Programme):
+    """The paper's model, with a start s_i1 for each activity."""
+
+    def __init__(self, project: Project, deadline: Fraction, options: Sequence[Sequence[int]] | None = None):
+        steps, scale = project.units - 1, SPAN / deadline
+        # A count that is too slow on its own is left out, which also keeps huge numbers away from HiGHS.
+        options = options or [
+            [x for x in range(1, cap + 1) if steps * d <= deadline * x]
+            for d, cap in zip(project.durations, project.caps)
+        ]
+        super().__init__(project, deadline, options, "even")
+        first = [{self.column(SPAN + SLACK): 1.0} for _ in options]
+        last = [  # s_in = s_i1 + (n − 1) · p_i, by Eq. 1 and 2
+            start | {y: float(steps * d / x * scale) for x, y in choice.items()}
+            for start, d, choice in zip(first, project.durations, self.y)
+        ]
+        for j, before in enumerate(project.predecessors):
+            for i in before:  # Eq. 4 at units 1 and n; the units between follow
+                lag = float((project.durations[i] + project.buffers[j]) * scale)
+                self.follows(first[j], first[i], lag)
+                self.follows(last[j], last[i], lag)
+        for j in project.last_activities:
+            self.follows({self.end: 1.0}, last[j], float(project.durations[j] * scale))
+
+    def escapes(self, late: Schedule) -> list[int]:
+        """By Eq. 9 its path stays too long, unless a positive activity gains a crew or a reverse one loses one."""
+        escapes = []
+        for choice, crews, kind in zip(self.y, late.crews, classify(late)):
+            if kind == "positive":
+                escapes += [y for x, y in choice.items() if x > crews]
+            elif kind == "reverse":
+                escapes += [y for x, y in choice.items() if x < crews]
+        return escapes
 
 
-def fewest(
-    project: Project, deadline: Fraction, clock: Clock, report: Report | None, weights: Sequence[int] | None = None
-) -> Answer:
-    if deadline < project.one_unit_duration or deadline <= 0:
-        return Answer(None)
-    programme = Programme(project, deadline)
-    return programme.minimise(programme.crews(weights), clock, report)
+class UnitProgramme(Programme):
+    """Unbroken or waiting flow, with a start for every unit.
 
+    Each crew count has its own copy of an activity's starts, which is zero unless that count is chosen.
+    Adding the copies up needs no "big M", and is as tight as a model of one activity can be.
+    """
 
-def quickest(plan: Schedule, total: int, clock: Clock, report: Report | None) -> Answer:
-    """A plan of at most `total` crews, no longer than `plan` and within a tolerance of the shortest."""
-    programme = Programme(plan.project, plan.duration)
-    programme.require(programme.crews(), 0, total)
-    return programme.minimise({programme.end: 1.0}, clock, report)
+    def __init__(self, windows: Windows):
+        work, project = windows.work, windows.work.project
+        super().__init__(project, Fraction(windows.due, work.scale), windows.options, work.flow)
+        self.windows = windows
+        durations = [self._rescaled(row) for row in work.durations]
+        starts = [self._starts(j, durations[j]) for j in range(len(durations))]
+        for j, buffer in enumerate(self._rescaled(work.buffers)):
+            for i in project.predecessors[j]:
+                for k in range(project.units):  # Eq. 4
+                    self.follows(starts[j][k], starts[i][k], durations[i][k] + buffer - SLACK / len(starts))
+        for j in project.last_activities:
+            for start, duration in zip(starts[j], durations[j]):
+                self.follows({self.end: 1.0}, start, duration)
 
+    def _rescaled(self, ticks: Iterable[int]) -> list[float]:
+        return [SPAN * int(time) / self.windows.due for time in ticks]
 
-def shorter(plan: Schedule, clock: Clock, report: Report | None) -> Answer:
-    """The fewest crews that beat `plan` by any time at all: no gap is smaller than a tick."""
-    return fewest(plan.project, plan.duration - Fraction(1, Ticks(plan.project).scale), clock, report)
-
-
-def shortest(project: Project, clock: Clock, report: Report | None) -> Schedule | None:
-    """The shortest plan there is, with the fewest crews; None if a limit stops the search."""
-    answer = Answer(plan_of(project, project.caps))
-    while answer.plan and not answer.stopped_by:
-        near = quickest(answer.plan, sum(project.caps), clock, report)
-        if near.stopped_by:
-            return None
-        best = near.plan or answer.plan
-        answer = shorter(best, clock, report)
-    return None if answer.stopped_by else fewest(project, best.duration, clock, report).plan or best
-
-
-def solve(project: Project, weights: Sequence[int], clock: Clock, report: Report | None) -> Result:
-    plan, bound, stopped_by = fewest(project, project.need_deadline(), clock, report, weights)
-    # Weights are whole, so the bound rounds up; the margin allows for HiGHS's own rounding.
-    least = max(sum(weights), math.ceil(bound - 1e-4) if math.isfinite(bound) else 0)
-    if stopped_by:
-        return Result(project, "stopped", plan, bound=least, stopped_by=stopped_by)
-    if plan is None:
-        return Result(project, "infeasible")
-    value = sum(w * x for w, x in zip(weights, plan.crews))
-    return Result(project, "optimal" if value <= least and value < 2**50 else "feasible", plan)
-
-
-def frontier(project: Project, clock: Clock, report: Report | None) -> Frontier:
-    """Walk down the staircase. A step stands once the next shorter plan is known to need more crews."""
-    steps: list[Step] = []
-    plan = plan_of(project, [1] * len(project.activities))
-    while not (answer := shorter(plan, clock, report)).stopped_by:
-        if answer.plan is None or answer.plan.total_crews > plan.total_crews:
-            steps.append(Step(plan.total_crews, plan.duration, plan.crews))
-            if report:
-                report(f"{len(steps)} steps, up to {plan.total_crews} crews")
-        if answer.plan is None:
-            return Frontier(project, steps)
-        near = quickest(answer.plan, answer.plan.total_crews, clock, report)
-        if near.stopped_by:
-            break
-        plan = near.plan or answer.plan
-    return Frontier(project, steps, complete=False)
+    def _starts(self, j: int, durations: list[float]) -> list[Terms]:
+        """Activity j's start in each unit: the sum of its copies."""
+        windows, work = self.windows, self.windows.work
+        starts: list[Terms] = [{} for _ in durations]
+        for x, y in self.y[j].items():
+            earliest = self._rescaled(work.finishes(j, x, windows.heads[j]) - work.durations[j])
+            latest = self._rescaled(windows.due - work.finishes(j, x, windows.tails[j], backwards=True))
+            copy: list[Terms] = []
+            for k, start in enumerate(starts):
+                if self.flow == "unbroken" and k >= x:  # the crew goes straight on from its last unit
+                    copy.append(copy[k - x] | {y: earliest[k]})
+                else:
+                    room = latest[k] - earliest[k] + SLACK
+                    delay = self.column(room)
+                    self.require({delay: 1.0, y: -room}, most=0)
+                    copy.append({y: earliest[k], delay: 1.0})
+                if self.flow == "waiting" and k >= x:
+                    self.follows(copy[k], copy[k - x] | {y: earliest[k - x] + durations[k - x]}, 0)
+                start.update(copy[k])
+        return starts

@@ -1,9 +1,10 @@
-"""What solvers return, and the limits they share."""
+"""What solvers return, and the clock they share."""
 
 import math
 import time
-from collections.abc import Iterable
-from dataclasses import dataclass
+import warnings
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Literal, NamedTuple
 
@@ -12,21 +13,44 @@ from ..model.project import Project
 from ..model.schedule import Schedule
 from ..model.shown import Shown
 
-Status = Literal["optimal", "feasible", "late", "infeasible", "stopped"]
+Status = Literal["optimal", "feasible", "late", "infeasible", "stopped", "undecided"]
+
+# What can stop a search
+TIME_LIMIT = "the time limit"
+INTERRUPT = "an interrupt"
+NO_HIGHS = "the lack of HiGHS"
 
 
 class Clock:
-    """A time limit in seconds, running from now."""
+    """A time limit in seconds, running from now, and a place to `report` progress."""
 
-    def __init__(self, seconds: float | None):
-        self.end = math.inf if seconds is None else time.perf_counter() + seconds
+    def __init__(self, seconds: float | None, report: Callable[[str], object] = lambda text: None):
+        self.seconds = math.inf if seconds is None else seconds
+        self.end = time.perf_counter() + self.seconds
+        self.report = report
 
     def left(self) -> float:
         return max(0.0, self.end - time.perf_counter())
 
+    def within(self, seconds: float) -> "Clock":
+        """A clock for one part of the work, which ends no later than this one."""
+        return Clock(min(seconds, self.left()), self.report)
+
+
+@dataclass
+class Hunt:
+    """The search for the shortest plan. On a network it can take far longer than proving a deadline impossible."""
+
+    plan: Schedule  # the quickest so far
+    proved: bool = True  # no plan is quicker
+    stopped_by: str = ""
+    resume: Callable[["Hunt"], None] | None = None  # carries on from here
+
 
 @dataclass(frozen=True, repr=False)
 class Result(Shown):
+    """What `solve` found, and how sure it is."""
+
     project: Project
     status: Status
     schedule: Schedule | None = None
@@ -34,61 +58,120 @@ class Result(Shown):
     objective: str = "crews"
     nodes: int | None = None  # children generated, for "bnb"
     bound: int | Fraction | None = None  # no plan that meets the deadline has fewer crews, or costs less
-    shortest: Schedule | None = None  # when infeasible: the quickest plan there is
     stopped_by: str = ""
+    hunt: Hunt | None = field(default=None, compare=False)  # when infeasible
+    cuts: dict[str, int] | None = field(default=None, compare=False)  # for "bnb": the nodes cut, by what cut them
+    own: tuple[str, ...] = ()  # the learner's functions that the search trusted, so that it proves nothing
+    without_highs: bool = False
+
+    @property
+    def shortest(self) -> Schedule | None:
+        """When infeasible, the quickest plan there is. Asking finishes the search for it, within `time_limit`."""
+        if self.hunt and self.hunt.stopped_by and self.hunt.resume:
+            self.hunt.resume(self.hunt)
+            if self.hunt.stopped_by:
+                advice = advice_after(self.hunt.stopped_by)
+                warnings.warn(
+                    f"The search for the shortest plan and its fewest crews was stopped by {advice}", stacklevel=2
+                )
+        return self.known_shortest
+
+    @property
+    def known_shortest(self) -> Schedule | None:
+        """`shortest` if it is known already. This never searches."""
+        return self.hunt.plan if self.hunt and self.hunt.proved else None
+
+    @property
+    def plan(self) -> Schedule | None:
+        """The plan to show: the one found, or when none is on time the quickest so far. This never searches."""
+        return self.hunt.plan if self.hunt else self.schedule
 
     @property
     def message(self) -> str:
         """The answer in words, with its reason."""
-        return " ".join(filter(None, [self._verdict(), self._default_cap()]))
+        sentences = [self._verdict(), self._own(), self._default_cap()]
+        if self.without_highs:
+            sentences.append("HiGHS is not installed, so a plain search took its place.")
+        return " ".join(sentence for sentence in sentences if sentence)
 
     def _verdict(self) -> str:
-        plan = self.schedule
-        found = f"{plan.outcome()}{f', at a cost of {show(plan.cost)}' if plan.cost else ''}." if plan else ""
         if self.status == "optimal":
-            return f"Optimal: {found}"
+            return f"Optimal: {self._found()}"
         if self.status == "feasible":
-            return f"Feasible, but not proved optimal: {found}"
+            return f"Feasible, but not proved optimal: {self._found()}"
         if self.status == "late":
-            return f"Late: {found}"
+            return f"Late: {self._found()}"
         if self.status == "infeasible":
-            return f"Infeasible: {why_infeasible(self.project, self.shortest)}"
-        need = f"costs at least {show(self.bound or 0)}"
-        if self.objective == "crews":
-            need = f"needs at least {counted(self.bound or 0, 'crews')}"
-        bound = f" Meeting the deadline {need}." if self.bound else ""
-        best = f"Best plan so far: {found}" if plan else "It had not yet reached a complete plan."
-        return f"Stopped by {self.stopped_by}, so nothing is proved optimal.{bound} {best}"
+            return f"Infeasible: {why_infeasible(self.project, self.hunt)}"
+        if self.status == "undecided":
+            return "Undecided: the search found no plan, but that does not prove that there is none."
+        text = f"Stopped by {self.stopped_by}, so nothing is proved optimal."
+        if self.bound and self.objective == "crews":
+            text += f" Meeting the deadline needs at least {counted(self.bound, 'crews')}."
+        elif self.bound:
+            text += f" Meeting the deadline costs at least {show(self.bound)}."
+        if self.schedule:
+            return f"{text} Best plan so far: {self._found()}"
+        return f"{text} It had not yet reached a complete plan."
+
+    def _found(self) -> str:
+        assert self.schedule
+        if cost := self.schedule.cost:
+            return f"{self.schedule.outcome()}, at a cost of {show(cost)}."
+        return f"{self.schedule.outcome()}."
+
+    def _own(self) -> str:
+        """What the learner's own functions did, and that the search took them on trust."""
+        if not self.own:
+            return ""
+        cuts = self.cuts or {}
+        used = [f"{name} (which cut {cuts[name]:,})" if name in cuts else name for name in self.own]
+        return f"The search made {self.nodes:,} nodes, and took on trust your {' and '.join(used)}."
 
     def _default_cap(self) -> str:
-        project, plan = self.project, self.schedule or self.shortest
+        """A word for activities that use every crew of a cap which the user never set."""
+        project, plan = self.project, self.schedule or self.known_shortest
         if not plan or project.units == 1:
             return ""
         at_cap = [j for j, a in enumerate(project.activities) if not a.max_crews and plan.crews[j] == project.caps[j]]
         if not at_cap:
             return ""
-        names = ", ".join(project.names[j] for j in at_cap[:5]) + (", …" if at_cap[5:] else "")
+        names = first_few([project.names[j] for j in at_cap], 5)
         return f"The default cap of {project.caps[at_cap[0]]} crews binds on {names}; set max_crews to change it."
 
     def __repr__(self) -> str:
         return self.message
 
 
-def why_infeasible(project: Project, shortest: Schedule | None) -> str:
+def first_few(items: Sequence[object], most: int) -> str:
+    """'1, 2, 3, …'."""
+    text = ", ".join(str(item) for item in items[:most])
+    return f"{text}, …" if len(items) > most else text
+
+
+def advice_after(stopped_by: str) -> str:
+    """What stopped a search, and what to do about it."""
+    advice = {
+        TIME_LIMIT: " Raise time_limit to go further.",
+        INTERRUPT: " Run it again to go further.",
+        NO_HIGHS: " Install highspy to go further.",
+    }
+    return f"{stopped_by}.{advice.get(stopped_by, '')}"
+
+
+def why_infeasible(project: Project, hunt: Hunt | None) -> str:
+    """That no plan is on time, and how near one comes."""
     deadline, unit = project.need_deadline(), project.time_unit
-    text = (
-        "no plan within the crew caps ends in "
-        f"{apart(deadline, shortest.duration if shortest else deadline)[0]} {unit}."
-    )
-    if deadline <= project.one_unit_duration:
+    due, took = apart(deadline, hunt.plan.duration if hunt else deadline)
+    text = f"no plan within the crew caps ends in {due} {unit}."
+    if project.identical_units and deadline <= project.one_unit_duration:
         text += f" One unit alone takes {show(project.one_unit_duration)} {unit}."
-    if not shortest:
-        return f"{text} The search for the shortest possible duration was stopped."
-    crews = ", ".join(map(str, shortest.crews[:30])) + (", …" if shortest.crews[30:] else "")
-    return (
-        f"{text} The shortest possible duration is {apart(deadline, shortest.duration)[1]} {unit}, "
-        f"with {counted(shortest.total_crews, 'crews')}: {crews}."
-    )
+    if not hunt:
+        return text
+    if not hunt.proved:
+        return f'{text} The quickest found so far takes {took} {unit}; ask for "shortest" to finish that search.'
+    crews = f"{counted(hunt.plan.total_crews, 'crews')}: {first_few(hunt.plan.crews, 30)}"
+    return f"{text} The shortest possible duration is {took} {unit}, with {crews}."
 
 
 class Step(NamedTuple):
@@ -100,11 +183,13 @@ class Step(NamedTuple):
 
 
 class Frontier(list[Step], Shown):
-    """Steps by rising crew total. If not `complete`, a limit cut off the later ones."""
+    """Steps by rising crew total. If not `complete`, something cut off the later ones."""
 
-    def __init__(self, project: Project, steps: Iterable[Step], complete: bool = True):
+    def __init__(self, project: Project, steps: Iterable[Step], stopped_by: str = ""):
         super().__init__(steps)
-        self.project, self.complete = project, complete
+        self.project = project
+        self.stopped_by = stopped_by
+        self.complete = not stopped_by
 
     def at(self, deadline: Fraction) -> Step | None:
         """The step with the fewest crews that meets `deadline`."""

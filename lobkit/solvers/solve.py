@@ -1,18 +1,21 @@
-"""`solve` and `frontier`: check the request and hand it to a method."""
+"""`solve` and `frontier`: check the request and hand it to a method.
+
+The methods that need numpy or HiGHS are imported where they are called, since loading is slow in a browser.
+"""
 
 import math
-import random
 import warnings
-from collections.abc import Callable, Collection, Iterator
-from contextlib import contextmanager
+from collections.abc import Collection
 from dataclasses import replace
 from fractions import Fraction
 
 from ..model.errors import InputError, quote, suggest
 from ..model.exact import count, positive
+from ..model.flows import Flow, choose_flow
 from ..model.project import Project, setting
-from . import bnb, dp, heuristics
-from .result import Clock, Frontier, Result
+from . import bnb, heuristics, stairs
+from .progress import status_line
+from .result import Clock, Frontier, Hunt, Result, advice_after
 
 EXACT = ("dp", "bnb", "milp")
 HEURISTICS = ("cpm-lob", "add-to-slowest", "greedy", "random-greedy")
@@ -24,6 +27,7 @@ def solve(
     method: str | None = None,
     *,
     objective: str = "crews",
+    flow: str | None = None,
     rules: Collection[int] | None = None,
     node_limit: int | None = 10_000_000,
     time_limit: float | None = 60,
@@ -32,77 +36,97 @@ def solve(
 ) -> Result:
     """The fewest crews, or the least crew cost, that meet the project's deadline.
 
-    By default the fastest exact method that applies is used. `rules` and `node_limit` are for "bnb",
-    `seed` is for "random-greedy" and `progress` is for "milp". `time_limit`, in seconds, stops any
-    method but "dp", whose work is limited by the size of its table.
+    By default the fastest exact method that applies is used. `flow` is "even" (the paper's, and the default for
+    identical units), "unbroken" (the default otherwise) or "waiting"; the last two need method "milp".
+    `rules` and `node_limit` are for "bnb", `seed` is for "random-greedy" and `progress` is for "milp".
+    `time_limit`, in seconds, stops any method but "dp", whose work is limited by the size of its table.
     """
     project.need_deadline()
-    clock = _clock(time_limit)
+    flow, seconds = choose_flow(project, flow), _seconds(time_limit)
     weights, worth = _weights(project, objective)
+    for_bnb = rules is not None
     if method is None:
-        method = "bnb" if rules is not None else _fastest(project, weights, objective)
-    if method not in EXACT + HEURISTICS:
-        known = EXACT + HEURISTICS
-        raise InputError(f"The method {quote(method)} is not one of {', '.join(known)}.{suggest(str(method), known)}")
-    if rules is not None and method != "bnb":
-        raise InputError(f'Pruning rules belong to method "bnb", not {quote(method)}.')
-    if objective == "cost" and method not in ("dp", "milp"):
-        raise InputError(f'The method {quote(method)} only counts crews. For costs use method "milp".')
+        method = "bnb" if for_bnb else _fastest(project, flow, weights, objective)
+    _check(method, flow, objective, for_bnb)
 
-    with _progress(progress and method == "milp") as report:
+    with status_line(progress and method == "milp") as report:
+        clock = Clock(seconds, report)
         if method == "dp":
+            from . import dp
+
             result = dp.solve(project, weights)
         elif method == "bnb":
             limit = None if node_limit is None else setting("node_limit", node_limit, count, 10**12)
             result = bnb.solve(project, bnb.PAPER_RULES if rules is None else rules, limit, clock)
         elif method == "milp":
-            from . import milp  # HiGHS is loaded only when it is needed
+            from . import optimum
 
-            result = milp.solve(project, weights, clock, report)
+            result = optimum.solve(project, weights, clock, flow)
         else:
-            plans = {
-                "cpm-lob": heuristics.cpm_lob(project),
-                "add-to-slowest": heuristics.add_to_slowest(project),
-                "greedy": heuristics.greedy(project),
-                "random-greedy": heuristics.greedy(project, random.Random(seed)),
-            }
-            result = heuristics.run(project, plans[method], clock)
-        if result.status == "infeasible" and not result.shortest:
-            from . import milp
+            result = heuristics.solve(project, method, seed, clock)
+        if result.status == "infeasible" and not result.hunt:
+            result = replace(result, hunt=_hunt(project, flow, clock))
 
-            by_table = _fastest(project, None, "crews") == "dp"
-            shortest = dp.solve(project).shortest if by_table else milp.shortest(project, clock, report)
-            result = replace(result, shortest=shortest)
-
-    bound = result.bound and result.bound * worth
+    least = result.bound and result.bound * worth
     if result.status == "optimal" and result.schedule:
-        bound = result.schedule.cost if objective == "cost" else result.schedule.total_crews
-    return replace(result, method=method, objective=objective, bound=bound)
+        least = result.schedule.cost if objective == "cost" else result.schedule.total_crews
+    return replace(result, method=method, objective=objective, bound=least)
 
 
 def frontier(project: Project, *, time_limit: float | None = 60, progress: bool = False) -> Frontier:
     """Every crew total that shortens the project, and so the optimum for every deadline."""
-    clock = _clock(time_limit)
+    project.need_identical_units("The staircase")
+    seconds = _seconds(time_limit)
     if project.is_chain:
-        return dp.frontier(project)
-    from . import milp
+        from . import dp
 
-    with _progress(progress) as report:
-        steps = milp.frontier(project, clock, report)
+        return dp.frontier(project)
+    with status_line(progress) as report:
+        steps = stairs.frontier(project, Clock(seconds, report))
     if not steps.complete:
-        warnings.warn(
-            f"The frontier was stopped after {len(steps)} steps. Raise time_limit for the rest.", stacklevel=2
-        )
+        advice = advice_after(steps.stopped_by)
+        warnings.warn(f"The frontier was stopped after {len(steps)} steps by {advice}", stacklevel=2)
     return steps
 
 
-def _fastest(project: Project, weights: list[int] | None, objective: str) -> str:
-    if not project.is_chain:
+def _check(method: str, flow: Flow, objective: str, for_bnb: bool) -> None:
+    """Refuse a method that is unknown, or that cannot do what is asked."""
+    known = EXACT + HEURISTICS
+    if method not in known:
+        raise InputError(f"The method {quote(method)} is not one of {', '.join(known)}.{suggest(str(method), known)}")
+    if for_bnb and method != "bnb":
+        raise InputError(f'Pruning rules, a bound and an order belong to method "bnb", not {quote(method)}.')
+    if flow != "even" and method != "milp":
+        raise InputError(
+            f"The method {quote(method)} holds only for the paper's even flow of identical units: "
+            f'for {flow} flow, use method "milp".'
+        )
+    if objective == "cost" and method not in ("dp", "milp"):
+        raise InputError(f'The method {quote(method)} only counts crews. For costs use method "milp".')
+
+
+def _fastest(project: Project, flow: Flow, weights: list[int] | None = None, objective: str = "crews") -> str:
+    """The dynamic programme wherever it applies and its table is not too large."""
+    if flow != "even" or not project.is_chain:
         return "milp"
     if objective == "crews" and sum(project.caps) < 1000:
         return "dp"  # too small to need measuring
-    table = dp.Table(project, weights)
-    return "dp" if table.cells <= (table.limit if objective == "crews" else QUICK_COST_CELLS) else "milp"
+    from .dp import Table
+
+    table = Table(project, weights)
+    most = table.limit if objective == "crews" else QUICK_COST_CELLS
+    return "dp" if table.cells <= most else "milp"
+
+
+def _hunt(project: Project, flow: Flow, clock: Clock) -> Hunt | None:
+    """The shortest plan, or a start on the search for it."""
+    if _fastest(project, flow) == "dp":
+        from . import dp
+
+        return dp.solve(project).hunt
+    from . import optimum
+
+    return optimum.hunt(project, flow, clock)
 
 
 def _weights(project: Project, objective: str) -> tuple[list[int], int | Fraction]:
@@ -122,18 +146,7 @@ def _weights(project: Project, objective: str) -> tuple[list[int], int | Fractio
     return [int(cost / worth) for cost in costs], worth
 
 
-def _clock(time_limit: float | None) -> Clock:
+def _seconds(time_limit: float | None) -> float | None:
     if time_limit in (None, 0, math.inf):
-        return Clock(time_limit)
-    return Clock(float(setting("time_limit", time_limit, positive, 10**12)))
-
-
-@contextmanager
-def _progress(wanted: bool) -> Iterator[Callable[[str], object] | None]:
-    if not wanted:
-        yield None
-        return
-    from tqdm.auto import tqdm
-
-    with tqdm(bar_format="HiGHS, {elapsed}: {desc}", leave=False) as bar:
-        yield bar.set_description_str
+        return time_limit
+    return float(setting("time_limit", time_limit, positive, 10**12))

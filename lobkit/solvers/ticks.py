@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from fractions import Fraction
 
+from ..model.equations import earliest_starts
 from ..model.project import Project
 
 
@@ -28,5 +29,5 @@ class Ticks:
 
     def duration(self, crews: Sequence[int]) -> int:
         project, paces = self.project, self.paces(crews)
-        starts = project.forward_pass(self.durations, self.buffers, paces)
+        starts = earliest_starts(project.links, self.durations, self.buffers, paces, project.units)
         return max(starts[j] + (project.units - 1) * paces[j] + self.durations[j] for j in project.last_activities)

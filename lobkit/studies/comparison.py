@@ -2,10 +2,10 @@
 
 from collections import Counter
 
-from tqdm.auto import tqdm
-
 from ..drawing.table import Table
 from ..model.project import Project
+from ..solvers import highs
+from ..solvers.progress import bar
 from ..solvers.solve import solve
 
 ROLES = {
@@ -21,19 +21,21 @@ ROLES = {
 
 def compare_methods(project: Project, *, time_limit: float = 10) -> Table:
     """Crews, duration and deadline met, by every method that applies."""
-    rows = []
+    project.need_identical_units("The comparison of methods")
+    rows, notes = [], []
     for method, role in ROLES.items():
-        if project.is_chain or method not in ("bnb", "dp"):
+        if method == "milp" and not highs.installed():
+            notes.append(f"{highs.MISSING}, so its row is left out.")
+        elif project.is_chain or method not in ("bnb", "dp"):
             result = solve(project, method, time_limit=time_limit)
             plan = result.schedule
             found = (plan.total_crews, plan.duration, plan.on_time) if plan else (None, None, None)
             rows.append((method, role, *found, result.status))
-    return Table(["method", "what it is", "crews", project.time_unit, "deadline met", "status"], rows, repr(project))
+    headers = ["method", "what it is", "crews", project.time_unit, "deadline met", "status"]
+    return Table(headers, rows, repr(project), notes)
 
 
 def random_runs(project: Project, runs: int = 1000, *, progress: bool = False) -> Counter[int | None]:
     """How many seeded runs of "random-greedy" end at each crew total; None counts the late ones."""
-    results = (
-        solve(project, "random-greedy", seed=seed) for seed in tqdm(range(runs), disable=not progress, leave=False)
-    )
+    results = (solve(project, "random-greedy", seed=seed) for seed in bar(range(runs), progress, "run"))
     return Counter(r.schedule.total_crews if r.schedule and r.schedule.on_time else None for r in results)

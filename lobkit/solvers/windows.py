@@ -1,0 +1,110 @@
+"""When each unit can be worked on, in any plan that meets a deadline (ours).
+
+It is the critical path method's forward and backward pass, unit by unit, taking in each unit whichever crew
+count is quickest there. A crew count that does not fit even then is struck out, which narrows the windows again.
+"""
+
+import math
+from collections.abc import Sequence
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..model.flows import Flow
+from ..model.project import Project
+from .result import Clock
+from .ticks import Ticks
+
+Times = NDArray[Any]  # in whole ticks: a column for each unit, and a row for each plan if there are several
+
+
+class Work:
+    """A project's units under one kind of flow. Even flow needs only the first and the last."""
+
+    def __init__(self, project: Project, flow: Flow):
+        self.project, self.flow = project, flow
+        if flow == "even":
+            self.scale = Ticks(project).scale
+            times: Sequence[Sequence[Fraction]] = [(d, d) for d in project.durations]
+        else:
+            times = project.unit_durations
+            self.scale = math.lcm(*{time.denominator for row in (*times, project.buffers) for time in row})
+        self.tick = Fraction(1, self.scale)  # no two plans' durations differ by less
+        durations = [[time.numerator * (self.scale // time.denominator) for time in row] for row in times]
+        self.buffers = [int(buffer * self.scale) for buffer in project.buffers]
+        self.horizon = project.units * sum(map(max, durations)) + sum(map(abs, self.buffers))  # no plan is longer
+        self.durations: Times = np.array(durations, np.min_scalar_type(-4 * self.horizon))
+
+    def finishes(self, j: int, x: int, ready: Times, backwards: bool = False) -> Times:
+        """When activity j's x crews finish each unit, if none may start before `ready`.
+
+        Time can run either way: `backwards`, it counts from the project's end and the last unit comes first.
+        """
+        durations = self.durations[j]
+        if backwards:
+            return self._finishes(durations[::-1], x, ready[..., ::-1])[..., ::-1]
+        return self._finishes(durations, x, ready)
+
+    def _finishes(self, durations: Times, x: int, ready: Times) -> Times:
+        if self.flow == "even":
+            run = (self.project.units - 1) * (int(durations[0]) // x)
+            start = np.maximum(ready[..., 0], ready[..., 1] - run)
+            return np.stack([start, start + run], axis=-1) + durations
+        # Lay the units out with a row for each round and a column for each crew.
+        own = _in_rounds(durations, x)
+        worked = np.cumsum(own, axis=0, dtype=own.dtype)
+        delay = _in_rounds(ready, x) - (worked - own)  # how long each unit holds its crew back
+        delay = np.maximum.accumulate(delay, axis=-2)  # a crew carries its delays forward
+        if self.flow == "unbroken":
+            delay = delay[..., -1:, :]  # and if it may not wait, it takes them all before it begins
+        finishes: Times = (delay + worked).reshape(*ready.shape[:-1], own.size)
+        return finishes[..., : len(durations)]
+
+
+def _in_rounds(times: Times, x: int) -> Times:
+    """The units, x to a row. Zeros fill the last row, and delay nobody."""
+    *plans, n = times.shape
+    rounds = math.ceil(n / x)
+    padded = np.zeros((*plans, rounds * x), times.dtype)
+    padded[..., :n] = times
+    return padded.reshape(*plans, rounds, x)
+
+
+class Windows:
+    """Unit k of activity j starts at `heads[j, k]` or later, and the project lasts `tails[j, k]` after its finish."""
+
+    def __init__(self, work: Work, deadline: Fraction, clock: Clock):
+        self.work = work
+        self.due = min(math.floor(deadline * work.scale), work.horizon)
+        project = work.project
+        useful = project.caps if work.flow == "even" else [min(cap, project.units) for cap in project.caps]
+        self.options = [list(range(1, cap + 1)) for cap in useful]  # the crew counts that may be on time
+        narrowed = self._narrow()
+        while narrowed and self.possible and clock.left():
+            narrowed = self._narrow()
+
+    @property
+    def possible(self) -> bool:
+        """If not, no plan is on time."""
+        return all(self.options)
+
+    def _narrow(self) -> bool:
+        """One pass each way. Says whether a crew count was struck out."""
+        work, project = self.work, self.work.project
+        self.heads, self.tails = np.zeros_like(work.durations), np.zeros_like(work.durations)
+        for j in reversed(project.order):
+            tail = np.min([work.finishes(j, x, self.tails[j], backwards=True) for x in self.options[j]], axis=0)
+            for i in project.predecessors[j]:
+                self.tails[i] = np.maximum(self.tails[i], tail + work.buffers[j])
+        before, earliest = sum(map(len, self.options)), np.zeros_like(work.durations)
+        for j in project.order:
+            for i in project.predecessors[j]:
+                self.heads[j] = np.maximum(self.heads[j], earliest[i] + work.buffers[j])
+            finishes = {x: work.finishes(j, x, self.heads[j]) for x in self.options[j]}
+            self.options[j] = [x for x in finishes if (finishes[x] + self.tails[j]).max() <= self.due]
+            if not self.options[j]:
+                break
+            earliest[j] = np.min([finishes[x] for x in self.options[j]], axis=0)
+        return sum(map(len, self.options)) < before
