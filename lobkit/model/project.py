@@ -13,7 +13,7 @@ from . import limits
 from .activity import Activity as Activity
 from .activity import set_fields
 from .activity import tidy_name as tidy_name
-from .equations import Time, earliest_starts
+from .equations import earliest_starts
 from .errors import InputError, quote, suggest
 from .exact import Number, count, counted, positive, show
 from .ordering import precedence_order
@@ -220,9 +220,6 @@ class Project(Shown):
         """T_1: the time from the first start to the last finish if there were one unit."""
         starts = earliest_starts(self.links, self.durations, self.buffers, self.durations, n=1)
         return max(starts[j] + self.durations[j] for j in self.last_activities)
-
-    def forward_pass(self, durations: Sequence[Time], buffers: Sequence[Time], paces: Sequence[Time]) -> list[Time]:
-        return earliest_starts(self.links, durations, buffers, paces, self.units)
 
     def __repr__(self) -> str:
         m, shape = len(self.activities), "chain" if self.is_chain else "network"

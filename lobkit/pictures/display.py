@@ -67,13 +67,13 @@ def frontier_table(steps: Frontier) -> Table:
     if len(steps) > MOST_STEPS:
         notes.append(f"The first {MOST_STEPS} of {len(steps):,} steps.")
     if not steps.complete:
-        notes.append("A limit stopped the search: later steps are missing.")
+        notes.append(f"Stopped by {steps.stopped_by}: later steps are missing.")
     return Table(["crews", f"shortest duration ({steps.project.time_unit})", "plan"], rows, notes=notes)
 
 
 def render(thing: object) -> Any:
     """The MIME bundle for a cell's last line."""
-    plan = (thing.schedule or thing.shortest) if isinstance(thing, Result) else thing
+    plan = thing.plan if isinstance(thing, Result) else thing
     if isinstance(plan, Schedule):
         from . import lob_chart
 
