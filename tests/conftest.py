@@ -2,6 +2,7 @@
 
 import os
 
+import nbformat
 import pytest
 from lab import Notebook, chromium, find_chromium, jupyterlab
 
@@ -17,17 +18,42 @@ def browser():
 
 
 @pytest.fixture(scope="session")
-def url(browser, tmp_path_factory):
-    with jupyterlab(tmp_path_factory.mktemp("lab")) as url:
+def home(tmp_path_factory):
+    return tmp_path_factory.mktemp("lab")
+
+
+@pytest.fixture(scope="session")
+def url(browser, home):
+    with jupyterlab(home) as url:
         yield url
+
+
+@pytest.fixture
+def scratch(lesson, home, request):
+    """Opens a new notebook of these cells, and runs it."""
+
+    def open_cells(*sources, **options):
+        cells = ["import lobkit\nfrom lobkit import explorers\nhouses = lobkit.example('townhouses')", *sources]
+        book = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(source) for source in cells])
+        book.metadata.kernelspec = {"name": "python3", "display_name": "Python 3"}
+        nbformat.write(book, home / "course" / f"{request.node.name}.ipynb")
+        return lesson(request.node.name, **options).run_all()
+
+    return open_cells
 
 
 @pytest.fixture
 def lesson(browser, url):
     opened = []
-    yield lambda name: opened.append(Notebook(browser, url, f"{name}.ipynb")) or opened[-1]
+
+    def open_lesson(name, **options):
+        opened.append(Notebook(browser, url, f"{name}.ipynb", **options))
+        return opened[-1]
+
+    yield open_lesson
     for notebook in opened:
         notebook.close()
+        assert not [error for error in notebook.errors if "blob:" in error], "an explorer's script failed"
 
 
 @pytest.fixture(scope="session")

@@ -80,10 +80,10 @@ def jupyterlab(home: Path, python=sys.executable):
 class Notebook:
     """One notebook, open at 1280 × 720 in a workspace of its own."""
 
-    def __init__(self, browser, url, name):
-        self.page = page = browser.new_page(viewport={"width": 1280, "height": 720})
+    def __init__(self, browser, url, name, **options):
+        self.page = page = browser.new_page(**{"viewport": {"width": 1280, "height": 720}} | options)
         self.errors = []
-        page.on("pageerror", lambda error: self.errors.append(str(error)))
+        page.on("pageerror", lambda error: self.errors.append(f"{error} {error.stack}"))
         page.goto(url(f"lab/workspaces/w{secrets.token_hex(4)}/tree/{name}"))
         self.panel = "window.jupyterapp?.shell.currentWidget"
         page.wait_for_function(f"{self.panel}?.sessionContext?.session?.kernel?.status === 'idle'", timeout=90_000)
@@ -110,7 +110,7 @@ class Notebook:
         return self.page.locator(f'.jp-Cell[data-windowed-list-index="{index}"]')
 
     def explorer(self, source, nth=0):
-        explorer = self.cell(source, nth).locator(".lobkit-explorer")
+        explorer = self.cell(source, nth).locator(".lobkit-explorer").first
         explorer.locator(".lobkit").wait_for(state="attached")
         explorer.evaluate("element => element.scrollIntoView({block: 'center'})")
         return explorer
@@ -126,6 +126,22 @@ class Notebook:
     def close(self):
         self.page.evaluate(f"{self.panel}.sessionContext.shutdown()")
         self.page.close()
+
+
+def grip(explorer, control, nth=-1):
+    """The middle of a place that moves this slider. The last is its knob."""
+    box = explorer.locator(f'[data-grip="{control}"]').nth(nth).bounding_box()
+    return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+
+
+def pull(explorer, control, right, down=0, nth=-1, release=True):
+    """Drag on the picture with the mouse, by so many pixels."""
+    mouse, (x, y) = explorer.page.mouse, grip(explorer, control, nth)
+    mouse.move(x, y)
+    mouse.down()
+    mouse.move(x + right, y + down, steps=6)
+    if release:
+        mouse.up()
 
 
 def slider(explorer, label):

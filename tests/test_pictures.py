@@ -10,9 +10,10 @@ from oracle import random_case
 import lobkit
 from lobkit import Activity, Project, pictures, studies
 from lobkit.files.export import to_bytes
-from lobkit.pictures.building import site_picture, slide_picture, slide_steps
+from lobkit.pictures.building import slide_picture, slide_steps
 from lobkit.pictures.controlling import VIEWS, explained
 from lobkit.pictures.propositions import proposition_picture
+from lobkit.pictures.site import site_picture
 
 HOUSES, HIGHWAY = lobkit.example("townhouses"), lobkit.example("highway")
 BEST = lobkit.solve(HOUSES).schedule

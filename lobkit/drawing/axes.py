@@ -4,19 +4,19 @@ import math
 from fractions import Fraction
 from functools import lru_cache
 
-from .picture import Picture
-from .shapes import Line, Point, Text
+from .shapes import Box, Line, Point, Sheet, Text
 from .style import GRID, MUTED, RULE
 from .text import fit, text_width
 
-Box = tuple[float, float, float, float]  # left, top, right, bottom
+__all__ = ["Box", "Panel", "Value", "nice_step", "round_numbers"]
+
 Value = float | Fraction
 
 
 @lru_cache(maxsize=256)
 def ticks(low: float, high: float, most: int, whole: bool) -> list[float]:
     """Round numbers that cut the range into at most `most` parts. matplotlib has this, but takes long to load."""
-    about = (high - low) / max(2, most)
+    about = (high - low) / max(3, most)
     if about <= 0:
         return []
     power = 10.0 ** math.floor(math.log10(about))
@@ -34,7 +34,7 @@ def tick_label(value: float) -> str:
 
 
 class Panel:
-    def __init__(self, picture: Picture, box: Box, x: tuple[Value, Value], y: tuple[Value, Value]):
+    def __init__(self, picture: Sheet, box: Box, x: tuple[Value, Value], y: tuple[Value, Value]):
         self.picture, self.box = picture, box
         self.left, self.top, self.right, self.bottom = box
         self.x0, self.x1, self.y0, self.y1 = map(float, (*x, *y))
@@ -50,44 +50,40 @@ class Panel:
     def at(self, x: Value, y: Value) -> Point:
         return self.x(x), self.y(y)
 
-    def x_axis(self, label: str, whole: bool = False, grid: bool = True, numbers: bool = True) -> None:
-        add = self.picture.add
-        for tick in ticks(
-            self.x0, self.x1, int((self.right - self.left) / (34 if whole and self.x1 < 30 else 48)), whole
-        ):
-            x = self.x(tick)
-            add(Line([(x, self.top if grid else self.bottom), (x, self.bottom + 4)], GRID if grid else RULE))
-            if numbers:
-                add(Text(x, self.bottom + 13, tick_label(tick), 13, "middle", MUTED))
+    def x_axis(
+        self, label: str, whole: bool = False, grid: bool = True, numbers: bool = True, least: float = -math.inf
+    ) -> None:
+        """With `whole`, only whole numbers are marked; none below `least` is."""
+        add, room = self.picture.add, 34 if whole and self.x1 < 30 else 48
+        for tick in ticks(self.x0, self.x1, int((self.right - self.left) / room), whole):
+            if tick >= least:
+                x = self.x(tick)
+                add(Line([(x, self.top if grid else self.bottom), (x, self.bottom + 4)], GRID if grid else RULE))
+                if numbers:
+                    add(Text(x, self.bottom + 13, tick_label(tick), 13, "middle", MUTED))
         add(Line([(self.left, self.bottom), (self.right, self.bottom)], RULE))
         if label:
             add(Text((self.left + self.right) / 2, self.bottom + 31, label, 14, "middle", MUTED))
 
-    def y_axis(self, label: str, whole: bool = False, grid: bool = True) -> None:
-        add, widest = self.picture.add, 0.0
-        for tick in ticks(
-            self.y0, self.y1, int((self.bottom - self.top) / (17 if whole and self.y1 < 13 else 28)), whole
-        ):
-            y, widest = self.y(tick), max(widest, text_width(tick_label(tick), 13))
-            add(Line([(self.left - 4, y), (self.right if grid else self.left, y)], GRID if grid else RULE))
-            add(Text(self.left - 7, y, tick_label(tick), 13, "end", MUTED))
+    def y_axis(self, label: str, whole: bool = False, grid: bool = True, least: float = -math.inf) -> None:
+        add, room, widest = self.picture.add, 17 if whole and self.y1 < 13 else 28, 0.0
+        for tick in ticks(self.y0, self.y1, int((self.bottom - self.top) / room), whole):
+            if tick >= least:
+                y, widest = self.y(tick), max(widest, text_width(tick_label(tick), 13))
+                add(Line([(self.left - 4, y), (self.right if grid else self.left, y)], GRID if grid else RULE))
+                add(Text(self.left - 7, y, tick_label(tick), 13, "end", MUTED))
         add(Line([(self.left, self.top), (self.left, self.bottom)], RULE))
         if label:
-            label = fit(label, self.bottom - self.top + 20)
-            add(
-                Text(
-                    max(8, self.left - widest - 19),
-                    (self.top + self.bottom) / 2,
-                    label,
-                    14,
-                    "middle",
-                    MUTED,
-                    upright=True,
-                )
-            )
+            x, y = max(8, self.left - widest - 19), (self.top + self.bottom) / 2
+            add(Text(x, y, fit(label, self.bottom - self.top + 20), 14, "middle", MUTED, upright=True))
 
 
 def nice_step(about: Fraction) -> Fraction:
     """The largest of …, 0.5, 1, 2, 5, 10, … that is at most `about`."""
     power = Fraction(10) ** math.floor(math.log10(about))
     return max((k * power for k in (1, 2, 5) if k * power <= about), default=power)
+
+
+def round_numbers(low: Fraction, high: Fraction, step: Fraction) -> list[Fraction]:
+    """The multiples of `step` from `low` to `high`."""
+    return [k * step for k in range(math.ceil(low / step), math.floor(high / step) + 1)]

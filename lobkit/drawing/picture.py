@@ -1,5 +1,6 @@
 """A sheet of shapes that can show and save itself."""
 
+import sys
 from dataclasses import replace
 from typing import Any
 
@@ -8,17 +9,19 @@ from .shapes import Sheet, Text
 from .style import INK, MUTED
 from .text import wrap
 
+MARGIN, LINE = 12, 20  # of a caption
+
 
 class Picture(Sheet):
     def captioned(self, footnote: str = "") -> "Picture":
         """A taller copy with the caption drawn in, for where there is no page to hold it."""
-        lines = [(line, 15, INK) for line in wrap(self.caption, self.width - 24, 15)]
-        lines += [(line, 13, MUTED) for line in wrap(footnote, self.width - 24, 13)]
+        lines = [(line, 15, INK) for line in wrap(self.caption, self.width - 2 * MARGIN, 15)]
+        lines += [(line, 13, MUTED) for line in wrap(footnote, self.width - 2 * MARGIN, 13)]
         texts = [
-            Text(12, self.height + 12 + 20 * i, line, size, colour=colour)
-            for i, (line, size, colour) in enumerate(lines)
+            Text(MARGIN, self.height + MARGIN + LINE * row, line, size, colour=colour)
+            for row, (line, size, colour) in enumerate(lines)
         ]
-        return replace(self, height=self.height + 20 * len(lines) + 8, shapes=[*self.shapes, *texts])
+        return replace(self, height=self.height + LINE * len(lines) + 8, shapes=[*self.shapes, *texts], grips=[])
 
     def draw(self, ax: Any) -> None:
         """Draw on a matplotlib Axes, to use in a figure of your own."""
@@ -28,8 +31,15 @@ class Picture(Sheet):
         whole = self.captioned()
         return svg.render(whole).encode("utf-8") if form == "svg" else still.Still.of(whole).to_bytes(form)
 
+    def as_output(self, alt: str, footnote: str = "") -> tuple[dict[str, Any], dict[str, Any]]:
+        """What a notebook shows and saves. That is a PNG, since a notebook not yet trusted shows no SVG."""
+        whole = self.captioned(footnote)
+        if sys.platform == "emscripten":  # in a browser, loading matplotlib would take seconds
+            return {"image/svg+xml": svg.render(whole), "text/plain": alt}, {}
+        return still.Still(still.Still.of(whole).figure, alt)._repr_mimebundle_()
+
     def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, Any], dict[str, Any]]:
-        return still.Still.of(self.captioned())._repr_mimebundle_()
+        return self.as_output(self.alt)
 
     def __repr__(self) -> str:
         return self.alt

@@ -1,15 +1,24 @@
-"""A picture as plain shapes, in pixels from the top left. svg.py and still.py draw it."""
+"""A picture as plain shapes, in pixels from the top left. svg.py and still.py draw it.
+
+A shape's `role` says what it is, and its `topic` what it is about. Pointing at a shape lights all that share its
+topic. In a live picture, a shape with a role, topic or key glides from where its like stood in the picture before.
+"""
 
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from fractions import Fraction
 from typing import Any, Literal
 
-from .style import INK, PAPER, WIDTH
+from .style import INK, NOW, PAPER, WIDTH
 from .text import text_width
 
 Point = tuple[float, float]
+Box = tuple[float, float, float, float]  # left, top, right, bottom
 Anchor = Literal["start", "middle", "end"]
+
+# A mark's sides, its reach in radii, and its turn in sides.
+OUTLINES = {"circle": (36, 1, 0), "square": (4, 1.3, 0.5), "diamond": (4, 1.3, 0), "octagon": (8, 1.06, 0.5)}
 
 
 @dataclass(slots=True)
@@ -19,6 +28,15 @@ class Line:
     width: float = 1
     dashed: bool = False
     role: str = ""
+    topic: str = ""
+    dotted: bool = False
+
+    @property
+    def dashes(self) -> tuple[float, ...]:
+        """The lengths of ink and gap, or none for a solid line."""
+        if self.dotted:
+            return 2, 2.5
+        return (6, 4) if self.dashed else ()
 
 
 @dataclass(slots=True)
@@ -32,10 +50,13 @@ class Area:
     tip: str = ""
     key: str = ""
     role: str = ""
+    topic: str = ""
 
 
 @dataclass(slots=True)
 class Mark:
+    """A circle or a regular polygon. With a `key` it can be clicked."""
+
     x: float
     y: float
     radius: float
@@ -45,14 +66,10 @@ class Mark:
     tip: str = ""
     key: str = ""
     role: str = ""
+    topic: str = ""
 
     def corners(self) -> list[Point]:
-        sides, reach, turn = {
-            "circle": (36, 1, 0),
-            "square": (4, 1.3, 0.5),
-            "diamond": (4, 1.3, 0),
-            "octagon": (8, 1.06, 0.5),
-        }[self.shape]
+        sides, reach, turn = OUTLINES[self.shape]
         angles = [2 * math.pi * (k + turn) / sides for k in range(sides)]
         return [
             (self.x + reach * self.radius * math.cos(a), self.y + reach * self.radius * math.sin(a)) for a in angles
@@ -72,10 +89,10 @@ class Text:
     bold: bool = False
     upright: bool = False  # turned to read from bottom to top
     role: str = ""
+    topic: str = ""
 
     @property
-    def box(self) -> tuple[float, float, float, float]:
-        """Left, top, right, bottom."""
+    def box(self) -> Box:
         length, half = text_width(self.text, self.size, self.bold), 0.42 * self.size
         before = length * {"start": 0, "middle": 0.5, "end": 1}[self.anchor]
         if self.upright:
@@ -86,8 +103,23 @@ class Text:
 Shape = Line | Area | Mark | Text
 
 
-def rectangle(left: float, top: float, right: float, bottom: float) -> list[Point]:
-    return [(left, top), (right, top), (right, bottom), (left, bottom)]
+@dataclass(slots=True)
+class Grip:
+    """A place where a live picture can be taken hold of, to move one of its explorer's sliders.
+
+    The browser moves `held` with the pointer by itself, and tells the explorer the value that it has reached.
+    """
+
+    control: str  # the slider's name
+    area: Sequence[Point]  # where it can be grabbed; it is not drawn
+    at: Point  # the point of the track that the picture shows now
+    track: Sequence[tuple[Point, float | Fraction]]  # places and their values, with straight lines between
+    held: Sequence[Shape]  # while they are in hand, the picture's shapes of the same role and topic are hidden
+    axis: Literal["x", "y"] = "x"  # the way that the pointer counts
+    pivot: Point | None = None  # it stays still, so that `held` tilts or, if it is level with `at`, stretches
+    numbered: bool = False  # show the track's values while it is held
+    tip: str = ""
+    topic: str = ""
 
 
 @dataclass(repr=False)
@@ -99,6 +131,7 @@ class Sheet:
     caption: str = ""
     shapes: list[Shape] = field(default_factory=list)
     width: float = WIDTH
+    grips: list[Grip] = field(default_factory=list)
 
     def add(self, *shapes: Shape) -> None:
         self.shapes += shapes
@@ -106,19 +139,59 @@ class Sheet:
     def find(self, role: str) -> list[Any]:
         return [shape for shape in self.shapes if shape.role == role]
 
-    def uncover(self, box: tuple[float, float, float, float]) -> None:
-        """Make room for a label: crew numbers under `box` give way."""
+    def uncover(self, box: Box) -> None:
+        """Make room for a label: the text under `box` gives way."""
 
         def under(text: Text) -> bool:
             left, top, right, bottom = text.box
             return left < box[2] and right > box[0] and top < box[3] and bottom > box[1]
 
-        self.shapes = [s for s in self.shapes if not (isinstance(s, Text) and s.role == "crew" and under(s))]
+        self.shapes = [shape for shape in self.shapes if not (isinstance(shape, Text) and under(shape))]
 
     @property
     def alt(self) -> str:
         return f"{self.title}. {self.caption}".strip()
 
 
-def badge(x: float, y: float, letter: str, colour: str, radius: float = 9, tip: str = "") -> tuple[Mark, Text]:
-    return Mark(x, y, radius, colour, tip=tip), Text(x, y, letter, 1.4 * radius, "middle", PAPER, True, role="letter")
+def rectangle(left: float, top: float, right: float, bottom: float) -> list[Point]:
+    return [(left, top), (right, top), (right, bottom), (left, bottom)]
+
+
+def around(point: Point, reach: float = 16) -> list[Point]:
+    """A square about a point: by default, big enough for a finger."""
+    x, y = point
+    return rectangle(x - reach, y - reach, x + reach, y + reach)
+
+
+def arrowhead(tail: Point, tip: Point, size: float = 11) -> list[Point]:
+    """The triangle at `tip` of an arrow that comes from `tail`."""
+    x, y = tip
+    angle = math.atan2(y - tail[1], x - tail[0])
+    return [tip, *((x - size * math.cos(angle + turn), y - size * math.sin(angle + turn)) for turn in (0.45, -0.45))]
+
+
+def badge(
+    x: float, y: float, letter: str, colour: str, radius: float = 9, tip: str = "", topic: str = ""
+) -> tuple[Mark, Text]:
+    """A white letter on a coloured disc."""
+    return (
+        Mark(x, y, radius, colour, tip=tip, role="badge", topic=topic),
+        Text(x, y, letter, 1.4 * radius, "middle", PAPER, True, role="letter", topic=topic),
+    )
+
+
+def knob(point: Point, axis: str = "x", role: str = "knob", topic: str = "") -> tuple[Mark, Area]:
+    """The sign that something can be dragged: a yellow disc with two arrows. Give the picture a `Grip` there too."""
+    return Mark(*point, 9.5, NOW, INK, role=role, topic=topic), two_arrows(point, axis, 7, role, topic)
+
+
+def two_arrows(point: Point, axis: str, reach: float, role: str = "knob", topic: str = "") -> Area:
+    """Arrowheads on both sides of a point, whose tips lie `reach` from it."""
+    x, y = point
+    heads = []
+    for way in (-1, 1):
+        corners = [(way * reach, 0.0), (way * (reach - 5.5), -4.0), (way * (reach - 5.5), 4.0)]
+        if axis == "y":
+            corners = [(across, along) for along, across in corners]
+        heads.append([(x + dx, y + dy) for dx, dy in corners])
+    return Area(heads, INK, role=role, topic=topic)

@@ -6,7 +6,7 @@ from functools import cache
 from typing import Any
 
 from ..model.errors import InputError, quote
-from .shapes import Area, Line, Mark, Sheet
+from .shapes import Area, Line, Mark, Sheet, Text
 from .style import FONTS, PAPER
 
 DPI = 100  # of a picture's pixels; a PNG is drawn finer
@@ -35,59 +35,60 @@ def fonts() -> list[str]:
 
 
 def draw(picture: Sheet, ax: Any) -> None:
-    from matplotlib.collections import PolyCollection
-    from matplotlib.colors import to_rgba
-    from matplotlib.lines import Line2D
-
     ax.set(xlim=(0, picture.width), ylim=(picture.height, 0), aspect="equal")
     ax.set_axis_off()
     ax.apply_aspect()
-    point = ax.bbox.width / picture.width * 72 / ax.figure.dpi  # one of the picture's pixels
-    narrow = 0.87 if fonts()[0] == "DejaVu Sans" else 1  # labels were measured in Arial
-    for z, shape in enumerate(picture.shapes):
+    pixel = ax.bbox.width / picture.width * 72 / ax.figure.dpi  # one of the picture's, in points
+    for layer, shape in enumerate(picture.shapes):
         if isinstance(shape, Line):
-            line = Line2D(
-                [x for x, _ in shape.points],
-                [y for _, y in shape.points],
-                linewidth=shape.width * point,
-                color=shape.colour,
-                zorder=z,
-                solid_capstyle="butt",
-            )
-            if shape.dashed:
-                line.set_dashes([6 / shape.width, 4 / shape.width])
-            ax.add_artist(line)
-        elif isinstance(shape, Area | Mark):
-            rings, opacity, width = (
-                (shape.rings, shape.opacity, 1.0) if isinstance(shape, Area) else ([shape.corners()], 1, 1.5)
-            )
-            ax.add_collection(
-                PolyCollection(
-                    rings,
-                    facecolors=[to_rgba(shape.fill, opacity)],
-                    edgecolors=shape.edge or "none",
-                    linewidths=width * point,
-                    zorder=z,
-                ),
-                autolim=False,
-            )
+            artist = _line(ax, shape, pixel)
+        elif isinstance(shape, Text):
+            artist = _text(ax, shape, pixel)
         else:
-            drop = 0.35 * shape.size
-            ax.text(
-                shape.x + drop * shape.upright,
-                shape.y + drop * (not shape.upright),
-                shape.text,
-                fontsize=shape.size * point * narrow,
-                fontfamily=fonts(),
-                fontweight="bold" if shape.bold else "normal",
-                color=shape.colour,
-                ha={"start": "left", "middle": "center", "end": "right"}[shape.anchor],
-                rotation=90 * shape.upright,
-                rotation_mode="anchor",
-                parse_math=False,
-                usetex=False,
-                zorder=z,
-            )
+            artist = _filled(ax, shape, pixel)
+        artist.set_zorder(layer)
+
+
+def _line(ax: Any, line: Line, pixel: float) -> Any:
+    from matplotlib.lines import Line2D
+
+    xs, ys = [x for x, _ in line.points], [y for _, y in line.points]
+    artist = Line2D(xs, ys, linewidth=line.width * pixel, color=line.colour, solid_capstyle="butt")
+    if line.dashes:
+        artist.set_dashes([length / line.width for length in line.dashes])
+    return ax.add_artist(artist)
+
+
+def _filled(ax: Any, shape: Area | Mark, pixel: float) -> Any:
+    from matplotlib.collections import PolyCollection
+    from matplotlib.colors import to_rgba
+
+    if isinstance(shape, Area):
+        rings, fill, width = shape.rings, to_rgba(shape.fill, shape.opacity), pixel
+    else:
+        rings, fill, width = [shape.corners()], to_rgba(shape.fill), 1.5 * pixel
+    polygons = PolyCollection(rings, facecolors=[fill], edgecolors=shape.edge or "none", linewidths=width)
+    return ax.add_collection(polygons, autolim=False)
+
+
+def _text(ax: Any, text: Text, pixel: float) -> Any:
+    drop = 0.35 * text.size  # from the line's middle to its base
+    x, y = (text.x + drop, text.y) if text.upright else (text.x, text.y + drop)
+    narrow = 0.87 if fonts()[0] == "DejaVu Sans" else 1  # labels were measured in Arial
+    return ax.text(
+        x,
+        y,
+        text.text,
+        fontsize=text.size * pixel * narrow,
+        fontfamily=fonts(),
+        fontweight="bold" if text.bold else "normal",
+        color=text.colour,
+        ha={"start": "left", "middle": "center", "end": "right"}[text.anchor],
+        rotation=90 if text.upright else 0,
+        rotation_mode="anchor",
+        parse_math=False,
+        usetex=False,
+    )
 
 
 class Still:

@@ -1,9 +1,10 @@
-"""The back end for live pictures: geometry to SVG, one element a line."""
+"""The back end for live pictures: shapes to SVG, one element a line."""
 
+import json
 from collections.abc import Iterable
 from html import escape
 
-from .shapes import Area, Line, Mark, Point, Shape, Sheet
+from .shapes import Area, Grip, Line, Mark, Point, Shape, Sheet, Text
 from .style import FONTS, PAPER
 
 
@@ -15,40 +16,73 @@ def render(picture: Sheet) -> str:
         f'role="{"group" if clickable else "img"}" aria-label="{escape(picture.title)}" '
         f'font-family="{", ".join(FONTS)}, sans-serif" stroke-linejoin="round">'
     )
-    return "\n".join(
-        [head, f'<rect width="{w:g}" height="{h:g}" fill="{PAPER}"/>', *map(element, picture.shapes), "</svg>"]
-    )
+    paper = f'<rect width="{w:g}" height="{h:g}" fill="{PAPER}"/>'
+    return "\n".join([head, paper, *map(element, picture.shapes), *map(_grip, picture.grips), "</svg>"])
+
+
+def element(shape: Shape) -> str:
+    names = f' data-role="{escape(shape.role)}"' if shape.role else ""
+    if shape.topic:
+        names += f' data-topic="{escape(shape.topic)}"'
+    if isinstance(shape, Text):
+        return _text(shape, names)
+    if isinstance(shape, Line):
+        return _line(shape, names)
+    return _filled(shape, names)
 
 
 def _points(points: Iterable[Point]) -> str:
     return " ".join([f"{x:.1f},{y:.1f}" for x, y in points])
 
 
-def element(shape: Shape) -> str:
-    role = f' data-role="{shape.role}"' if shape.role else ""
-    if isinstance(shape, Line):
-        dash = ' stroke-dasharray="6 4"' if shape.dashed else ""
-        return (
-            f'<path d="M{_points(shape.points)}" fill="none" stroke="{shape.colour}" '
-            f'stroke-width="{shape.width:g}"{dash}{role}/>'
-        )
-    if isinstance(shape, Area | Mark):
-        if isinstance(shape, Area):
-            tag, place = (
-                "path",
-                f'd="{"".join([f"M{_points(ring)}Z" for ring in shape.rings])}" fill-opacity="{shape.opacity:g}"',
-            )
-        elif shape.shape == "circle":
-            tag, place = "circle", f'cx="{shape.x:.1f}" cy="{shape.y:.1f}" r="{shape.radius:.1f}"'
-        else:
-            tag, place = "path", f'd="M{_points(shape.corners())}Z"'
-        edge = f' stroke="{shape.edge}"' + ' stroke-width="1.5"' * isinstance(shape, Mark) if shape.edge else ""
-        key = f' data-key="{escape(shape.key)}" tabindex="-1" role="button"' if shape.key else ""
-        tip = f"<title>{escape(shape.tip)}</title>" if shape.tip else ""
-        return f'<{tag} {place} fill="{shape.fill}"{edge}{key}{role}>{tip}</{tag}>'
-    turn = f' transform="rotate(-90 {shape.x:.1f} {shape.y:.1f})"' if shape.upright else ""
-    weight = ' font-weight="bold"' if shape.bold else ""
+def _tip(text: str) -> str:
+    return f"<title>{escape(text)}</title>" if text else ""
+
+
+def _line(line: Line, names: str) -> str:
+    dash = ' stroke-dasharray="{} {}"'.format(*line.dashes) if line.dashes else ""
     return (
-        f'<text x="{shape.x:.1f}" y="{shape.y + 0.35 * shape.size:.1f}" font-size="{shape.size:.3g}" '
-        f'text-anchor="{shape.anchor}" fill="{shape.colour}"{weight}{turn}{role}>{escape(shape.text, False)}</text>'
+        f'<path d="M{_points(line.points)}" fill="none" stroke="{line.colour}" '
+        f'stroke-width="{line.width:g}"{dash}{names}/>'
+    )
+
+
+def _filled(shape: Area | Mark, names: str) -> str:
+    if isinstance(shape, Area):
+        rings = "".join([f"M{_points(ring)}Z" for ring in shape.rings])
+        tag, looks = "path", f'd="{rings}" fill-opacity="{shape.opacity:g}"'
+    elif shape.shape == "circle":
+        tag, looks = "circle", f'cx="{shape.x:.1f}" cy="{shape.y:.1f}" r="{shape.radius:.1f}"'
+    else:
+        tag, looks = "path", f'd="M{_points(shape.corners())}Z"'
+    if shape.edge:
+        looks += f' stroke="{shape.edge}" stroke-width="{1.5 if isinstance(shape, Mark) else 1}"'
+    if shape.key:
+        names += f' data-key="{escape(shape.key)}" tabindex="-1" role="button"'
+    return f'<{tag} {looks} fill="{shape.fill}"{names}>{_tip(shape.tip)}</{tag}>'
+
+
+def _text(text: Text, names: str) -> str:
+    looks = ' font-weight="bold"' if text.bold else ""
+    if text.upright:
+        looks += f' transform="rotate(-90 {text.x:.1f} {text.y:.1f})"'
+    return (
+        f'<text x="{text.x:.1f}" y="{text.y + 0.35 * text.size:.1f}" font-size="{text.size:.3g}" '
+        f'text-anchor="{text.anchor}" fill="{text.colour}"{looks}{names}>{escape(text.text, False)}</text>'
+    )
+
+
+def _grip(grip: Grip) -> str:
+    """An unseen patch that carries all that drag.js needs."""
+    facts = {
+        "at": [round(v, 1) for v in grip.at],
+        "track": [[round(x, 1), round(y, 1), float(value)] for (x, y), value in grip.track],
+        "held": "".join(map(element, grip.held)),
+        "pivot": grip.pivot and [round(v, 1) for v in grip.pivot],
+        "numbered": grip.numbered,
+    }
+    topic = f' data-topic="{escape(grip.topic)}"' if grip.topic else ""
+    return (
+        f'<path d="M{_points(grip.area)}Z" fill="none" data-grip="{escape(grip.control)}" data-axis="{grip.axis}" '
+        f'data-facts="{escape(json.dumps(facts))}"{topic}>{_tip(grip.tip)}</path>'
     )

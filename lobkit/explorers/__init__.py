@@ -4,6 +4,7 @@ from .dashboard import dashboard
 from .dp_table import table
 from .drills import classify_drill, search_drill
 from .plans import build, chart, game, path
+from .predictions import predict
 from .propositions import proposition
 from .stepper import stepper
 from .workbench import workbench
@@ -15,6 +16,7 @@ __all__ = [
     "dashboard",
     "game",
     "path",
+    "predict",
     "proposition",
     "search_drill",
     "stepper",

@@ -12,9 +12,18 @@ from typing import Any
 from ..drawing import svg
 from ..drawing.picture import Picture
 from ..model.errors import InputError
-from .explorer import HERE
+from .canvas import SCRIPT, SPEEDS, Slider, web_file
 
 MOST_SCENES = 2000
+
+
+def _described(name: str, control: Any) -> dict[str, Any]:
+    """A slider or a switch, as offline.html needs it."""
+    if not isinstance(control, Slider):
+        return {"name": name, "value": control.value}
+    labels, values = zip(*control.options)
+    numbers = [float(value) for value in values]
+    return {"name": name, "stops": labels, "values": numbers, "value": control.index, "topic": control.topic}
 
 
 class Page:
@@ -22,12 +31,7 @@ class Page:
 
     def __init__(self, title: str, controls: dict[str, Any], first_frame: int = 0):
         self.title, self.first_frame = title, first_frame
-        self.controls = [
-            {"name": name, "stops": [label for label, _ in c.options], "value": c.index}
-            if hasattr(c, "options")
-            else {"name": name, "value": c.value}
-            for name, c in controls.items()
-        ]
+        self.controls = [_described(name, control) for name, control in controls.items()]
         if (scenes := math.prod(len(c.get("stops", "01")) for c in self.controls)) > MOST_SCENES:
             raise InputError(
                 f"These controls have {scenes:,} settings, and a page holds {MOST_SCENES:,}. Lower the caps."
@@ -46,14 +50,13 @@ class Page:
 
     def to_bytes(self) -> bytes:
         data = json.dumps(
-            {"controls": self.controls, "lines": list(self.lines), "scenes": self.scenes}, separators=(",", ":")
+            {"controls": self.controls, "speeds": SPEEDS, "lines": list(self.lines), "scenes": self.scenes},
+            separators=(",", ":"),
         )
-        page, script, style = (
-            (HERE / name).read_text(encoding="utf-8") for name in ("offline.html", "canvas.js", "canvas.css")
-        )
+        page, style = web_file("offline.html"), web_file("canvas.css")
         packed = base64.b64encode(gzip.compress(data.encode("utf-8"), 6, mtime=0)).decode("ascii")
         return (
             Template(page)
-            .substitute(title=html.escape(self.title), script=script, style=style, data=packed, first=self.first_frame)
+            .substitute(title=html.escape(self.title), script=SCRIPT, style=style, data=packed, first=self.first_frame)
             .encode("utf-8")
         )

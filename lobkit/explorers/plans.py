@@ -7,17 +7,24 @@ from typing import Any
 
 import ipywidgets as widgets
 
-from ..drawing.axes import nice_step
+from ..drawing.axes import nice_step, round_numbers
 from ..drawing.picture import Picture
 from ..model.errors import InputError, quote
 from ..model.exact import Number, exact, show
 from ..model.project import Project
 from ..model.schedule import Schedule, schedule
-from ..pictures.building import site_picture, slide_picture, slide_steps
+from ..pictures.building import slide_picture, slide_range, slide_steps
+from ..pictures.chart import horizon_of
 from ..pictures.controlling import VIEWS, explained, game_picture
-from ..pictures.lob import horizon_of
+from ..pictures.handles import MOST_SLIDERS, crews_of
+from ..pictures.meanings import topic
+from ..pictures.profile import HEADROOM
+from ..pictures.site import site_picture
 from ..solvers.solve import solve
-from .explorer import TWO_COLUMNS, Explorer, grid, whole_numbers
+from .canvas import TWO_COLUMNS, grid, labelled, row, whole_numbers
+from .explorer import Explorer
+
+TIME_UP, TELL = "time upwards, as in the paper", "tell me the fewest possible"
 
 
 class PlanExplorer(Explorer):
@@ -27,24 +34,18 @@ class PlanExplorer(Explorer):
         super().__init__()
         self.plan = self.opening = schedule(project, crews)
 
-    def crew_sliders(self) -> Any:
+    def crew_sliders(self) -> list[Any]:
         project = self.plan.project
-        if len(project.names) > 30:
+        if len(project.names) > MOST_SLIDERS:
             return self._one_at_a_time()
-        numbered = len(project.names) > 8  # as the chart's labels are
-        sliders = (
-            self.slider(
-                f"crews of {name}",
-                whole_numbers(1, cap),
-                x,
-                partial(self.set_crews, j),
-                f"{j + 1} {name}" if numbered else name,
-            )
-            for j, (name, cap, x) in enumerate(zip(project.names, project.caps, self.plan.crews))
-        )
-        return grid(*sliders)
+        sliders = []
+        for j, name in enumerate(project.names):
+            label = f"{j + 1} {name}" if len(project.names) > 8 else name  # numbered, as the chart's labels are
+            stops, action = whole_numbers(1, project.caps[j]), partial(self.set_crews, j)
+            sliders.append(self.slider(crews_of(project, j), stops, self.plan.crews[j], action, label, topic(j)))
+        return sliders
 
-    def _one_at_a_time(self) -> Any:
+    def _one_at_a_time(self) -> list[Any]:
         project = self.plan.project
 
         def choose(j: int) -> None:
@@ -55,21 +56,49 @@ class PlanExplorer(Explorer):
         slider = self.slider(
             "crews", whole_numbers(1, project.caps[0]), self.plan.crews[0], lambda x: self.set_crews(chooser.value, x)
         )
-        return grid(chooser, slider, columns=2)
+        slider.layout.grid_area = TWO_COLUMNS
+        return [chooser, slider]
 
     def set_crews(self, j: int, crews: int) -> None:
         self.plan = self.plan.with_crews(j, crews)
 
-    @property
-    def horizon(self) -> float:
+    def deadline_slider(self) -> Any:
+        """Over the chart as it opens. It also sets `deadlines`, the span through which the line can be dragged."""
+        due, end = self.plan.project.need_deadline(), Fraction(self.horizon())
+        stops = labelled([*round_numbers(end / 5, end, _fine_step(end)), due])
+        self.deadlines = (stops[0][1], stops[-1][1])
+        return self.slider("deadline", stops, due, self.set_deadline)
+
+    def set_deadline(self, deadline: Fraction) -> None:
+        self.plan = schedule(self.plan.project.replace(deadline=deadline), self.plan.crews)
+
+    def ghost(self) -> Schedule | None:
+        """The plan before the last change of crews."""
+        crews = self.before(self.plan.crews)
+        return schedule(self.plan.project, crews) if crews else None
+
+    def horizon(self, ghost: Schedule | None = None, margin: float = 1.15) -> float:
         """The time axis holds still while it can, so that a change shows as a movement."""
-        room = 1.15 * horizon_of(self.opening)
-        while room < 1.02 * self.plan.duration:
+        room = margin * horizon_of(self.opening)
+        while room < 1.02 * max(self.plan.duration, (ghost or self.plan).duration):
             room *= 1.3
         return room
 
+    def top(self) -> float:
+        """So does the pace profile's scale."""
+        room = 1.05 * HEADROOM * float(max(self.opening.paces))
+        while room < HEADROOM * max(self.plan.paces):
+            room *= 1.4
+        return room
+
     def settings(self) -> str:
-        return f"crews {', '.join(map(str, self.plan.crews[:30]))}" + ", …" * len(self.plan.crews[30:31])
+        more = ", …" if len(self.plan.crews) > MOST_SLIDERS else ""
+        return f"crews {', '.join(map(str, self.plan.crews[:MOST_SLIDERS]))}{more}"
+
+
+def _fine_step(span: Fraction) -> Fraction:
+    """About a hundredth of a span of time, but a whole day if that is not too fine."""
+    return min(nice_step(span / 50), max(Fraction(1), nice_step(span / 1000)))
 
 
 def activity_menu(project: Project, value: int = 0) -> Any:
@@ -86,25 +115,30 @@ def activity_menu(project: Project, value: int = 0) -> Any:
 class Site(PlanExplorer):
     def __init__(self, project: Project, crews: Sequence[int] | None, cursor: Number | None):
         super().__init__(project, crews)
-        rows, self.cursor = [self.crew_sliders()], None
-        if cursor is not None:
-            end = max(schedule(project, [1] * len(project.names)).duration, Fraction(self.horizon))
-            step = min(nice_step(end / 100), max(Fraction(1), nice_step(end / 1000)))
-            days = sorted({k * step for k in range(int(end / step) + 2)} | {exact(cursor)})
-            self.cursor = self.slider(
-                "cursor", [(show(day), day) for day in days], exact(cursor), label=f"cursor: {project.time_unit[:-1]}"
-            )
-            self.cursor.layout.grid_area = TWO_COLUMNS
-            rows.append(grid(self.cursor, self.switch("time upwards, as in the paper")))
-        self.arrange(*rows)
+        rows, last_row = [grid(*self.crew_sliders())], []
+        self.cursor = None if cursor is None else self._cursor(exact(cursor))
+        if self.cursor:
+            self.cursor.layout.flex = "1"
+            rows.append(row(self.cursor, self.player(self.cursor, 0.3)))
+        if project.deadline:
+            last_row.append(self.deadline_slider())
+            last_row[0].layout.grid_area = TWO_COLUMNS
+        if self.cursor:
+            last_row.append(self.switch(TIME_UP))
+        self.arrange(*rows, grid(*last_row))
+
+    def _cursor(self, day: Fraction) -> Any:
+        project = self.plan.project
+        end = max(schedule(project, [1] * len(project.names)).duration, Fraction(self.horizon()))
+        step = _fine_step(end)
+        days = labelled([*round_numbers(Fraction(0), end + step, step), day])
+        return self.slider("cursor", days, day, label=f"cursor: {project.time_unit[:-1]}")
 
     def picture(self) -> Picture:
-        if not self.cursor:
-            return site_picture(self.plan, None, False, self.horizon)
-        day = self.cursor.value
-        return site_picture(
-            self.plan, day, self.controls["time upwards, as in the paper"].value, max(self.horizon, float(day))
-        )
+        ghost, day = self.ghost(), self.cursor.value if self.cursor else None
+        time_up = day is not None and self.controls[TIME_UP].value
+        deadlines = self.deadlines if self.plan.project.deadline else None
+        return site_picture(self.plan, day, time_up, max(self.horizon(ghost), float(day or 0)), ghost, deadlines)
 
     def settings(self) -> str:
         return super().settings() + (f"; cursor at {show(self.cursor.value)}" if self.cursor else "")
@@ -113,11 +147,30 @@ class Site(PlanExplorer):
 class Build(Explorer):
     def __init__(self, plan: Schedule, step: int):
         super().__init__()
-        self.plan = plan
-        self.arrange(self.stepping("step", whole_numbers(1, len(slide_steps(plan))), step))
+        self.plan, self.steps = plan, slide_steps(plan)
+        buttons = self.stepping("step", whole_numbers(1, len(self.steps)), step, self._put_down)
+        self.start = self.slider("start", whole_numbers(0, 1), 0, self._slid, "band's start")
+        self.start.layout.flex = "1"
+        with self.muted():
+            self._put_down(self.stepped.value)
+        buttons.children += (self.start,)
+        self.arrange(buttons)
+
+    def _put_down(self, step: int) -> None:
+        """The stops lie at round distances from the place where the band touches, so it can land there exactly."""
+        put, earliest, latest = slide_range(self.plan, step - 1)
+        tight = self.plan.starts[self.plan.project.order[self.steps[step - 1][0]]]
+        distances = round_numbers(earliest - tight, latest - tight, nice_step((latest - earliest) / 20))
+        self.start.set_stops(labelled([earliest, put, *(tight + distance for distance in distances)]), put)
+
+    def _slid(self, start: Fraction) -> None:
+        """Once the band touches, Next brings the next band."""
+        place, _ = self.steps[self.stepped.index]
+        if start == self.plan.starts[self.plan.project.order[place]]:
+            self.stepped.index = self.steps.index((place, "tight"))
 
     def picture(self) -> Picture:
-        return slide_picture(self.plan, self.controls["step"].value - 1)
+        return slide_picture(self.plan, self.stepped.index, self.start.value)
 
 
 class Path(PlanExplorer):
@@ -126,41 +179,51 @@ class Path(PlanExplorer):
             raise InputError(f"The view {quote(view)} is not one of {', '.join(VIEWS)}.")
         super().__init__(project, crews)
         views = [v for v in VIEWS if v != "audit" or v == view]  # lesson 02 has not met the conditions yet
-        self.arrange(self.crew_sliders(), self.choice("view", views, view))
+        self.arrange(grid(*self.crew_sliders()), self.choice("view", views, view))
 
     def picture(self) -> Picture:
-        return explained(self.plan, self.controls["view"].value, self.horizon)
+        ghost = self.ghost()
+        return explained(self.plan, self.controls["view"].value, self.horizon(ghost), self.top(), ghost)
 
 
 class Game(PlanExplorer):
     def __init__(self, project: Project):
         super().__init__(project, [1] * len(project.names))
-        self.result, self.best = solve(project, time_limit=10), self.plan.total_crews if self.plan.on_time else None
-        self.arrange(self.crew_sliders(), self.switch("tell me the fewest possible"))
+        self.set_deadline(project.need_deadline())
+        crews, deadline = grid(*self.crew_sliders()), self.deadline_slider()
+        deadline.layout.grid_area = TWO_COLUMNS
+        self.arrange(crews, grid(deadline, self.switch(TELL)))
+
+    def set_deadline(self, deadline: Fraction) -> None:
+        """Another deadline is another game."""
+        super().set_deadline(deadline)
+        self.result = solve(self.plan.project, time_limit=10)
+        self.best = self.plan.total_crews if self.plan.on_time else None
 
     def set_crews(self, j: int, crews: int) -> None:
         super().set_crews(j, crews)
         if self.plan.on_time:
             self.best = min(self.best or self.plan.total_crews, self.plan.total_crews)
 
+    def horizon(self, ghost: Schedule | None = None, margin: float = 1) -> float:
+        return super().horizon(ghost, margin)  # it opens with a long plan, so it needs no room to grow
+
     def picture(self) -> Picture:
         fewest = self.result.schedule.total_crews if self.result.schedule and self.result.status == "optimal" else None
-        known = self.best == fewest or self.controls["tell me the fewest possible"].value
-        picture = game_picture(
-            self.plan, self.best, fewest if known else None, max(horizon_of(self.opening), horizon_of(self.plan))
-        )
+        known, ghost = fewest if self.best == fewest or self.controls[TELL].value else None, self.ghost()
+        picture = game_picture(self.plan, self.best, known, self.horizon(ghost), self.top(), self.deadlines, ghost)
         if not fewest:
             picture.caption = self.result.message
         return picture
 
 
 def chart(project: Project, crews: Sequence[int] | None = None, *, cursor: Number | None = None) -> Explorer:
-    """The LOB chart with a slider for each activity. `cursor`, a time, adds the site's state and a choice of axes."""
+    """The LOB chart, whose bands can be tilted. `cursor`, a time, adds the site on that day and a choice of axes."""
     return Site(project, crews, cursor)
 
 
 def build(project: Project, crews: Sequence[int] | None = None, *, step: int = 1) -> Explorer:
-    """Slide each activity up against its predecessors, step by step."""
+    """Slide each activity up against its predecessors, by hand or step by step."""
     return Build(schedule(project, crews), step)
 
 

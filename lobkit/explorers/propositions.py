@@ -1,26 +1,36 @@
 """Propositions 1-4 with a slider on one activity's rate."""
 
+from collections.abc import Sequence
 from fractions import Fraction
 from itertools import product
 
 from ..drawing.picture import Picture
 from ..model.errors import InputError, quote
-from ..model.exact import show
 from ..model.project import Project
 from ..model.propositions import PROPOSITIONS, neighbours
 from ..model.schedule import Schedule, schedule
-from ..pictures.propositions import proposition_picture
-from .explorer import TWO_COLUMNS, Explorer, grid, whole_numbers
+from ..pictures.handles import crews_of
+from ..pictures.meanings import topic
+from ..pictures.propositions import proposition_picture, rate_of
+from .canvas import TWO_COLUMNS, grid, labelled, whole_numbers
+from .explorer import Explorer
 from .offline import Page
 
 # Crews of i, j and k that put j well inside each proposition's interval.
 OPENINGS = {1: (4, 2, 3), 2: (1, 5, 2), 3: (4, 3, 1), 4: (1, 3, 4)}
 
 
+def three_activities(number: int) -> Schedule:
+    """The lesson's i, j and k, as Proposition `number` opens."""
+    project = Project.chain([4, 6, 4], units=5, max_crews=[4, 8, 4])
+    return schedule(project.edit(0, name="i").edit(1, name="j").edit(2, name="k"), OPENINGS[number])
+
+
 class Proposition(Explorer):
     def __init__(self, number: int, plan: Schedule, j: int, printed: bool):
         super().__init__()
         self.number, self.plan, self.j, self.printed = number, plan, j, printed
+        self.guess: tuple[Fraction, Fraction] | None = None  # the rate and duration that a reader predicted
         project = plan.project
         d, cap, names = project.durations[j], project.caps[j], project.names
         self.others = [h for h in neighbours(plan, j) if h is not None]
@@ -28,36 +38,39 @@ class Proposition(Explorer):
             self.label_width = 180
         # Half crews, and every rate that a neighbour can have: those are where the type flips.
         rates = {Fraction(x, 2) / d for x in range(2, 2 * cap + 1)}
-        rates |= {
-            r
-            for h in self.others
-            for x in range(1, project.caps[h] + 1)
-            if 1 <= d * (r := x / project.durations[h]) <= cap
-        }
-        rate = self.slider(f"rate of {names[j]}", [(show(r), r) for r in sorted(rates)], plan.rates[j])
+        theirs = {x / project.durations[h] for h in self.others for x in range(1, project.caps[h] + 1)}
+        rates |= {rate for rate in theirs if 1 <= d * rate <= cap}
+        rate = self.slider(rate_of(plan, j), labelled(rates), plan.rates[j], topic=topic(j))
         sliders = [
-            self.slider(f"crews of {names[h]}", whole_numbers(1, project.caps[h]), plan.crews[h]) for h in self.others
+            self.slider(crews_of(project, h), whole_numbers(1, project.caps[h]), plan.crews[h], topic=topic(h))
+            for h in self.others
         ]
         rate.layout.grid_area = TWO_COLUMNS
         self.arrange(grid(rate, *sliders, columns=2))
 
-    def _picture(self, rate: Fraction, *crews: int) -> Picture:
+    def _plan(self, crews: Sequence[int]) -> Schedule:
+        """With these crews on the neighbours."""
         plan = self.plan
         for h, x in zip(self.others, crews):
             plan = plan.with_crews(h, x)
-        return proposition_picture(self.number, plan, self.j, rate, self.printed)
+        return plan
 
     def picture(self) -> Picture:
-        return self._picture(*(slider.value for slider in self.controls.values()))
+        rate, *crews = (slider.value for slider in self.controls.values())
+        plan = self._plan(crews)
+        ghost, guess = self.before(plan.with_rate(self.j, rate)), self.guess if plan == self.plan else None
+        return proposition_picture(self.number, plan, self.j, rate, self.printed, ghost, guess)
 
     def to_bytes(self, form: str) -> bytes:
         if form != "html":
             return super().to_bytes(form)
         page = Page(f"Proposition {self.number}", self.controls)
         for stops in product(*(enumerate(slider.options) for slider in self.controls.values())):
-            page.add_scene(
-                [index for index, _ in stops], [page.frame(self._picture(*(value for _, (_, value) in stops)))]
-            )
+            rate, *crews = (value for _, (_, value) in stops)
+            plan = self._plan(crews)
+            ghost = self.plan if plan == self.plan and rate != plan.rates[self.j] else None
+            picture = proposition_picture(self.number, plan, self.j, rate, self.printed, ghost)
+            page.add_scene([index for index, _ in stops], [page.frame(picture)])
         return page.to_bytes()
 
 
@@ -70,7 +83,5 @@ def proposition(
     """
     if number not in PROPOSITIONS:
         raise InputError(f"There is no Proposition {quote(number)}. Choose 1, 2, 3 or 4.")
-    if plan is None:
-        project = Project.chain([4, 6, 4], units=5, max_crews=[4, 8, 4])
-        plan = schedule(project.edit(0, name="i").edit(1, name="j").edit(2, name="k"), OPENINGS[number])
+    plan = plan or three_activities(number)
     return Proposition(number, plan, plan.project.index(activity), printed)

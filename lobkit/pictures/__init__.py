@@ -1,10 +1,11 @@
 """Still pictures. Each shows itself as a cell's last line, and `lobkit.save` writes it to a file."""
 
 from .building import bar_chart
-from .controlling import four_types, pace_profile
+from .controlling import four_types
 from .lob import lob_chart, side_by_side
 from .network import network_diagram
 from .plots import chance_plot, growth_plot, heat_map, price_plot, runs_plot, tornado
+from .profile import pace_profile
 from .tradeoff import staircase
 
 __all__ = [

@@ -1,19 +1,22 @@
-"""Pictures of how a line of balance comes about: the bar chart, the slide, and the site on one day."""
+"""Pictures of how a line of balance comes about: the bar chart, and the bands sliding together."""
 
+import math
 from collections.abc import Sequence
 from fractions import Fraction
 from functools import lru_cache
 
-from ..drawing.axes import Panel
+from ..drawing.axes import Panel, nice_step
 from ..drawing.picture import Picture
-from ..drawing.shapes import Area, Line, Mark, Text, rectangle
-from ..drawing.style import INK, MUTED, PANEL, PAPER, WARNING, WIDTH
+from ..drawing.shapes import Area, Grip, Line, Mark, Point, Text, around, knob, rectangle
+from ..drawing.style import INK, MUTED, NOW, PAPER, WARNING, WIDTH
 from ..drawing.text import fit
 from ..model.exact import counted, show
 from ..model.project import Project
 from ..model.schedule import Schedule
-from .lob import Chart
-from .meanings import PLAIN
+from .chart import Chart
+from .meanings import PLAIN, topic
+
+MOST_GAPS = 20  # units; with more, only the first and the last show their gap
 
 
 def bar_chart(project: Project, starts: Sequence[Sequence[Fraction]]) -> Picture:
@@ -40,8 +43,9 @@ def bar_chart(project: Project, starts: Sequence[Sequence[Fraction]]) -> Picture
                 PAPER,
             )
         )
-        for k, time in enumerate(times, 1) if d * panel.x_scale >= 14 and row > 18 else ():
-            picture.add(Text(panel.x(time + d / 2), y, str(k), 13, "middle", PAPER))
+        if d * panel.x_scale >= 14 and row > 18:
+            for k, time in enumerate(times, 1):
+                picture.add(Text(panel.x(time + d / 2), y, str(k), 13, "middle", PAPER))
     picture.caption = (
         "Bars are numbered by unit, and dashes mark a crew that waits. "
         f"The project takes {counted(end, project.time_unit)}, and the crews stand idle for {show(total)} in all."
@@ -67,90 +71,101 @@ def _after(plan: Schedule, before: Sequence[int], j: int, unit: int) -> Fraction
     return max(plan.start(i, unit) + plan.project.durations[i] for i in before) + plan.project.buffers[j]
 
 
-def slide_picture(plan: Schedule, step: int) -> Picture:
-    """One step of sliding each activity up against its predecessors."""
-    project, n, unit = plan.project, plan.project.units, plan.project.time_unit
+def slide_range(plan: Schedule, step: int) -> tuple[Fraction, Fraction, Fraction]:
+    """The newest band's start at this step, and the earliest and latest that it can be slid to by hand."""
     place, stage = slide_steps(plan)[step]
-    j = project.order[place]
-    name, before, pace = project.names[j], project.predecessors[j], plan.paces[j]
-    room = plan.duration / 7
-    picture = Picture("Building a Line-of-Balance chart, one activity at a time", 380)
-    chart = Chart(picture, (58, 34, WIDTH - 20, 336), plan, 1.02 * float(plan.duration + room)).axes()
-    start = {"apart": plan.starts[j] + room, "clash": _after(plan, before, j, 1) if before else 0}.get(
-        stage, plan.starts[j]
-    )
-    chart.starts[j] = float(start)
-    chart.bands(project.order[: place + 1], crew_numbers=True).labels()
-    if not before:
-        picture.caption = (
-            f"{name} has nothing to wait for and starts at 0. "
-            f"With {counted(plan.crews[j], 'crews')} it begins a unit every {counted(pace, unit)}."
-        )
-        return picture
+    j = plan.project.order[place]
+    tight, apart = plan.starts[j], plan.starts[j] + _room(plan)
+    if stage == "clash":
+        too_soon = _after(plan, plan.project.predecessors[j], j, 1)
+        return too_soon, too_soon, apart
+    return apart if stage == "apart" else tight, tight, apart
 
-    gaps = {k: start + (k - 1) * pace - _after(plan, before, j, k) for k in (range(1, n + 1) if n <= 20 else (1, n))}
-    for k, gap in gaps.items():
-        begins, level = start + (k - 1) * pace, chart.level(j, k)
+
+def _room(plan: Schedule) -> Fraction:
+    """How far to the right of its place a band is first put down."""
+    return nice_step(plan.duration / 6)
+
+
+def slide_picture(plan: Schedule, step: int, start: Fraction | None = None) -> Picture:
+    """One step of sliding each activity up against its predecessors. `start` is where a hand has slid it to."""
+    place, _ = slide_steps(plan)[step]
+    j, (put, earliest, latest) = plan.project.order[place], slide_range(plan, step)
+    start = put if start is None else start
+    picture = Picture("Building a Line-of-Balance chart, one activity at a time", 380)
+    chart = Chart(picture, (58, 34, WIDTH - 20, 336), plan, 1.02 * float(plan.duration + _room(plan))).axes()
+    chart.starts[j] = float(start)
+    chart.bands(plan.project.order[: place + 1], crew_numbers=True)
+    held = [shape for shape in picture.shapes if shape.topic == topic(j)]
+    chart.labels()
+    if plan.project.predecessors[j]:
+        _mark_gaps(chart, j, start)
+    disc = knob(chart.middle(j, (chart.n + 1) // 2 + 0.5 if chart.n > 1 else 1.4), topic=topic(j))
+    picture.add(*disc)
+    track = [(chart.at(time, 1), time) for time in (earliest, latest)]
+    areas = [chart.band(j), around((disc[0].x, disc[0].y))]
+    areas += [chart.bar(j, k) for k in range(1, chart.n + 1) if chart.n <= MOST_GAPS]
+    tip = f"Slide {plan.project.names[j]}"
+    picture.grips += [
+        Grip("start", a, chart.at(start, 1), track, [*held, *disc], tip=tip, topic=topic(j)) for a in areas
+    ]
+    picture.caption = _slide_caption(plan, j, start)
+    if step == len(slide_steps(plan)) - 1 and start == plan.starts[j]:
+        picture.caption += f" The project takes {counted(plan.duration, plan.project.time_unit)}."
+    return picture
+
+
+def _gap(plan: Schedule, j: int, start: Fraction, unit: int) -> Fraction:
+    """How long `unit` waits for activity j, if that begins at `start`. Below zero they clash."""
+    return start + (unit - 1) * plan.paces[j] - _after(plan, plan.project.predecessors[j], j, unit)
+
+
+def _mark_gaps(chart: Chart, j: int, start: Fraction) -> None:
+    """In each unit: the room that is left, or the ring where the bands touch, or their clash."""
+    picture, n = chart.picture, chart.n
+    for k in range(1, n + 1) if n <= MOST_GAPS else (1, n):
+        gap, begins, level = float(_gap(chart.plan, j, start, k)), chart.start(j, k), chart.level(j, k)
+        (x, y), (ready, _) = chart.at(begins, level), chart.at(begins - gap, level)
         if gap < 0:
             picture.add(Area([chart.block(begins, begins - gap, level)], WARNING, PAPER, role="clash"))
-            x, y = chart.at(begins, level)
-            picture.uncover((x - 19, y - 8, chart.at(begins - gap, level)[0], y + 8))
+            picture.uncover((x - 19, y - 8, ready, y + 8))
             picture.add(Mark(x - 11, y, 8, WARNING), Text(x - 11, y, "!", 13, "middle", PAPER, True))
         elif gap > 0:
-            picture.add(Line([chart.at(begins - gap, level), chart.at(begins, level)], INK, 1.5, True, "gap"))
+            picture.add(Line([(ready, y), (x, y)], MUTED, 1, role="gap", topic=f"unit-{k}"))
         else:
-            picture.add(Mark(*chart.at(begins, level), 6, PAPER, INK, role="link"))
-    i = min(before, key=lambda i: plan.gap(i, j))
-    other = project.names[i]
-    speed = "slower than" if pace > plan.paces[i] else "faster than" if pace < plan.paces[i] else "as fast as"
-    where = "unit 1" if pace > plan.paces[i] else f"unit {n}" if pace < plan.paces[i] else "every unit at once: a tie"
-    buffer = f", after its buffer of {counted(project.buffers[j], unit)}" if project.buffers[j] else ""
-    picture.caption = {
-        "apart": f"{name} (pace {show(pace)}) is {speed} {other} (pace {show(plan.paces[i])}). "
-        "When it slides to the left, in which unit will it touch first?",
-        "clash": f"Too far. Starting {name} as soon as unit 1 is ready, at {show(start)}, "
-        f"would bring it to unit {n} too early, by {counted(-gaps[n], unit)}. A ! marks each clash.",
-        "tight": f"{name} starts at {show(start)}{buffer}. It is {speed} {other}, so the link is tight in {where}.",
-    }[stage] + (f" The project takes {counted(plan.duration, unit)}." if step == len(slide_steps(plan)) - 1 else "")
-    return picture
+            picture.add(Area([_burst(x, y)], NOW, INK, role="collision"), Mark(x, y, 5, PAPER, INK, role="link"))
 
 
-def site_picture(plan: Schedule, day: Fraction | None, time_up: bool, horizon: float) -> Picture:
-    """The chart with each unit's crew and, at a cursor, the state of the site."""
-    project = plan.project
-    picture = Picture("Line-of-Balance chart; the number on a bar is its crew", 366, f"{plan.outcome()}.")
-    right = WIDTH - 20 if day is None else WIDTH - 265
-    box = (58, 14, right - 130, 322) if time_up else (58, 34, right, 322)
-    chart = Chart(picture, box, plan, horizon, time_up=time_up).axes().bands(crew_numbers=True).deadline()
-    chart.labels()
-    if day is None:
-        return picture
-    chart.cursor(day)
-    progress = {j: plan.progress(j, day) for j in project.order}
-    busy = [j for j, (done, begun) in progress.items() if begun > done]
-    listed = project.order if len(progress) <= 7 else busy[:7]
-    left, at_work = WIDTH - 232, sum(begun - done for done, begun in progress.values())
-    picture.add(Area([rectangle(left - 10, 8, WIDTH - 6, 358)], PANEL))
-    picture.add(Text(left, 26, f"The site at {project.time_unit[:-1]} {show(day)}", 15, bold=True))
-    for row, j in enumerate(listed):
-        done, begun = progress[j]
-        units = f"unit {begun}" if begun == done + 1 else f"units {done + 1}–{begun}"
-        state = "finished" if done == project.units else f"{done} done, working in {units}" if begun else "not started"
-        picture.add(
-            Text(
-                left,
-                54 + 41 * row,
-                fit(project.names[j], 215, 14, True),
-                bold=j in busy,
-                colour=INK if j in busy else MUTED,
-            )
+def _burst(x: float, y: float) -> list[Point]:
+    """An eight-pointed star."""
+    reaches = [17, 9] * 8
+    return [(x + r * math.cos(k * math.pi / 8), y + r * math.sin(k * math.pi / 8)) for k, r in enumerate(reaches)]
+
+
+def _slide_caption(plan: Schedule, j: int, start: Fraction) -> str:
+    project, n, unit = plan.project, plan.project.units, plan.project.time_unit
+    name, pace = project.names[j], plan.paces[j]
+    if not project.predecessors[j]:
+        return (
+            f"{name} has nothing to wait for and can start at 0. "
+            f"With {counted(plan.crews[j], 'crews')} it begins a unit every {counted(pace, unit)}."
         )
-        picture.add(Text(left, 71 + 41 * row, fit(state, 220), colour=INK if j in busy else MUTED, role="state"))
-    if len(busy) > len(listed):
-        picture.add(Text(left, 344, f"and {len(busy) - len(listed)} more at work", colour=MUTED))
-    finished = min(done for done, _ in progress.values())
-    picture.caption += (
-        f" At {project.time_unit[:-1]} {show(day)}: "
-        f"{counted(at_work, 'crews')} at work, {counted(finished, 'units')} complete."
-    )
-    return picture
+    i = min(project.predecessors[j], key=lambda i: plan.gap(i, j))
+    if pace > plan.paces[i]:
+        speed, where = "slower than", "unit 1"
+    elif pace < plan.paces[i]:
+        speed, where = "faster than", f"unit {n}"
+    else:
+        speed, where = "as fast as", "every unit at once: a tie"
+    if start > plan.starts[j]:
+        return (
+            f"{name} (pace {show(pace)}) is {speed} {project.names[i]} (pace {show(plan.paces[i])}). "
+            "In which unit will it touch first? Slide it to the left and see."
+        )
+    if start < plan.starts[j]:
+        return (
+            f"Too far. Starting {name} at {show(start)} would bring it to unit {n} too early, "
+            f"by {counted(-_gap(plan, j, start, n), unit)}. A ! marks each clash. Slide it back until they clear."
+        )
+    buffer = f", after its buffer of {counted(project.buffers[j], unit)}" if project.buffers[j] else ""
+    return f"{name} starts at {show(start)}{buffer}. It is {speed} {project.names[i]}, so the link is tight in {where}."

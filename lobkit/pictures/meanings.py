@@ -16,3 +16,10 @@ NODE = {
     "pruned": ("octagon", "#fbe3e1", WARNING),
 }
 SAVED = "#9fe3ea"  # nodes that exist only because a rule is off
+CLIMB = "#5b3a9e"  # a rise in pace, and the wait that it costs
+GHOST = "#3d3d3d"  # the plan before
+
+
+def topic(j: int) -> str:
+    """What activity j's shapes and its slider share, so that they light up together."""
+    return f"activity-{j}"

@@ -1,18 +1,28 @@
-"""The chart beside the curve of duration against one activity's rate."""
+"""The chart and the profile, beside the curve of duration against one activity's rate."""
 
+from collections.abc import Sequence
 from fractions import Fraction
 from functools import lru_cache
 
 from ..drawing.axes import Panel
 from ..drawing.picture import Picture
-from ..drawing.shapes import Area, Line, Mark, Text, badge, rectangle
-from ..drawing.style import INK, MUTED, NOW, PAPER, WARNING, WIDTH
+from ..drawing.shapes import Anchor, Area, Grip, Line, Mark, Text, around, badge, knob, rectangle
+from ..drawing.style import INK, MUTED, PANEL, PAPER, WARNING, WIDTH
+from ..drawing.text import fit
 from ..model.controlling import Type, classify, controlling_path
 from ..model.exact import counted, show
 from ..model.propositions import PROPOSITIONS, interval, neighbours
 from ..model.schedule import Schedule
-from .lob import Chart, type_key
-from .meanings import TYPE_COLOUR, TYPE_LETTER
+from .change import difference, draw_ghost, say_change
+from .chart import Chart
+from .handles import tilt_band
+from .lob import type_key
+from .meanings import GHOST, TYPE_COLOUR, TYPE_LETTER, topic
+from .profile import HEADROOM, Profile, draw_profile
+
+HEIGHT, KEY = 400, 386
+CHART, PROFILE, CURVE = (42, 52, 300, 330), (362, 52, 540, 330), (600, 52, WIDTH - 10, 330)
+SHADE = 0.16  # the stable interval's opacity
 
 Curve = list[tuple[Fraction, Fraction]]
 
@@ -32,82 +42,162 @@ def curve(plan: Schedule, j: int) -> tuple[list[tuple[Type | None, Curve]], Curv
     return stretches, [(x / d, plan.with_rate(j, x / d).duration) for x in range(1, cap + 1)]
 
 
-def proposition_picture(number: int, plan: Schedule, j: int, rate: Fraction, printed: bool = False) -> Picture:
-    project, name = plan.project, plan.project.names[j]
-    kind, effect = PROPOSITIONS[number]
-    stretches, whole = curve(plan, j)
-    times = [time for _, points in stretches for _, time in points] + [time for _, time in whole]
-    now = plan.with_rate(j, rate)
-    picture = Picture(f"Proposition {number}: the chart, and the duration against the rate of {name}", 400)
-    Chart(picture, (46, 52, 420, 330), now, 1.04 * float(max(times)), types=True).axes().bands().path().labels()
-    type_key(picture, 386)
+def rate_of(plan: Schedule, j: int) -> str:
+    """The name of the slider on j's rate."""
+    return f"rate of {plan.project.names[j]}"
 
-    margin, rise = float(whole[0][0]) / 3, float(max(times) - min(times)) or float(times[0]) / 4
-    panel = Panel(
-        picture,
-        (490, 52, WIDTH - 14, 330),
-        (whole[0][0] - margin, whole[-1][0] + margin),
-        (max(0, min(times) - 0.2 * rise), max(times) + 0.2 * rise),
-    )
-    stable = interval(plan, j, number)
+
+def proposition_picture(
+    number: int,
+    plan: Schedule,
+    j: int,
+    rate: Fraction,
+    printed: bool = False,
+    before: Schedule | None = None,
+    guess: tuple[Fraction, Fraction] | None = None,
+) -> Picture:
+    """The plan with j at `rate`: its chart, its profile and the curve. `before` is drawn as a ghost.
+
+    `guess` is a (rate, duration) that the reader predicted.
+    """
+    name, now = plan.project.names[j], plan.with_rate(j, rate)
+    title = f"Proposition {number}: the chart, the pace profile, and the duration against the rate of {name}"
+    picture = Picture(title, HEIGHT, _caption(number, now, j))
+    stable, colour = interval(plan, j, number), TYPE_COLOUR[PROPOSITIONS[number][0]]
+    stops = [(1 / r, r) for _, points in curve(plan, j)[0] for r, _ in points]
+    chart, profile = draw_plan(picture, plan, j, now, before)
+    if stops:
+        tilt_band(chart, j, rate_of(plan, j), stops, numbered=False)
+        profile.pull(j, now.paces[j], rate_of(plan, j), stops, numbered=False)
+
+    panel = curve_axes(picture, plan, j, [*_durations(plan, j), guess[1]] if guess else _durations(plan, j))
     if stable:
         left, right = map(panel.x, stable)
+        shade = rectangle(left, panel.top, right, panel.bottom)
+        picture.add(Area([shade], colour, colour if left == right else "", SHADE, role="interval"))
+        x, (high, low) = profile.panel.x(profile.activities.index(j) + 1), (profile.panel.y(1 / r) for r in stable)
+        reach = min(15, profile.step / 2)
+        picture.add(Area([rectangle(x - reach, high, x + reach, low)], colour, "", SHADE, role="interval"))
+    picture.add(Area([rectangle(panel.left, 8, panel.left + 18, 22)], colour, opacity=SHADE))
+    picture.add(Text(panel.left + 24, 15, "stable interval", 13))
+    picture.add(Mark(panel.left + 140, 15, 4, PAPER, INK, "square"), Text(panel.left + 150, 15, "whole crews", 13))
+    _mark_neighbours(panel, plan, j)
+    if printed and (claimed := interval(plan, j, number, printed=True)):
+        _mark_printed(panel, claimed)
+    if guess:
+        x, y = panel.at(*guess)
         picture.add(
-            Area(
-                [rectangle(left, panel.top, right, panel.bottom)],
-                TYPE_COLOUR[kind],
-                TYPE_COLOUR[kind] if left == right else "",
-                0.16,
-                role="interval",
-            )
+            Mark(x, y, 7, INK, INK, "diamond", role="guess"), Text(x - 14, y + 6, "your guess", 13, "end", bold=True)
         )
-    picture.add(
-        Area([rectangle(490, 8, 508, 22)], TYPE_COLOUR[kind], opacity=0.16),
-        Text(514, 15, f"stable interval of Proposition {number}", 13),
-    )
-    picture.add(
-        Mark(735, 15, 4, PAPER, INK, "square"),
-        Text(745, 15, "whole crews", 13),
-        Mark(842, 15, 7, NOW, INK),
-        Text(854, 15, "now", 13),
-    )
-    panel.x_axis(f"rate of {name[:24]} (units per {project.time_unit[:-1]})", grid=False)
+    _draw_curve(panel, plan, j, now, before)
+    type_key(picture, KEY, x=22, path=not (before and picture.find("tie")))
+    if before:
+        say_change(picture, WIDTH - 6, KEY, _difference(before, now))
+    return picture
+
+
+def guess_picture(
+    plan: Schedule, j: int, crews: int | None = None, times: Sequence[Fraction] = (), guess: Fraction | None = None
+) -> Picture:
+    """The plan as it is, and of the curve only the present point. A question mark stands at j's new `crews`.
+
+    With a `guess`, the question mark is at that duration, and can be dragged through `times`.
+    """
+    picture = Picture("Three activities: the chart, the pace profile and the duration", HEIGHT)
+    picture.caption = f"The project takes {counted(plan.duration, plan.project.time_unit)}."
+    draw_plan(picture, plan, j, plan)
+    type_key(picture, KEY, x=22)
+    panel = curve_axes(picture, plan, j, times or (plan.duration - 4, plan.duration + 4))
+    x, y = panel.at(plan.rates[j], plan.duration)
+    picture.add(Mark(x, y, 6, INK), Text(x, y + 18, "now", 13, "middle"))
+    if crews:
+        x = panel.x(crews / plan.project.durations[j])
+        picture.add(Line([(x, panel.top), (x, panel.bottom)], MUTED))
+        picture.add(Text(x, panel.top - 12, f"{counted(crews, 'crews')}?", 14, "middle", bold=True))
+    if guess is not None:
+        at = (x, panel.y(guess))
+        mark = knob(at, "y", "guess")
+        picture.add(*mark, Text(x + 16, at[1], counted(guess, plan.project.time_unit), bold=True, role="guessed"))
+        track = [((x, panel.y(time)), time) for time in times]
+        picture.grips.append(Grip("your guess", around(at, 20), at, track, mark, "y", tip="Drag up or down"))
+    return picture
+
+
+def draw_plan(
+    picture: Picture, plan: Schedule, j: int, now: Schedule, before: Schedule | None = None
+) -> tuple[Chart, Profile]:
+    """The chart and the profile of `now`, on scales that hold for every rate of j."""
+    chart = Chart(picture, CHART, now, 1.04 * float(max(_durations(plan, j))), types=True).axes().bands()
+    draw_ghost(chart, before)
+    chart.path().labels()
+    top = HEADROOM * float(max(*plan.paces, plan.project.durations[j]))
+    return chart, draw_profile(picture, PROFILE, now, top, before)
+
+
+def _durations(plan: Schedule, j: int) -> list[Fraction]:
+    stretches, whole = curve(plan, j)
+    return [time for _, points in [*stretches, (None, whole)] for _, time in points]
+
+
+def curve_axes(picture: Picture, plan: Schedule, j: int, times: Sequence[Fraction]) -> Panel:
+    """Axes with room for every rate of j, and for these durations."""
+    project, whole = plan.project, curve(plan, j)[1]
+    margin, rise = float(whole[0][0]) / 3, float(max(times) - min(times)) or float(times[0]) / 4
+    rates = (whole[0][0] - margin, whole[-1][0] + margin)
+    panel = Panel(picture, CURVE, rates, (max(0, min(times) - 0.2 * rise), max(times) + 0.2 * rise))
+    panel.x_axis(f"rate of {fit(project.names[j], 110)} (units per {project.time_unit[:-1]})", grid=False)
     panel.y_axis(f"duration T ({project.time_unit})")
-    marks: dict[Fraction, list[str]] = {}
+    return panel
+
+
+def _mark_neighbours(panel: Panel, plan: Schedule, j: int) -> None:
+    """A line at each neighbour's rate: that is where the type changes."""
+    symbols: dict[Fraction, list[str]] = {}
     for symbol, h in zip(("rᵢ", "rₖ"), neighbours(plan, j)):
         if h is not None and panel.x0 <= plan.rates[h] <= panel.x1:
-            marks.setdefault(plan.rates[h], []).append(symbol)
-    for place, (at, symbols) in enumerate(sorted(marks.items())):
-        picture.add(Line([(panel.x(at), panel.top - 4), (panel.x(at), panel.bottom)], MUTED, 1, True))
-        picture.add(
-            Text(
-                panel.x(at),
-                panel.top - 14,
-                " = ".join(symbols),
-                17,
-                "middle" if len(marks) == 1 else "start" if place else "end",
-            )
-        )
-    if printed and (claimed := interval(plan, j, number, printed=True)):
-        (left, right), y = map(panel.x, claimed), panel.bottom - 10
-        picture.add(Line([(left, y - 6), (left, y), (right, y), (right, y - 6)], WARNING, 2, role="printed"))
-        picture.add(
-            Text(min(max((left + right) / 2, 570), 810), y - 13, "interval as printed", 13, "middle", WARNING, True)
-        )
-    for stretch_type, points in stretches:
-        picture.add(Line([panel.at(*point) for point in points], TYPE_COLOUR[stretch_type], 3.5, role="curve"))
-        x, y = panel.at(*points[11])
-        picture.add(
-            *badge(x + 8 * (stretch_type == "positive"), y - 22, TYPE_LETTER[stretch_type], TYPE_COLOUR[stretch_type])
-        )
-    for crews, point in enumerate(whole, 1):
-        picture.add(
-            Mark(
-                *panel.at(*point), 4, PAPER, INK, "square", f"{counted(crews, 'crews')}: {show(point[1])}", role="whole"
-            )
-        )
-    picture.add(Mark(*panel.at(rate, now.duration), 8, NOW, INK, role="now"))
+            symbols.setdefault(plan.rates[h], []).append(symbol)
+    anchors: list[Anchor] = ["middle"] if len(symbols) == 1 else ["end", "start"]
+    for rate, anchor in zip(sorted(symbols), anchors):
+        x = panel.x(rate)
+        panel.picture.add(Line([(x, panel.top - 4), (x, panel.bottom)], MUTED, role="neighbour"))
+        panel.picture.add(Text(x, panel.top - 14, " = ".join(symbols[rate]), 17, anchor, role="neighbour"))
 
+
+def _mark_printed(panel: Panel, claimed: tuple[Fraction, Fraction]) -> None:
+    (left, right), y = map(panel.x, claimed), panel.bottom - 10
+    panel.picture.add(Line([(left, y - 6), (left, y), (right, y), (right, y - 6)], WARNING, 2, role="printed"))
+    x = min(max((left + right) / 2, panel.left + 70), panel.right - 70)
+    panel.picture.add(Text(x, y - 13, "interval as printed", 13, "middle", WARNING, True))
+
+
+def _draw_curve(panel: Panel, plan: Schedule, j: int, now: Schedule, before: Schedule | None) -> None:
+    """Each stretch in its type's colour, and on them the point that can be dragged."""
+    (stretches, whole), picture = curve(plan, j), panel.picture
+    for kind, points in stretches:
+        picture.add(Line([panel.at(*point) for point in points], TYPE_COLOUR[kind], 3.5, role="curve"))
+        x, y = panel.at(*points[11])
+        picture.add(*badge(x + 10 if kind == "positive" else x, y - 26, TYPE_LETTER[kind], TYPE_COLOUR[kind]))
+    for crews, point in enumerate(whole, 1):
+        tip = f"{counted(crews, 'crews')}: {show(point[1])}"
+        picture.add(Mark(*panel.at(*point), 4, PAPER, INK, "square", tip, role="whole"))
+    if before and panel.y0 <= before.duration <= panel.y1:
+        picture.add(Mark(*panel.at(before.rates[j], before.duration), 6, PANEL, GHOST, tip="before", role="was"))
+    at = panel.at(now.rates[j], now.duration)
+    disc = knob(at, role="now", topic=topic(j))
+    picture.add(*disc)
+    if track := [(panel.at(rate, time), rate) for _, points in stretches for rate, time in points]:
+        picture.grips.append(Grip(rate_of(plan, j), around(at, 20), at, track, disc, tip="Drag", topic=topic(j)))
+
+
+def _difference(before: Schedule, now: Schedule) -> str:
+    """As for any plan, except that crews may be halves here."""
+    hired = sum(d * (a - b) for d, a, b in zip(now.project.durations, now.rates, before.rates))
+    return difference(before, now, Fraction(hired))
+
+
+def _caption(number: int, now: Schedule, j: int) -> str:
+    project, rate, stable = now.project, now.rates[j], interval(now, j, number)
+    kind, effect = PROPOSITIONS[number]
     control = next(c for c in controlling_path(now) if c.activity == j)
     span = f"[{show(stable[0])}, {show(stable[1])}]" if stable else ""
     if not stable:
@@ -119,9 +209,7 @@ def proposition_picture(number: int, plan: Schedule, j: int, rate: Fraction, pri
     else:
         verdict = f"That is outside {span}, so Proposition {number} no longer applies."
     state = f"ties with a neighbour and counts as {control.type}" if control.tie else f"is {control.type}"
-    crews_now = counted(rate * project.durations[j], "crews")
-    picture.caption = (
-        f"At rate {show(rate)} ({crews_now}), {name} {state}, and T = {counted(now.duration, project.time_unit)}. "
-        f"{verdict}"
+    return (
+        f"At rate {show(rate)} ({counted(rate * project.durations[j], 'crews')}), {project.names[j]} {state}, "
+        f"and T = {counted(now.duration, project.time_unit)}. {verdict}"
     )
-    return picture
