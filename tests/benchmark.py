@@ -164,7 +164,7 @@ def lessons():
                 f"{path.stem}: Run All {took:.1f} s, kernel peak {peak_megabytes(newest('ipykernel_launcher')):.0f} MB"
             )
             notebook.close()
-        print(f"JupyterLab server peak: {peak_megabytes(newest('jupyterlab')):.0f} MB")
+        print(f"JupyterLab server peak: {peak_megabytes(newest('lab')):.0f} MB")
 
 
 if __name__ == "__main__":

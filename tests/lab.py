@@ -20,6 +20,7 @@ QUIET = [
     "--disable-sync",
     "--disable-quic",
     "--disable-gpu",
+    "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
 ]
 expect.set_options(timeout=20_000)
 

@@ -9,7 +9,8 @@ CHART = "explorers.chart(houses, [2, 2, 2, 1, 2, 1])"
 PATH = "explorers.path(houses, [2, 2, 2, 1, 2, 1])"
 # Every outline that the last band takes from now on.
 WATCH = """(explorer) => { window.outlines = new Set();
-    const look = () => outlines.add(explorer.querySelector('[data-role=band][data-topic=activity-5]').getAttribute('d'));
+    const band = () => explorer.querySelector('[data-role=band][data-topic=activity-5]');
+    const look = () => outlines.add(band().getAttribute('d'));
     new MutationObserver(look).observe(explorer, {subtree: true, childList: true, attributes: true}); }"""
 
 
@@ -26,7 +27,7 @@ def test_bands_peaks_the_deadline_and_the_cursor_can_be_dragged(scratch):
     readout(chart, "Windows").to_have_text("4")
     slider(chart, "Windows").locator(".noUi-handle").press("ArrowLeft")
     role(chart, "difference").to_have_text("+2 crews, 5.33 days later")
-    pull(chart, "deadline", 120)
+    pull(chart, "deadline", 110)
     caption(chart).to_contain_text("within the deadline of 70")
     readout(chart, "deadline").to_have_text("70")
     assert not notebook.page.evaluate("String(getSelection())")

@@ -73,7 +73,7 @@ class Panel:
                 add(Line([(self.left - 4, y), (self.right if grid else self.left, y)], GRID if grid else RULE))
                 add(Text(self.left - 7, y, tick_label(tick), 13, "end", MUTED))
         add(Line([(self.left, self.top), (self.left, self.bottom)], RULE))
-        if label:
+        if label and self.left - widest >= 21:  # else the numbers have taken its room
             x, y = max(8, self.left - widest - 19), (self.top + self.bottom) / 2
             add(Text(x, y, fit(label, self.bottom - self.top + 20), 14, "middle", MUTED, upright=True))
 

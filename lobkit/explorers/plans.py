@@ -224,14 +224,17 @@ def chart(project: Project, crews: Sequence[int] | None = None, *, cursor: Numbe
 
 def build(project: Project, crews: Sequence[int] | None = None, *, step: int = 1) -> Explorer:
     """Slide each activity up against its predecessors, by hand or step by step."""
+    project.need_identical_units("Sliding straight bands together")
     return Build(schedule(project, crews), step)
 
 
 def path(project: Project, crews: Sequence[int] | None = None, *, view: str = "pace profile") -> Explorer:
     """The controlling path, reclassified live, beside the "pace profile", "Eq. 7", "Eq. 9" or the "audit"."""
+    project.need_identical_units("The controlling path")
     return Path(project, crews, view)
 
 
 def game(project: Project) -> Explorer:
     """Meet the deadline with as few crews as you can."""
+    project.need_identical_units("The deadline game")
     return Game(project)

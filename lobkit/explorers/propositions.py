@@ -84,4 +84,5 @@ def proposition(
     if number not in PROPOSITIONS:
         raise InputError(f"There is no Proposition {quote(number)}. Choose 1, 2, 3 or 4.")
     plan = plan or three_activities(number)
+    plan.need_even("A proposition")
     return Proposition(number, plan, plan.project.index(activity), printed)

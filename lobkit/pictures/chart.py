@@ -2,12 +2,12 @@
 
 import math
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import islice, pairwise
 
 from ..drawing.axes import Panel, Value
 from ..drawing.picture import Picture
 from ..drawing.shapes import Area, Box, Line, Mark, Point, Text, arrowhead, badge, rectangle
-from ..drawing.style import GRID, INK, PAPER, RULE
+from ..drawing.style import GRID, INK, PAPER, RULE, WARNING
 from ..drawing.text import fit, spread, text_width
 from ..model.controlling import Type, classify, controlling_path
 from ..model.exact import counted, show
@@ -19,6 +19,8 @@ FEW, SOME, MANY = 12, 40, 60  # activities: with more, a chart leaves out more d
 STRIP = 14  # pixels kept clear below unit 1, for the deadline's label
 THICKEST_BAR = 30
 DIGIT = 13  # the room that a crew's number needs
+BENDS = 200  # at most, in the edge of a band whose units do not start evenly
+MOST_MARKS = 600  # tight links or idle gaps; more would be a blur
 TIE_RINGS = 10  # at most, along a tie
 
 
@@ -52,8 +54,10 @@ class Chart:
         self.panel = Panel(picture, box, units, time) if time_up else Panel(picture, box, time, units)
         self.day = self.panel.y_scale if time_up else self.panel.x_scale  # pixels for one unit of time
         self.types: Sequence[Type | None] | None = classify(plan) if types else None
-        self.starts, self.paces = [float(s) for s in plan.starts], [float(p) for p in plan.paces]
-        self.durations = [float(d) for d in self.project.durations]
+        self.even = plan.flow == "even"
+        if self.even:  # floats are much quicker, and exact enough to draw
+            self.starts, self.paces = [float(s) for s in plan.starts], [float(p) for p in plan.paces]
+            self.durations = [float(d) for d in self.project.durations]
         self.lanes = lanes(self.project)
         self.lane_count = max(self.lanes) + 1
         self.crowded = len(plan.crews) > FEW  # thick bars would then run together into rows
@@ -71,10 +75,10 @@ class Chart:
         return unit + ((self.lane_count - 1) / 2 - self.lanes[j]) * self.thickness
 
     def start(self, j: int, unit: float) -> float:
-        return self.starts[j] + (unit - 1) * self.paces[j]
+        return self.starts[j] + (unit - 1) * self.paces[j] if self.even else float(self.plan.start(j, int(unit)))
 
     def finish(self, j: int, unit: float) -> float:
-        return self.start(j, unit) + self.durations[j]
+        return self.start(j, unit) + self.durations[j] if self.even else float(self.plan.finish(j, int(unit)))
 
     def middle(self, j: int, unit: float) -> Point:
         return self.at((self.start(j, unit) + self.finish(j, unit)) / 2, self.level(j, unit))
@@ -90,7 +94,7 @@ class Chart:
 
     def band(self, j: int) -> list[Point]:
         """The outline of activity j: up its finishes, and down its starts."""
-        units = (1, self.n)
+        units = [1, self.n] if self.even else [*range(1, self.n, math.ceil(self.n / BENDS)), self.n]
         finishes = [self.at(self.finish(j, k), self.level(j, k)) for k in units]
         return finishes + [self.at(self.start(j, k), self.level(j, k)) for k in reversed(units)]
 
@@ -127,15 +131,18 @@ class Chart:
 
     def _tip(self, j: int) -> str:
         kind = "" if self.types is None else f", {self.types[j] or 'off the controlling path'}"
+        first, last = self.start(j, 1), self.finish(j, self.n)
+        if not self.even:  # then units may begin out of their order
+            first, last = float(self.plan.starts[j]), float(self.plan.finishes[j])
         return (
             f"{j + 1} {self.project.names[j]}: {counted(self.plan.crews[j], 'crews')}{kind}, "
-            f"from {self.start(j, 1):.6g} to {self.finish(j, self.n):.6g}"
+            f"from {first:.6g} to {last:.6g}"
         )
 
     def _number_crews(self, j: int) -> None:
         for k in range(1, self.n + 1):
             if min((self.finish(j, k) - self.start(j, k)) * self.day, self.row * self.thickness) >= DIGIT:
-                crew = str((k - 1) % self.plan.crews[j] + 1)
+                crew = str(self.plan.crew(j, k))
                 self.picture.add(Text(*self.middle(j, k), crew, 13, "middle", PAPER, role="crew", topic=topic(j)))
 
     def labels(self) -> bool:
@@ -219,6 +226,32 @@ class Chart:
                 head = arrowhead((x0, y0), (x0 + share * (x1 - x0), y0 + share * (y1 - y0)), size)
                 add(Area([head], INK, PAPER, role="arrow", topic=f"path-{c.activity}"))
         add(*(Mark(*point, 1.7 * bold, PAPER, INK, tip="tight link", role="link") for point in points[2::2]))
+        return self
+
+    def links(self) -> "Chart":
+        """A ring on each tight link, in the unit where it lies. This is for any flow."""
+        links, radius = (
+            list(islice(self.plan.tight_links(), MOST_MARKS + 1)),
+            min(2.5 if self.crowded else 5, self.row / 4),
+        )
+        if len(links) <= MOST_MARKS:
+            for link in links:
+                x, y = self.at(link.time, self.level(link.after, link.unit))
+                tip = f"tight link in unit {link.unit}"
+                self.picture.add(Mark(x, y, radius, PAPER, INK, tip=tip, role="link", topic=topic(link.after)))
+        return self
+
+    def idle(self) -> "Chart":
+        """Each wait of a crew, as a line that runs up to the bar that it waits for, just under that bar's row."""
+        gaps = list(islice(self.plan.idle_gaps(), MOST_MARKS + 1))
+        if len(gaps) > MOST_MARKS:
+            return self
+        room = (1 - self.thickness * self.lane_count) if self.lane_count == 1 else self.thickness / 2
+        for gap in gaps:
+            j, edge = gap.activity, self.level(gap.activity, gap.unit) - self.thickness / 2
+            level = edge - room * (1 + j % 3) / 4  # neighbours often wait at the same time
+            points = [self.at(gap.start, level), self.at(gap.finish, level), self.at(gap.finish, edge)]
+            self.picture.add(Line(points, WARNING, 1.2 if self.crowded else 2.5, role="idle", topic=topic(j)))
         return self
 
     def _tie(self, j: int, bold: float) -> None:

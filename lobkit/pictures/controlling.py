@@ -9,7 +9,7 @@ from ..drawing.picture import Picture
 from ..drawing.shapes import Area, Box, Line, Text, badge, rectangle
 from ..drawing.style import INK, MUTED, NOW, PANEL, WARNING, WIDTH
 from ..drawing.text import fit
-from ..model.conditions import Finding, audit
+from ..model.audit import Finding, audit
 from ..model.controlling import controlling_path, duration_terms
 from ..model.exact import apart, counted, show
 from ..model.project import Project
@@ -126,7 +126,7 @@ def _chart_with_path(
     picture: Picture, top: float, plan: Schedule, horizon: float | None, before: Schedule | None
 ) -> Chart:
     """The left half of a picture, with its key and the difference from the plan before."""
-    chart = Chart(picture, (52, top + 52, 520, FOOT), plan, horizon, types=True).axes().bands()
+    chart = Chart(picture, (54, top + 52, 520, FOOT), plan, horizon, types=True).axes().bands()
     draw_ghost(chart, before)
     chart.deadline().labels()
     if before:

@@ -30,8 +30,8 @@ def _time_axis(chart: Chart) -> Literal["x", "y"]:
 
 
 def tilt_bands(chart: Chart) -> None:
-    """Tilting any band changes its crews."""
-    if len(chart.shown) <= MOST_SLIDERS:
+    """Tilting any band changes its crews. Only in the paper's flow is a band straight, and so able to tilt."""
+    if chart.even and len(chart.shown) <= MOST_SLIDERS:
         for j in chart.shown:
             tilt_band(chart, j, crews_of(chart.project, j), crew_stops(chart.project, j))
 

@@ -4,7 +4,7 @@ import math
 
 from ..drawing.picture import Picture
 from ..drawing.shapes import Area, Line, Mark, Text, arrowhead, badge
-from ..drawing.style import INK, MUTED, PAPER, WIDTH
+from ..drawing.style import INK, MUTED, PAPER, WARNING, WIDTH
 from ..drawing.text import fit, text_width
 from ..model.exact import counted
 from ..model.schedule import Schedule
@@ -35,15 +35,30 @@ def type_key(picture: Picture, y: float, off_path: bool = False, path: bool = Tr
         add(Text(x + 263, y, "tie"))
 
 
+def flow_key(picture: Picture, y: float, x: float = 52) -> None:
+    """The legend of a chart with `links` and `idle`."""
+    picture.add(Mark(x, y, 5, PAPER, INK), Text(x + 12, y, "tight link"))
+    if picture.find("idle"):
+        picture.add(Line([(x + 96, y + 3), (x + 122, y + 3), (x + 122, y - 6)], WARNING, 2.5))
+        picture.add(Text(x + 130, y, "a crew stands idle"))
+
+
 def lob_chart(plan: Schedule, *, types: bool = True, time_up: bool = False) -> Picture:
-    """A plan's chart, with its types and controlling path or, without `types`, each unit's crew."""
-    project = plan.project
+    """A plan's chart, with its types and controlling path or, without `types`, each unit's crew.
+
+    Only the paper's flow has types. The other flows show their tight links and their idle time.
+    """
+    project, types = plan.project, types and plan.flow == "even"
     picture = Picture(f"Line-of-Balance chart of {counted(project.units, 'units')}", HEIGHT, f"{plan.outcome()}.")
     chart = Chart(picture, TIME_UP if time_up else TIME_ACROSS, plan, types=types, time_up=time_up)
     named = chart.axes().bands(crew_numbers=not types).deadline().labels()
     if types:
         chart.path()
         type_key(picture, HEIGHT + 12, not project.is_chain)
+        picture.height += KEY_HEIGHT
+    elif plan.flow != "even":
+        chart.idle().links()
+        flow_key(picture, HEIGHT + 12)
         picture.height += KEY_HEIGHT
     if not named and len(plan.crews) <= SOME:
         _list_names(picture, plan)
@@ -62,6 +77,7 @@ def side_by_side(plans: dict[str, Schedule | None], *, types: bool = True) -> Pi
     """Charts under their titles, on one time scale. Titles with no plan are left out."""
     shown = {title: plan for title, plan in plans.items() if plan}
     named = all(len(plan.crews) <= FEW for plan in shown.values())
+    types = types and all(plan.flow == "even" for plan in shown.values())
     types = types and named  # with no room for letters, colour alone would have to tell the types
     columns = 2 if len(shown) > 1 else 1
     width, above = WIDTH / columns, 36 + (24 if named else 0) + (20 if types else 0)
@@ -81,6 +97,11 @@ def side_by_side(plans: dict[str, Schedule | None], *, types: bool = True) -> Pi
             chart.labels()
         if types:
             chart.path()
+        elif plan.flow != "even":
+            chart.idle().links()
+    if picture.find("link") and not types:
+        flow_key(picture, picture.height + 12)
+        picture.height += KEY_HEIGHT
     if types:
         type_key(picture, picture.height + 12, any(not p.project.is_chain for p in shown.values()))
         picture.height += KEY_HEIGHT + 2

@@ -48,28 +48,32 @@ class Layout:
 
 def network_diagram(plan: Schedule) -> Picture:
     """Activities as boxes and links as arrows. With too many for boxes, each is a numbered dot."""
-    project, layout, path = plan.project, Layout(plan), controlling_path(plan)
+    project, layout, even = plan.project, Layout(plan), plan.flow == "even"
+    path = controlling_path(plan) if even else []
     route = " → ".join(project.names[c.activity] for c in path[:NAMED])
     if len(path) > NAMED:
         route += f" and {len(path) - NAMED} more"
-    picture = Picture("Network diagram", layout.height + 40, f"The controlling path is {route}.")
+    caption = f"The controlling path is {route}." if even else "Only the paper's even flow has types and floats."
+    picture = Picture("Network diagram", layout.height + 40, caption)
     tight, width = {(c.before, c.activity) for c in path}, 1.5 if layout.boxes else 1
-    for i, j in sorted((i, j) for j, before in enumerate(project.predecessors) for i in before):
+    for i, j in sorted(project.links):
         points = layout.route(i, j)
         if (i, j) in tight:
             link = Line(points, INK, 3 if layout.boxes else 1.5, role="path")
         else:
             link = Line(points, RULE, width, role="link")
         picture.add(link, Area([arrowhead(points[-2], points[-1], min(11, layout.half_width))], link.colour))
-    for j, kind in enumerate(classify(plan)):
+    for j, kind in enumerate(classify(plan) if even else [None] * len(plan.crews)):
         _draw_activity(picture, layout, plan, j, kind)
-    type_key(picture, layout.height + 26, not project.is_chain, path=False)
+    if even:
+        type_key(picture, layout.height + 26, not project.is_chain, path=False)
     return picture
 
 
 def _draw_activity(picture: Picture, layout: Layout, plan: Schedule, j: int, kind: str | None) -> None:
     (x, y), w, h, add = layout.place(j), layout.half_width, layout.half_height, picture.add
-    name, crews, slack = plan.project.names[j], counted(plan.crews[j], "crews"), f"float {show(plan.floats[j])}"
+    name, crews = plan.project.names[j], counted(plan.crews[j], "crews")
+    slack = f"float {show(plan.floats[j])}" if plan.flow == "even" else f"starts at {show(plan.starts[j])}"
     colour, tip = TYPE_COLOUR[kind], f"{j + 1} {name}: {crews}, {slack}"
     if layout.boxes:
         add(Area([rectangle(x - w, y - h, x + w, y + h)], PAPER, colour, tip=tip))

@@ -163,6 +163,7 @@ def mark_waits(chart: Chart) -> None:
 
 def pace_profile(plan: Schedule, *, against: Schedule | None = None) -> Picture:
     """The paces along the controlling path as a mountain range, with its climbs. `against` shares its scale."""
+    plan.need_even("The pace profile")
     picture = Picture("Pace profile", 330, climb_sum(plan))
     paces = [plan.paces[c.activity] for c in controlling_path(plan)]
     top = max([*paces, *(against.paces if against else ())])

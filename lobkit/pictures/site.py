@@ -36,6 +36,8 @@ def site_picture(
     chart = Chart(picture, box, plan, horizon, time_up=time_up).axes().bands(crew_numbers=True)
     draw_ghost(chart, before)
     chart.deadline().labels()
+    if not chart.even:
+        chart.idle().links()
     tilt_bands(chart)
     if deadlines:
         drag_deadline(chart, deadlines)
@@ -67,8 +69,7 @@ def _draw_site(chart: Chart, day: Fraction) -> None:
     picture.add(Area([rectangle(SITE_LEFT - 28, 6, WIDTH - 6, FOOT + 12)], PANEL))
     picture.add(Text(SITE_LEFT - 18, 20, f"The site at {chart.project.time_unit[:-1]} {show(day)}", 15, bold=True))
     floor = 0.5 if chart.time_up else chart.floor
-    work = (0, sum(chart.project.durations))
-    panel = Panel(picture, (SITE_LEFT, TOP, SITE_RIGHT, FOOT), work, (floor, n + 0.5))
+    panel = Panel(picture, (SITE_LEFT, TOP, SITE_RIGHT, FOOT), (0, 1), (floor, n + 0.5))
     every = math.ceil(n / MOST_ROWS)
     for unit in range((every + 1) // 2, n + 1, every):
         _draw_unit(chart, panel, unit, day, every * panel.y_scale)
@@ -83,18 +84,19 @@ def _draw_unit(chart: Chart, panel: Panel, unit: int, day: Fraction, row: float)
     if row >= 14 and unit < 100:
         add(Text(SITE_LEFT - 8, middle, str(unit), 13, "end", MUTED))
     shares = {j: _share_done(plan, j, unit, day) for j in chart.shown}
-    laid, crews = Fraction(0), []
+    times = {j: plan.finish(j, unit) - plan.start(j, unit) for j in shares}
+    whole, laid, crews = sum(times.values()), Fraction(0), []
     for j, share in shares.items():
-        d = plan.project.durations[j]
+        d = times[j] / whole
         if len(shares) <= MOST_LAYERS:
             layer = rectangle(panel.x(laid), top, panel.x(laid + share * d), bottom)
             add(Area([layer], chart.colour(j), tip=plan.project.names[j], role="done", topic=topic(j)))
         if plan.start(j, unit) <= day and share < 1:
-            crews.append(f"{plan.project.names[j]}, crew {(unit - 1) % plan.crews[j] + 1}")
+            crews.append(f"{plan.project.names[j]}, crew {plan.crew(j, unit)}")
             _draw_worker(chart.picture, panel.x(laid + share * d), middle, half, unit)
         laid += d
     if len(shares) > MOST_LAYERS:
-        done = sum((share * plan.project.durations[j] for j, share in shares.items()), Fraction(0))
+        done = sum((share * times[j] / whole for j, share in shares.items()), Fraction(0))
         add(Area([rectangle(SITE_LEFT, top, panel.x(done), bottom)], MUTED, opacity=0.6, role="done"))
     if roomy:
         words = fit("; ".join(crews) or _empty(list(shares.values())), SITE_RIGHT - SITE_LEFT + 8, 14, True)
@@ -102,7 +104,7 @@ def _draw_unit(chart: Chart, panel: Panel, unit: int, day: Fraction, row: float)
 
 
 def _share_done(plan: Schedule, j: int, unit: int, day: Fraction) -> Fraction:
-    start, finish = plan.start(j, unit), plan.start(j, unit) + plan.project.durations[j]
+    start, finish = plan.start(j, unit), plan.finish(j, unit)
     return (min(max(day, start), finish) - start) / (finish - start)
 
 
