@@ -9,6 +9,7 @@ from lobkit import explorers
 from lobkit.pictures.meanings import NODE
 from lobkit.pictures.narration import sentence
 from lobkit.pictures.search import search_picture
+from lobkit.solvers.strategy import ORDERS, Strategy
 from lobkit.solvers.trace import Trace
 
 HOUSES, HIGHWAY, PIPELINE = map(lobkit.example, ("townhouses", "highway", "pipeline"))
@@ -68,22 +69,33 @@ def test_a_folded_tree_keeps_its_places_and_counts_what_it_hides():
     assert folds and trace.below(trace.nodes[0], frame) == 35_249
 
 
+@pytest.mark.parametrize("order", ORDERS)
 @pytest.mark.parametrize("seed", range(40))
-def test_frames_agree_with_a_plain_replay(seed):
-    trace = Trace(random_case(seed)[0], {1, 2, 3, 4} if seed % 2 else {3})
-    queue, cuts, bounds = [], [0] * 5, []
+def test_frames_agree_with_a_plain_replay(seed, order):
+    project, plans = random_case(seed)
+    trace = Trace(project, Strategy.of({1, 2, 3, 4} if seed % 2 else {3}, order=order))
+    queue, cuts, bounds, outbid, incumbent = [], [0] * 5, [], 0, None
     for frame, (kind, node_id) in enumerate(trace.frames):
         node = trace.nodes[node_id]
         if kind in ("root", "branch"):
-            queue = sorted([*queue, node])
-        elif kind == "select":
+            queue = sorted([*queue, node], key=ORDERS[order])
+        elif kind in ("select", "incumbent", "outbid"):
             assert queue.pop(0) is node
         elif kind == "prune":
             cuts[node.cut] += 1
+        if kind == "outbid":
+            outbid += 1
+            assert node.bound >= incumbent.total and trace.state(node, frame) == "outbid"
+        made_a_plan = order == "best" and kind == "branch" and node.level == node.tree.m
+        if kind == "incumbent" or (made_a_plan and (not incumbent or node.total < incumbent.total)):
+            incumbent = node
+        assert trace.incumbent(frame) is incumbent and trace.outbid(frame) == outbid
         assert list(trace.queue(frame)) == [n.id for n in queue] and trace.cuts(frame) == cuts
         bounds += filter(None, [trace.bound(frame)])
         assert search_picture(trace, frame).caption
     assert bounds == sorted(bounds)
+    if on_time := [sum(crews) for crews, took in plans.items() if took <= project.deadline]:
+        assert bounds[-1] == incumbent.total == min(on_time)
     assert sentence(trace, frame).startswith(trace.result.status.capitalize())
 
 
@@ -95,3 +107,55 @@ def test_sentences_give_the_deciding_numbers():
     assert "13 ≥ 12" in sentence(trace, 63)
     stopped = Trace(HIGHWAY, node_limit=50)
     assert sentence(stopped, len(stopped.frames) - 1).startswith("Stopped")
+
+
+def test_the_stepper_switches_to_depth_first():
+    stepper = explorers.stepper(HOUSES)
+    stepper.controls["depth first"].value = True
+    trace = stepper.trace
+    assert trace.strategy.order == "depth" and caption(stepper).startswith("Optimal: [3, 3, 2, 1, 2, 1]")
+    assert stepper.picture().find("tally")[0].text == f"cut by bound: {trace.result.cuts['by bound']}"
+    said = {kind: sentence(trace, frame) for frame, (kind, _) in enumerate(trace.frames)}
+    assert "first incumbent" in said["incumbent"] and "13 ≥ 12" in said["outbid"]
+    for frame in range(len(trace.frames)):
+        assert_legible(search_picture(trace, frame))
+
+
+def test_a_learners_functions_are_drawn_under_their_names():
+    def too_many(node):
+        return node.x > 2
+
+    def half_a_crew_each(node):
+        return node.total + (node.tree.m - node.level) / 2
+
+    stepper = explorers.stepper(HOUSES, {1, too_many}, bound=half_a_crew_each, frame=-1)
+    trace, picture = stepper.trace, stepper.picture()
+    cut = [mark for mark in picture.find("pruned") if mark.tip.endswith("cut by too_many")]
+    assert cut and picture.find("tally")[0].text == f"too_many: {len(cut)}"
+    assert caption(stepper).startswith("Undecided")
+    assert "Your rule too_many cuts [3]" in sentence(trace, 4) and "4.5 from your half_a_crew_each" in sentence(
+        trace, 3
+    )
+    stepper.controls["your too_many"].value = False
+    assert caption(stepper).startswith("Feasible, but not proved") and "too_many" not in caption(stepper)
+
+
+def test_a_rule_that_fails_after_a_switch_says_so_in_place():
+    stepper = explorers.stepper(HOUSES, {1, 2, 3, lambda node: 1 / (node.crews != (2, 4)) < 0})
+    stepper.controls["rule 3: reverse, end"].value = False
+    assert "lambda failed on the node [2, 4]" in stepper.canvas.view[1]
+
+
+@pytest.mark.parametrize("order", ORDERS)
+@pytest.mark.parametrize("seed", range(40))
+def test_a_lost_optimum_is_traced_to_its_cut(seed, order):
+    project, plans = random_case(seed)
+    on_time = [tuple(crews[row] for row in project.order) for crews, took in plans.items() if took <= project.deadline]
+    least = min(map(sum, on_time), default=None)
+    rash = {"rules": {1, 4, lambda node: node.x == 2}} if seed % 2 else {"bound": lambda node: 9 * (node.x == 2)}
+    stepper = explorers.stepper(project, order=order, **rash)
+    loss, found = stepper.trace.loss, stepper.trace.result.schedule
+    assert bool(loss) == ((found and found.total_crews) != least) == ("loses the optimum" in caption(stepper))
+    if loss:
+        assert loss.crews in on_time and sum(loss.crews) == least and loss.node.x == 2
+        assert loss.crews[: loss.node.level] == loss.node.crews

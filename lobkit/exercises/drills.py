@@ -10,10 +10,10 @@ from ..model.exact import counted, show
 from ..model.project import Activity, Project
 from ..model.schedule import plan_of
 from ..pictures.lob import lob_chart
-from ..pictures.narration import node_name, why_cut
+from ..pictures.narration import activity_name, node_name, why_cut
 from ..pictures.search import question_picture, search_picture
 from ..pictures.tree import is_folded
-from ..solvers.bounds import PartialPlan
+from ..solvers.search import RULES
 from ..solvers.trace import Trace
 from ..studies.generator import random_project
 
@@ -75,7 +75,7 @@ def search_question(seed: int, number: int) -> Question:
                 and len({trace.nodes[i].bound for i in trace.queue(f - 1)[:2]}) > 1  # the paper leaves ties open
             ]
         else:
-            frames = [int(trace.born[node.id]) for node in trace.nodes if node.cut == cut and node.left < 4]
+            frames = [trace.born[node.id] for node in trace.nodes if node.cut == cut and node.level > 1]
         if frames and not is_folded(trace):
             return (_which_node if number % 2 else _which_rule)(trace, chance.choice(frames))
 
@@ -91,14 +91,13 @@ def _which_node(trace: Trace, frame: int) -> Question:
 
 def _which_rule(trace: Trace, frame: int) -> Question:
     node = trace.nodes[trace.frames[frame].node]
-    part = PartialPlan(trace.project, node.crews)
     asked = (
-        f"The next child puts {counted(node.x, 'crews')} on {part.names[part.j - 1]}, making {node_name(node)}. "
+        f"The next child puts {counted(node.x, 'crews')} on {activity_name(node)}, making {node_name(node)}. "
         "Which rule cuts it, if any?"
     )
-    cutting, solution = part.cutting_rules(), search_picture(trace, frame)
+    cutting, solution = [rule for rule in (1, 2, 3) if RULES[rule](node)], search_picture(trace, frame)
     for rule in cutting[1:2]:
-        solution.caption = f"Rules {' and '.join(map(str, cutting))} each cut it. Rule {rule}: {why_cut(part, rule)}."
+        solution.caption = f"Rules {' and '.join(map(str, cutting))} each cut it. Rule {rule}: {why_cut(node, rule)}."
     right = {f"rule {rule}" for rule in cutting} or {"none"}
     return Question(
         question_picture(trace, frame - 1, asked, node), ["rule 1", "rule 2", "rule 3", "none"], right, solution, {}

@@ -6,16 +6,17 @@ from ..drawing.style import GRID, INK, MUTED, NOW, PANEL, WARNING, WIDTH
 from ..drawing.text import fit, text_width
 from ..model.exact import show
 from ..model.schedule import plan_of
-from ..solvers.bnb import Node
-from ..solvers.bounds import PartialPlan
+from ..solvers.search import Node, duration_bound, duration_so_far
+from ..solvers.strategy import FIRST_OWN
 from ..solvers.trace import PAPER_STEP, Trace
 from .lob import Chart
 from .meanings import SAVED
 from .narration import arithmetic, node_name, sentence
-from .tree import draw_tree, glyph
+from .tree import cut_label, draw_tree, glyph
 
 STEPS = ("Create the root", "Select least bound", "Stop if finished", "Branch", "Prune", "Mark expanded")
 SIDE, ROOM, HEIGHT = 610, 282, 438
+TALLY_WIDTH, TALLY_HEIGHT = 296, 24  # of one count in the rows below
 
 
 def search_picture(trace: Trace, frame: int, picked: int | None = None, baseline: Trace | None = None) -> Picture:
@@ -25,10 +26,11 @@ def search_picture(trace: Trace, frame: int, picked: int | None = None, baseline
     picture = Picture(
         f"Branch-and-bound tree, frame {frame + 1:,} of {len(trace.frames):,}", HEIGHT, sentence(trace, frame)
     )
-    _steps(picture, PAPER_STEP[kind])
+    _steps(picture, PAPER_STEP[kind], trace.strategy.order)
     draw_tree(picture, trace, frame, node, baseline)
     _key(picture, baseline is not None)
     _status(picture, trace, frame, baseline)
+    _further_cuts(picture, trace, frame)
     inspect(picture, trace, node)
     if node.id != own:
         picture.caption = picked_sentence(trace, node)
@@ -36,7 +38,7 @@ def search_picture(trace: Trace, frame: int, picked: int | None = None, baseline
 
 
 def picked_sentence(trace: Trace, node: Node) -> str:
-    return f"Earlier, in frame {int(trace.born[node.id]) + 1:,}. {sentence(trace, int(trace.born[node.id]))}"
+    return f"Earlier, in frame {trace.born[node.id] + 1:,}. {sentence(trace, trace.born[node.id])}"
 
 
 def question_picture(trace: Trace, frame: int, question: str, candidate: Node | None) -> Picture:
@@ -58,9 +60,11 @@ def question_picture(trace: Trace, frame: int, question: str, candidate: Node | 
     return picture
 
 
-def _steps(picture: Picture, current: int) -> None:
+def _steps(picture: Picture, current: int, order: str = "best") -> None:
     width = (WIDTH - 4) / 6
     for number, label in enumerate(STEPS, 1):
+        if number == 2 and order == "depth":
+            label = "Select deepest"
         left, now = 4 + (number - 1) * width, number == current
         picture.add(Area([rectangle(left, 4, left + width - 4, 28)], NOW if now else PANEL, INK if now else ""))
         picture.add(
@@ -94,18 +98,19 @@ def _key(picture: Picture, saved: bool) -> None:
 
 
 def _status(picture: Picture, trace: Trace, frame: int, baseline: Trace | None) -> None:
-    queue, best, cuts, add = trace.queue(frame), trace.best(frame), trace.cuts(frame), picture.add
+    queue, best, cuts, add = trace.queue(frame), trace.incumbent(frame), trace.cuts(frame), picture.add
     add(Area([rectangle(SIDE - 8, 36, WIDTH - 4, HEIGHT - 4)], PANEL))
+    bound = trace.bound(frame)
     facts = {
-        "bound": trace.bound(frame) or "–",
-        "best plan": best.total if best else "–",
+        "least open" if trace.strategy.trusted else "bound": "–" if bound is None else show(bound),
+        "incumbent" if trace.strategy.order == "depth" else "best plan": best.total if best else "–",
         "nodes": f"{trace.generated(frame):,}",
     }
     for column, (label, value) in enumerate(facts.items()):
         x = SIDE + 40 + 96 * column
         add(Text(x, 54, str(value), 21, "middle", bold=True, role=label), Text(x, 73, label, 13, "middle", MUTED))
     for rule in (1, 2, 3, 4):
-        x, on = SIDE + 10 + 71 * (rule - 1), rule in trace.rules
+        x, on = SIDE + 10 + 71 * (rule - 1), rule in trace.strategy.rules
         late = rule == 1 and not on
         add(*glyph(x, 96, 10, "pruned", "×T" if late else f"×{rule}"))
         add(
@@ -131,8 +136,24 @@ def _status(picture: Picture, trace: Trace, frame: int, baseline: Trace | None) 
         node = trace.nodes[i]
         add(
             Text(SIDE, top + 17 * row, node_name(node), role="queue"),
-            Text(WIDTH - 12, top + 17 * row, str(node.bound), anchor="end"),
+            Text(WIDTH - 12, top + 17 * row, show(node.bound), anchor="end"),
         )
+
+
+def _further_cuts(picture: Picture, trace: Trace, frame: int) -> None:
+    """Under the picture: the cuts by bound, and those of each of the learner's rules."""
+    strategy, cuts = trace.strategy, trace.cuts(frame)
+    tallies = []
+    if strategy.order == "depth":
+        tallies.append(("≥", "cut by bound", f"{trace.outbid(frame):,}"))
+    for rule, own in enumerate(strategy.own_rules, FIRST_OWN):
+        tallies.append((cut_label(rule), own.name, f"{cuts[rule]:,}" if rule in strategy.rules else "off"))
+    for place, (label, name, count) in enumerate(tallies):
+        row, column = divmod(place, 3)
+        x, y = 18 + column * TALLY_WIDTH, HEIGHT + (row + 0.5) * TALLY_HEIGHT
+        words = f"{fit(name, TALLY_WIDTH - 100, 13)}: {count}"
+        picture.add(*glyph(x, y, 10, "pruned", label), Text(x + 14, y, words, 13, role="tally"))
+        picture.height = HEIGHT + (row + 1) * TALLY_HEIGHT + 2
 
 
 def inspect(picture: Picture, trace: Trace, node: Node, worked: bool = True) -> None:
@@ -146,13 +167,12 @@ def inspect(picture: Picture, trace: Trace, node: Node, worked: bool = True) -> 
     )
     fixed = dict(zip(project.order, crews))
     plan = plan_of(project, (fixed.get(j, 1) for j in range(len(project.activities))))
-    part = PartialPlan(project, crews)
-    end, lines = part.duration_bound if worked else part.duration, arithmetic(trace, node)
-    chart = Chart(picture, (SIDE + 38, 234, WIDTH - 20, 332), plan, 1.06 * float(max(part.deadline, end)))
+    end, lines = duration_bound(node) if worked else duration_so_far(node), arithmetic(trace, node)
+    chart = Chart(picture, (SIDE + 38, 234, WIDTH - 20, 332), plan, 1.06 * float(max(node.tree.T_d, end)))
     chart.axes(time_label=False).bands(list(fixed)).deadline()
     if not worked:
         lines = [f"Paces: {', '.join(show(plan.paces[j]) for j in fixed)}", lines[0]]
-    elif end > part.deadline:
+    elif end > node.tree.T_d:
         chart.time_line(end, WARNING, 2.5, False)
         add(Text(WIDTH - 12, 226, "Eq. 14", 13, "end", WARNING))
     for row, line in enumerate(lines):

@@ -1,16 +1,15 @@
 """The search tree, whole if it is small and folded if not. A node's place never depends on the frame."""
 
-from collections import Counter
 from collections.abc import Iterator
 from functools import lru_cache
-
-import numpy as np
 
 from ..drawing.picture import Picture
 from ..drawing.shapes import Area, Line, Mark, Point, Text, rectangle
 from ..drawing.style import GRID, INK, MUTED, NOW, PANEL, PAPER, RULE
 from ..drawing.text import fit, spread, wrap
-from ..solvers.bnb import Node
+from ..model.exact import show
+from ..solvers.search import Node
+from ..solvers.strategy import FIRST_OWN, LATE
 from ..solvers.trace import Trace
 from .meanings import NODE, SAVED
 from .narration import node_name
@@ -20,22 +19,18 @@ PAGE, COLUMNS = 5, 12  # levels and crew counts in one view of a folded tree
 
 
 def is_folded(trace: Trace) -> bool:
-    return (
-        len(trace.nodes) > 200
-        or len(trace.project.activities) > 8
-        or max(Counter(n.left for n in trace.nodes).values()) > 24
-    )
+    return len(trace.nodes) > 200 or len(trace.project.activities) > 8 or max(map(len, trace.on_level)) > 24
 
 
 @lru_cache(maxsize=2)
 def whole_places(trace: Trace) -> tuple[dict[int, Point], float]:
     """Every node's place, each family as near under its parent as its level allows; and the nodes' radius."""
     m = len(trace.project.activities)
-    widest = max(Counter(node.left for node in trace.nodes).values())
+    widest = max(map(len, trace.on_level))
     room = min(38, (RIGHT - LEFT) / widest)
     places, level = {0: ((LEFT + RIGHT) / 2, float(TOP))}, [trace.nodes[0]]
     for depth in range(1, m + 1):
-        families = [(places[node.id][0], trace.children[node.id]) for node in level if node.id in trace.children]
+        families = [(places[node.id][0], trace.children(node)) for node in level if node.id in trace.families]
         level = [child for _, children in families for child in children]
         between = min(16, (RIGHT - LEFT - room * len(level)) / max(1, len(families)))
         centres = spread(
@@ -56,23 +51,39 @@ def folded_places(trace: Trace, focus: Node, frame: int) -> tuple[dict[int, Poin
     while path[-1].parent:
         path.append(path[-1].parent)
     path.reverse()
-    unfolded = trace.taken[focus.id] <= frame
+    unfolded = trace.state(focus, frame) == "expanded"
     top = max(0, len(path) - 2 + int(unfolded)) // PAGE * PAGE
     columns = min(COLUMNS, max(trace.project.caps))
     column, row = (RIGHT - LEFT) / columns, (BOTTOM - 40 - TOP) / PAGE
     places: dict[int, Point] = {path[top].id: ((LEFT + RIGHT) / 2, TOP)}
     for depth, parent in enumerate(path[top : top + PAGE], 1):
         first = (path[top + depth].x - 1) // columns * columns if top + depth < len(path) else 0
-        for child in trace.children.get(parent.id, [])[first : first + columns]:
+        for child in trace.children(parent)[first : first + columns]:
             places[child.id] = (LEFT + column * (child.x - first - 0.6), TOP + depth * row)
     return places, top
+
+
+def cut_label(rule: int) -> str:
+    """×1 to ×4, ×T for a node that is late already, and ×a, ×b… for a learner's rules."""
+    if rule >= FIRST_OWN:
+        return "×" + chr(ord("a") + (rule - FIRST_OWN) % 26)
+    return "×T" if rule == LATE else f"×{rule}"
+
+
+def _label_and_tip(trace: Trace, node: Node, state: str) -> tuple[str, str]:
+    if state == "outbid":
+        return "≥", f"{node_name(node)}: cut by its bound, {show(node.bound)}"
+    if node.cut is None:
+        return show(node.bound), f"{node_name(node)}: {state}, bound {show(node.bound)}"
+    cause = "late already" if node.cut == LATE else f"cut by {trace.strategy.names[node.cut]}"
+    return cut_label(node.cut), f"{node_name(node)}: {cause}"
 
 
 def glyph(
     x: float, y: float, radius: float, state: str, label: str, tip: str = "", key: str = ""
 ) -> Iterator[Mark | Text]:
-    shape, fill, ink = NODE[state]
-    yield Mark(x, y, radius, fill, ink if state == "pruned" else INK, shape, tip, key, state if key else "")
+    shape, fill, ink = NODE["pruned" if state == "outbid" else state]
+    yield Mark(x, y, radius, fill, ink if state in ("pruned", "outbid") else INK, shape, tip, key, state if key else "")
     yield Text(x, y, label, min(14, 1.15 * radius, 3.4 * radius / max(1, len(label))), "middle", ink, True)
 
 
@@ -83,7 +94,7 @@ def draw_tree(picture: Picture, trace: Trace, frame: int, focus: Node | None, ba
     if folded:
         (places, top), radius = folded_places(trace, focus or trace.nodes[0], frame), 13.0
         rows = {level: TOP + (level - top) * (BOTTOM - 40 - TOP) / PAGE for level in range(top, min(m, top + PAGE) + 1)}
-        _overview(picture, trace, newest, top)
+        _overview(picture, trace, frame, top)
     else:
         places, radius = whole_places(trace)
         rows = {level: TOP + level * (BOTTOM - TOP) / m for level in range(m + 1)}
@@ -122,16 +133,9 @@ def draw_tree(picture: Picture, trace: Trace, frame: int, focus: Node | None, ba
             add(Mark(x, y, radius + 6, NOW, role="focus"))
         if node.parent and node.parent.id in places:
             add(Mark(x, y - radius - 8.5, 6.5, PAPER), Text(x, y - radius - 8.5, str(node.x), 13, "middle"))
-        label = str(node.bound) if node.cut is None else f"×{node.cut or 'T'}"
-        tip = f"{node_name(node)}: " + (
-            f"{state}, bound {node.bound}"
-            if node.cut is None
-            else f"cut by rule {node.cut}"
-            if node.cut
-            else "late already"
-        )
+        label, tip = _label_and_tip(trace, node, state)
         add(*glyph(x, y, radius, state, label, tip, str(node.id)))
-        hidden = folded and not any(child.id in places for child in trace.children.get(node.id, ()))
+        hidden = folded and not any(id in places for id in trace.families.get(node.id, ()))
         if hidden and (count := trace.below(node, frame)):
             more = f"+{count}" if count < 1000 else f"+{count // 1000}k"
             text = Text(x + radius + 2, y + 9, more, 12, colour=MUTED, role="folded")
@@ -152,10 +156,10 @@ def draw_tree(picture: Picture, trace: Trace, frame: int, focus: Node | None, ba
         )
 
 
-def _overview(picture: Picture, trace: Trace, newest: int, top: int) -> None:
+def _overview(picture: Picture, trace: Trace, frame: int, top: int) -> None:
     """Nodes so far on every level, with the levels in view dark."""
     m = len(trace.project.activities)
-    counts = np.bincount(m - trace.left[: newest + 1], minlength=m + 1).tolist()
+    counts = trace.widths(frame)
     width, base, most = (RIGHT - LEFT) / (m + 1), BOTTOM + 14, max(counts)
     picture.add(Text(8, base - 20, "nodes on", 13, colour=MUTED), Text(8, base - 6, "each level", 13, colour=MUTED))
     for level, count in enumerate(counts):

@@ -1,153 +1,121 @@
-"""The paper's best-first branch and bound, with Eq. 12-14 and pruning rules 1-4.
-
-This is the only search: `solve` counts its events and the stepper replays them. It works in whole
-ticks for speed; bounds.py has the same formulas in fractions, as the paper writes them.
-"""
+"""Runs the search of search.py within limits, and says what it found."""
 
 import gc
-from collections.abc import Callable, Collection, Iterator
+import math
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from fractions import Fraction
-from functools import cache
-from heapq import heappop, heappush
-from typing import NamedTuple
 
-from ..model.errors import InputError, quote
+from ..model.errors import InputError
 from ..model.project import Project
-from ..model.schedule import plan_of
-from .result import Clock, Result
+from ..model.schedule import Schedule, plan_of
+from .result import INTERRUPT, TIME_LIMIT, Clock, Result, Status
+from .search import Event, Node, Tree, branch, climb_budget, root, search
+from .strategy import PAPER_RULES as PAPER_RULES
+from .strategy import Rules, Strategy
 from .ticks import Ticks
 
-PAPER_RULES = frozenset({1, 2, 3})
-LATE = 0  # with rule 1 off, a node whose own activities already overrun still goes: Eq. 13 needs that
+OUTBID = "by bound"  # among the names of what cut nodes
 
 
-class Node(NamedTuple):
-    """The first three fields order the queue: least bound, then deepest, then oldest."""
-
-    bound: int  # Eq. 13; 0 for a pruned node, which never needs one
-    left: int  # activities still to fix
-    id: int
-    parent: "Node | None"
-    x: int
-    total: int
-    climb: int
-    cut: int | None = None  # the rule that pruned it
-    rival: "Node | None" = None  # the node that dominates it, for rule 4
-
-    @property
-    def crews(self) -> tuple[int, ...]:
-        """The crews fixed so far, along the chain."""
-        crews, node = [], self
-        while node.parent:
-            crews.append(node.x)
-            node = node.parent
-        return tuple(crews[::-1])
+def node_of(project: Project, crews: Sequence[int] = ()) -> Node:
+    """The node with these crews along the chain, in Fractions. With no crews it is the root."""
+    project.need_chain("A bound")
+    node = root(Tree(project))
+    caps = list(node.tree.up.values())
+    if len(crews) > len(caps) or any(x not in range(1, cap + 1) for x, cap in zip(crews, caps)):
+        raise InputError(f"The crews {list(crews)} do not fit the caps {caps}.")
+    for x in crews:
+        node = branch(node)[int(x) - 1]
+    return node
 
 
-Event = tuple[Node, list[Node]]  # a selected node and its children; a complete plan has none
-
-
-def search(project: Project, rules: Collection[int] = PAPER_RULES) -> Iterator[Event]:
-    """Select the open node with the least bound, again and again, until it is a complete plan."""
-    project.need_chain("Branch and bound")
-    if not isinstance(rules, Collection) or any(rule not in (1, 2, 3, 4) for rule in rules):
-        raise InputError(f"The rules {quote(rules)} are not a set drawn from 1, 2, 3 and 4, like {{1, 3}}.")
-    ticks, m = Ticks(project), len(project.activities)
-    spare = (project.need_deadline() - project.one_unit_duration) * ticks.scale
-    if spare < 0 or (spare == 0 and project.units > 1):
-        return
-    # The climb that the deadline can pay for. With one unit, climbing is free.
-    affordable = spare / (project.units - 1) if project.units > 1 else Fraction(2 * sum(ticks.durations))
-    budget, finer = affordable.numerator, affordable.denominator
-    durations = [ticks.durations[j] * finer for j in project.order]
-    caps = [project.caps[j] for j in project.order]
-    ahead = [0] * (m + 1)  # the slowest pace forced on an activity from here on, for Eq. 14
-    for j in reversed(range(m)) if 1 in rules else ():
-        ahead[j] = max(ahead[j + 1], durations[j] // caps[j])
-
-    @cache
-    def crews_to_come(j: int, slowest: int) -> int:
-        """The sum in Eq. 12 and 13."""
-        return -sum([-d // slowest for d in durations[j:]])
-
-    @cache
-    def branches(j: int, x_before: int, x_earlier: int) -> list[tuple[int, int, int, int, int | None]]:
-        """(x, pace, climb, climb with look-ahead, rule 2 or 3): these depend on the last two choices only."""
-        before = durations[j - 1] // x_before if x_before else 0
-        earlier = durations[j - 2] // x_earlier if x_earlier else 0
-        rows = []
-        for x in range(1, caps[j] + 1):
-            pace, cut = durations[j] // x, None
-            if 2 in rules and x_before > 1 and before >= earlier and durations[j - 1] <= pace * (x_before - 1):
-                cut = 2
-            elif 3 in rules and x_before and durations[j] <= before * (x - 1):
-                cut = 3
-            rise = max(0, pace - before)
-            rows.append((x, pace, rise, rise + max(0, ahead[j + 1] - pace), cut))
-        return rows
-
-    late, dominance = 1 if 1 in rules else LATE, 4 in rules
-    survivors: dict[tuple[int, int], list[Node]] = {}
-    queue, number = [Node(crews_to_come(0, budget), m, 0, None, 0, 0, 0)], 0  # step 1
-    while queue:  # step 3
-        node = heappop(queue)  # step 2
-        _, left, _, parent, x_before, total, climb, _, _ = node
-        if not left:
-            yield node, []
-            return
-        j, room, children = m - left, budget - climb, []
-        for x, pace, rise, least_rise, cut in branches(j, x_before, parent.x if parent else 0):  # step 4
-            number += 1
-            bound, rival = 0, None
-            if least_rise > room:  # step 5
-                cut = late
-            elif cut is None and dominance:
-                peers = survivors.setdefault((j, x), [])
-                rival = next((p for p in peers if p.total <= total + x and p.climb <= climb + rise), None)
-                cut = 4 if rival else None
-            if cut is None:
-                bound = total + x + crews_to_come(j + 1, pace + room - rise)
-            child = Node(bound, left - 1, number, node, x, total + x, climb + rise, cut, rival)
-            children.append(child)
-            if cut is None:
-                heappush(queue, child)
-                if dominance:
-                    peers.append(child)
-        yield node, children  # step 6
+def plan_at(node: Node) -> Schedule:
+    """A complete node's plan. Nodes follow the chain, and plans the rows of the project's file."""
+    by_row = dict(zip(node.project.order, node.crews))
+    return plan_of(node.project, [by_row[row] for row in sorted(by_row)])
 
 
 def solve(
     project: Project,
-    rules: Collection[int],
+    strategy: Strategy | Rules,
     node_limit: int | None,
     clock: Clock,
     record: Callable[[Event], object] | None = None,
 ) -> Result:
-    nodes, bound, best, stopped_by = 0, None, None, ""
+    """`record` is given every event. Its nodes may count in ticks."""
+    project.need_chain("Branch and bound")
+    if not isinstance(strategy, Strategy):
+        strategy = Strategy.of(strategy)
+    rules, bound, order = strategy.functions()
+    nodes, outbid, stopped_by = 0, 0, ""
+    cuts = dict.fromkeys(rules, 0)
+    with _planted(project, strategy) as tree:
+        try:
+            for event in search(tree, rules, bound, order):
+                fate, _, children = event
+                if children and node_limit is not None and nodes + len(children) > node_limit:
+                    stopped_by = "the node limit"
+                    break
+                if children and not clock.left():
+                    stopped_by = TIME_LIMIT
+                    break
+                nodes += len(children)
+                for node in children:
+                    if node.cut is not None:
+                        cuts[node.cut] += 1
+                if fate == "outbid":
+                    outbid += 1
+                if record:
+                    record(event)
+        except KeyboardInterrupt:
+            stopped_by = INTERRUPT
+        plan = _best_plan(tree, nodes)
+        proved = _least_bound(tree) if stopped_by and not strategy.trusted else None
+    named = {strategy.names[number]: cut for number, cut in cuts.items()}
+    if strategy.order == "depth":
+        named[OUTBID] = outbid
+    status = "stopped" if stopped_by else _status(plan, strategy)
+    return Result(
+        project, status, plan, nodes=nodes, bound=proved, stopped_by=stopped_by, cuts=named, own=strategy.trusted
+    )
+
+
+@contextmanager
+def _planted(project: Project, strategy: Strategy) -> Iterator[Tree]:
+    """A tree in whole ticks, for speed, unless a learner's function is to see it. It is freed afterwards."""
+    tree = Tree(project) if strategy.trusted else Tree(project, _in_ticks(project))
     collecting = gc.isenabled()
-    gc.disable()  # nodes form no cycles, and scanning them for some would take half the time
+    gc.disable()  # scanning the nodes for cycles would take half the time
     try:
-        for event in search(project, rules):
-            node, children = event
-            bound = node.bound  # no open node has a smaller one
-            if children and node_limit is not None and nodes + len(children) > node_limit:
-                stopped_by = "the node limit"
-            elif children and not clock.left():
-                stopped_by = "the time limit"
-            if stopped_by:
-                break
-            nodes += len(children)
-            if record:
-                record(event)
-            if node.left <= 1:
-                plans = [child for child in children if child.cut is None] if children else [node]
-                best = min([best, *plans] if best else plans, default=None)
-    except KeyboardInterrupt:
-        stopped_by = "an interrupt"
+        yield tree
     finally:
+        tree.survivors.clear()  # the only cycle
         if collecting:
             gc.enable()
-    plan = plan_of(project, (x for _, x in sorted(zip(project.order, best.crews)))) if best else None
-    if stopped_by:
-        return Result(project, "stopped", plan, nodes=nodes, bound=bound, stopped_by=stopped_by)
-    return Result(project, "optimal" if plan else "infeasible", plan, nodes=nodes)
+
+
+def _in_ticks(project: Project) -> Callable[[Fraction], int]:
+    """A measure so fine that every time in the search is a whole number."""
+    scale = math.lcm(Ticks(project).scale, project.need_deadline().denominator, climb_budget(project).denominator)
+    return lambda time: time.numerator * (scale // time.denominator)
+
+
+def _best_plan(tree: Tree, newest: int) -> Schedule | None:
+    """The fewest crews among the complete nodes so far, and of those the oldest."""
+    complete = [node for x in range(1, tree.up[tree.m] + 1) for node in tree.survivors[tree.m, x] if node.id <= newest]
+    if not complete:
+        return None
+    return plan_at(min(complete, key=lambda node: (node.total, node.id)))
+
+
+def _least_bound(tree: Tree) -> Fraction | int | None:
+    """An optimal plan, if there is one, lies under a survivor that has not been expanded."""
+    return min((node.bound for nodes in tree.survivors.values() for node in nodes if not node.expanded), default=None)
+
+
+def _status(plan: Schedule | None, strategy: Strategy) -> Status:
+    """What a finished search may claim."""
+    if strategy.trusted:
+        return "feasible" if plan else "undecided"
+    return "optimal" if plan else "infeasible"

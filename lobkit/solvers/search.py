@@ -1,0 +1,232 @@
+"""The paper's branch and bound, in its order: the tree, Eq. 10-14, rules 1-4 and steps 1-6.
+
+A chain lasts T_1 + (n − 1) × the climb of its pace profile, so the deadline is a budget for climbing.
+Activities count from 1, as in the paper. Times only have to be exact: you will meet them as Fractions,
+and bnb.py runs the same functions on whole numbers of ticks, which is quicker.
+"""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import lru_cache
+from heapq import heappop, heappush
+from itertools import count
+
+from ..model.equations import chain_duration, crews_for, on_time, pace, rise
+from ..model.project import Project
+
+Time = Fraction | int
+
+
+class Tree:
+    """Figure 4: level j fixes the crews x_j of activity j. Every time goes through `measure`."""
+
+    def __init__(self, project: Project, measure: Callable[[Fraction], Time] = Fraction):
+        self.project, self.m, self.n = project, len(project.activities), project.units
+        self.T_1, self.T_d = measure(project.one_unit_duration), measure(project.need_deadline())
+        self.budget = measure(climb_budget(project))
+        self.d: dict[int, Time] = {}
+        self.up: dict[int, int] = {}
+        self.pace: dict[int, dict[int, Time]] = {}  # pace[j][x] is that of activity j with x crews
+        for j, row in enumerate(project.order, start=1):
+            d, up = project.durations[row], project.caps[row]
+            self.d[j], self.up[j] = measure(d), up
+            self.pace[j] = {x: measure(pace(d, x)) for x in range(1, up + 1)}
+        self.forced: dict[int, Time] = {self.m: 0}  # the slowest pace after j, even with all the crews
+        for j in range(self.m, 0, -1):
+            self.forced[j - 1] = max(self.forced[j], self.pace[j][self.up[j]])
+        self.ids = count()
+        self.survivors: dict[tuple[int, int], list[Node]] = defaultdict(list)  # by j and x_j
+
+
+@dataclass(slots=True, eq=False, repr=False)
+class Node:
+    """All the plans that begin with these crews."""
+
+    tree: Tree
+    parent: "Node"  # None at the root
+    id: int  # older nodes have smaller ones
+    level: int = 0  # j, the number of activities fixed
+    x: int = 0  # the newest activity's crews
+    pace: Time = 0  # and its pace
+    total: int = 0  # the crews fixed so far
+    climb: Time = 0  # and their profile's climb, from 0
+    bound: Fraction | int = 0
+    cut: int | None = None  # the number of the rule that deleted it
+    expanded: bool = False
+
+    @property
+    def project(self) -> Project:
+        return self.tree.project
+
+    @property
+    def crews(self) -> tuple[int, ...]:
+        return tuple(node.x for node in self.path())
+
+    @property
+    def paces(self) -> tuple[Time, ...]:
+        return tuple(node.pace for node in self.path())
+
+    def path(self) -> list["Node"]:
+        """The nodes from level 1 down to this one."""
+        nodes, node = [], self
+        while node.parent:
+            nodes.append(node)
+            node = node.parent
+        return nodes[::-1]
+
+    def __repr__(self) -> str:
+        return f"Node {list(self.crews)}"
+
+
+Rule = Callable[[Node], bool]  # true if the node should be deleted
+Bound = Callable[[Node], Fraction | int]
+Place = tuple[Fraction | int, Fraction | int, int, Node]  # in the queue, where the least goes first
+Order = Callable[[Node], Place]
+Event = tuple[str, Node, list[Node]]  # what became of a selected node, the node, and its children
+
+
+def root(tree: Tree) -> Node:
+    """Step 1: nothing is fixed yet."""
+    return Node(tree, None, next(tree.ids))  # type: ignore[arg-type]
+
+
+def branch(node: Node) -> list[Node]:
+    """Step 4: a child for each number of crews that the next activity may have."""
+    tree, j = node.tree, node.level + 1
+    children = []
+    for x, p in tree.pace[j].items():
+        children.append(Node(tree, node, next(tree.ids), j, x, p, node.total + x, node.climb + rise(node.pace, p)))
+    return children
+
+
+# Bounds. They hold for the plans under a node that are on time.
+
+
+def climb_budget(project: Project) -> Fraction:
+    """Eq. 10, as a pace: 1 / r is all the climb that the deadline can pay for."""
+    if project.units == 1:
+        return sum(project.durations, Fraction(0))  # climbing is free, and no profile climbs more than this
+    return (project.need_deadline() - project.one_unit_duration) / (project.units - 1)
+
+
+def slowest_pace(node: Node) -> Time:
+    """L: no later activity can be slower than the present pace plus what is left of the budget."""
+    return node.pace + node.tree.budget - node.climb
+
+
+@lru_cache(maxsize=10_000)  # many nodes ask the same question
+def crews_to_come(tree: Tree, j: int, L: Time) -> list[int]:
+    """Eq. 11, rounded up: the crews that each activity after j needs to keep the pace L."""
+    return [crews_for(tree.d[i], L) for i in range(j + 1, tree.m + 1)]
+
+
+def crew_bound(node: Node) -> int:
+    """Eq. 13, which at the root is Eq. 12: the crews fixed, plus the crews to come."""
+    return node.total + sum(crews_to_come(node.tree, node.level, slowest_pace(node)))
+
+
+def duration_so_far(node: Node) -> Time:
+    """T_j: the duration if the profile never climbed again."""
+    return chain_duration(node.tree.T_1, node.climb, node.tree.n)
+
+
+def duration_bound(node: Node) -> Time:
+    """Eq. 14, f_T: the profile must still climb to the pace that some later cap forces."""
+    tree = node.tree
+    return chain_duration(tree.T_1, node.climb + rise(node.pace, tree.forced[node.level]), tree.n)
+
+
+# Pruning rules.
+
+
+def late_already(node: Node) -> bool:
+    """What is left of rule 1 when it is switched off, since Eq. 13 needs a budget that is not overspent."""
+    return duration_so_far(node) > node.tree.T_d
+
+
+def rule_1(node: Node) -> bool:
+    """Deadline: every plan under the node is late."""
+    return duration_bound(node) > node.tree.T_d
+
+
+def can_spare_a_crew(node: Node, neighbour: Node) -> bool:
+    """With a crew fewer, this node's newest activity would still keep up with its neighbour's."""
+    return node.x > 1 and node.tree.pace[node.level][node.x - 1] <= neighbour.pace
+
+
+def rule_2(node: Node) -> bool:
+    """Start: the profile climbs to the activity before the newest, which has a crew more than the newest calls for."""
+    before = node.parent
+    return node.level > 1 and before.pace >= before.parent.pace and can_spare_a_crew(before, node)
+
+
+def rule_3(node: Node) -> bool:
+    """Reverse and end: the newest activity has a crew more than the one before it calls for."""
+    return can_spare_a_crew(node, node.parent)
+
+
+def dominates(earlier: Node, node: Node) -> bool:
+    """Two nodes with the same j and x_j have the same future, so the past decides."""
+    return earlier.total <= node.total and earlier.climb <= node.climb
+
+
+def rule_4(node: Node) -> bool:
+    """Dominance (ours): an earlier survivor reached the same pace with no more crews and no more climb."""
+    return any(dominates(earlier, node) for earlier in node.tree.survivors[node.level, node.x])
+
+
+RULES: dict[int, Rule] = {1: rule_1, 2: rule_2, 3: rule_3, 4: rule_4}
+
+
+# The algorithm.
+
+
+def best_first(node: Node) -> Place:
+    """Step 2: the least bound. Ties (ours) go to the deeper node, and then to the older."""
+    return node.bound, -node.level, node.id, node
+
+
+def depth_first(node: Node) -> Place:
+    """Step 2 in most textbooks: the deepest node, and only then the least bound."""
+    return -node.level, node.bound, node.id, node
+
+
+def prune(node: Node, rules: dict[int, Rule]) -> int | None:
+    """Step 5: the number of the first rule that deletes the node, if any does."""
+    for number, rule in rules.items():
+        if rule(node):
+            return number
+    return None
+
+
+def search(tree: Tree, rules: dict[int, Rule], bound: Bound, order: Order) -> Iterator[Event]:
+    """Steps 1-6, with an event for each node selected. The last incumbent is the answer."""
+    queue: list[Place] = []
+    incumbent = None  # the best complete plan so far
+
+    def keep(node: Node) -> None:
+        node.bound = bound(node)
+        tree.survivors[node.level, node.x].append(node)
+        heappush(queue, order(node))
+
+    if tree.budget > 0 and on_time(tree.T_1, tree.T_d):  # or else there is no time even to begin
+        keep(root(tree))  # step 1
+    while queue:  # step 3
+        node = heappop(queue)[-1]  # step 2
+        if incumbent and node.bound >= incumbent.total:
+            yield "outbid", node, []
+        elif node.level == tree.m:
+            incumbent = node
+            yield "incumbent", node, []
+            if order is best_first:
+                return  # it had the least bound, so it outbids every open node
+        else:
+            children = branch(node)  # step 4
+            for new in children:
+                new.cut = prune(new, rules)  # step 5
+                if new.cut is None:
+                    keep(new)
+            yield "branched", node, children
+            node.expanded = True  # step 6
