@@ -18,11 +18,3 @@ def condition_2(x: int, d: Fraction, p_i: Fraction, p_k: Fraction) -> bool:
 def condition_3(x: int, d: Fraction, p_i: Fraction, p_k: Fraction) -> bool:
     """An end activity has just the crews to keep up with the one before it: x = ⌈d · r_i⌉."""
     return x == crews_for(d, p_i)
-
-
-def __getattr__(name: str):  # type: ignore[no-untyped-def]
-    from importlib import import_module
-
-    if name not in ("audit", "Audit", "Finding"):
-        raise AttributeError(name)
-    return getattr(import_module("lobkit.model.audit"), name)

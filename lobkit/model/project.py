@@ -182,16 +182,6 @@ class Project(Shown):
         return tuple(tuple(position[name] for name in a.predecessors or ()) for a in self.activities)
 
     @cached_property
-    def graph(self) -> Any:
-        """The precedence network, on the activities' positions."""
-        import networkx as nx
-
-        graph: nx.DiGraph[int] = nx.DiGraph()
-        graph.add_nodes_from(range(len(self.activities)))
-        graph.add_edges_from((i, j) for j, before in enumerate(self.predecessors) for i in before)
-        return graph
-
-    @cached_property
     def order(self) -> tuple[int, ...]:
         """Positions, with every activity after its predecessors."""
         try:

@@ -1,21 +1,25 @@
 """The three flows compared: one plan's chart beside its three durations, and what more crews do in each."""
 
-from collections.abc import Iterable
+from collections.abc import Sequence
 from itertools import groupby
 
 from ..drawing.axes import Panel
 from ..drawing.picture import Picture
 from ..drawing.shapes import Area, Line, Mark, Point, Text, badge, rectangle
-from ..drawing.style import PAPER, WIDTH
+from ..drawing.style import INK, PAPER, WARNING, WIDTH
 from ..drawing.text import fit, spread, text_width
 from ..model.controlling import classify
-from ..model.exact import show
+from ..model.exact import counted, show
 from ..model.flows import FLOWS, Flow
 from ..model.schedule import Schedule, plan_of
+from .change import difference, draw_ghost, say_change
+from .chart import Chart
+from .handles import tilt_bands
 from .meanings import TYPE_COLOUR, TYPE_LETTER
 
-FLOW_COLOUR = {"even": "#1a1a1a", "unbroken": "#5b3a9e", "waiting": "#a66a00"}
+FLOW_COLOUR = {"even": "#3d4a5c", "unbroken": "#0b7285", "waiting": WARNING}  # the last is the colour of idle time
 FLOW_SHAPE = {"even": "square", "unbroken": "diamond", "waiting": "circle"}
+CHART, ROW, FLOWS_HEIGHT = (58, 34, WIDTH - 20, 300), 21, 422
 CURVES = (62, 40, WIDTH - 150, 300)  # left, top, right, bottom
 
 
@@ -23,10 +27,37 @@ def flow_mark(place: Point, flow: Flow, radius: float = 5, tip: str = "") -> Mar
     return Mark(*place, radius, FLOW_COLOUR[flow], PAPER, FLOW_SHAPE[flow], tip, role=flow)
 
 
-def flow_key(picture: Picture, x: float, y: float, flows: Iterable[Flow]) -> None:
-    for flow in flows:
-        picture.add(Mark(x, y, 6, FLOW_COLOUR[flow], shape=FLOW_SHAPE[flow]), Text(x + 13, y, flow))
-        x += text_width(flow, 14) + 36
+def flows_picture(plan: Schedule, others: Sequence[Schedule], horizon: float, before: Schedule | None) -> Picture:
+    """The plan's chart and, on the same time scale, when each of `others` ends. `before` is drawn as a ghost."""
+    picture = Picture(f"Line-of-Balance chart in {plan.flow} flow", FLOWS_HEIGHT, f"{plan.outcome()}.")
+    chart = Chart(picture, CHART, plan, horizon).axes(time_label=False).bands(crew_numbers=True)
+    draw_ghost(chart, before)
+    chart.deadline().labels()
+    chart.idle()
+    tilt_bands(chart)
+    for row, other in enumerate(others):
+        _finish_line(chart, other, CHART[3] + 40 + row * ROW)
+    if plan.idle:
+        y = FLOWS_HEIGHT - 12
+        picture.add(Line([(CHART[0], y + 3), (CHART[0] + 26, y + 3), (CHART[0] + 26, y - 6)], WARNING, 2.5))
+        picture.add(Text(CHART[0] + 34, y, "a crew stands idle, until the bar that it waits for"))
+    if before:
+        say_change(picture, WIDTH - 6, FLOWS_HEIGHT - 12, difference(before, plan))
+    return picture
+
+
+def _finish_line(chart: Chart, plan: Schedule, y: float) -> None:
+    """A bar as long as the plan, which can be clicked to show it."""
+    left, end, unit = chart.panel.left, chart.panel.x(plan.duration), plan.project.time_unit
+    shown, colour = plan.flow == chart.plan.flow, FLOW_COLOUR[plan.flow]
+    words = f"{plan.flow} flow: {counted(plan.duration, unit)}"
+    if plan.idle:
+        words += f", and {counted(plan.idle, f'idle crew-{unit}')}"
+    bar = rectangle(left, y - ROW / 2 + 1, end, y + ROW / 2 - 1)
+    chart.picture.add(Area([bar], colour, opacity=1 if shown else 0.16, tip=f"Show {plan.flow} flow", key=plan.flow))
+    inside = text_width(words, 13, shown) + 12 < end - left
+    ink = PAPER if shown and inside else INK
+    chart.picture.add(Text((left if inside else end) + 6, y, words, 13, colour=ink, bold=shown, role="finish"))
 
 
 def flow_curves(plan: Schedule, activity: str | int) -> Picture:

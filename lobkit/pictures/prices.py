@@ -11,11 +11,12 @@ from ..drawing.style import INK, MUTED, NOW, PAPER, WIDTH
 from ..model.exact import counted, show
 from ..model.flows import FLOWS
 from ..model.schedule import Schedule
-from .flows import FLOW_COLOUR, flow_key, flow_mark
+from .flows import FLOW_COLOUR, FLOW_SHAPE, flow_mark
 
 HEIGHT = 380
 SCATTER = (62, 40, 520, 332)  # left, top, right, bottom
 BILL_LEFT, BILL_RIGHT, BILL_TOP = 565, WIDTH - 20, 80
+KEY_Y, KEY_PITCH = 18, 92
 BILL_PITCH, BAR_HEIGHT = 88, 26
 
 
@@ -36,7 +37,10 @@ def price_picture(plans: Sequence[Schedule], prices: Prices) -> Picture:
     picture = Picture("Crews against idle time, and what each plan costs", HEIGHT, _verdict(finalists, prices))
     _scatter(picture, plans, finalists, prices)
     _bills(picture, finalists, prices)
-    flow_key(picture, SCATTER[0] + 8, 18, [plan.flow for plan in finalists])
+    for place, plan in enumerate(finalists):
+        x = SCATTER[0] + 8 + KEY_PITCH * place
+        picture.add(Mark(x, KEY_Y, 6, FLOW_COLOUR[plan.flow], shape=FLOW_SHAPE[plan.flow]))
+        picture.add(Text(x + 13, KEY_Y, plan.flow))
     return picture
 
 
@@ -85,8 +89,8 @@ def _equal_cost(picture: Picture, panel: Panel, winner: Schedule, prices: Prices
     upper, lower = edge(panel.y1), edge(panel.y0)
     cheaper = [(panel.left, upper[1]), upper, lower, (lower[0], panel.bottom), (panel.left, panel.bottom)]
     picture.add(Area([cheaper], NOW, opacity=0.16), Line([upper, lower], INK, 1.5, True, role="equal cost"))
-    picture.add(Line([(panel.right - 150, 18), (panel.right - 122, 18)], INK, 1.5, True))
-    picture.add(Text(panel.right - 116, 18, "the winner's cost"))
+    picture.add(Line([(panel.right - 150, KEY_Y), (panel.right - 122, KEY_Y)], INK, 1.5, True))
+    picture.add(Text(panel.right - 116, KEY_Y, "the winner's cost"))
     if lower[0] - panel.left > 230 and panel.bottom - upper[1] > 60:
         picture.add(Text(panel.left + 10, panel.bottom - 14, "cheaper than any of these plans", 13, colour=MUTED))
 
