@@ -48,6 +48,11 @@ class Proposition(Explorer):
         rate.layout.grid_area = TWO_COLUMNS
         self.arrange(grid(rate, *sliders, columns=2))
 
+    def moved_to(self, rate: Fraction) -> "Proposition":
+        """As if the reader had dragged it there, so that the opening plan stays as a ghost."""
+        self.controls[rate_of(self.plan, self.j)].value = rate
+        return self
+
     def _plan(self, crews: Sequence[int]) -> Schedule:
         """With these crews on the neighbours."""
         plan = self.plan

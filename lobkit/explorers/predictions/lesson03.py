@@ -7,7 +7,7 @@ from ...drawing.axes import round_numbers
 from ...model.exact import counted, show
 from ...model.schedule import Schedule
 from ...pictures.change import EFFECTS, effect
-from ...pictures.propositions import guess_picture, rate_of
+from ...pictures.propositions import guess_picture
 from ..explorer import Explorer
 from ..prediction import Placing, Prediction
 from ..propositions import Proposition, three_activities
@@ -20,8 +20,7 @@ def _explorer(number: int, plan: Schedule, after: Schedule, guess: object) -> Ex
     explorer = Proposition(number, plan, J, printed=False)
     if isinstance(guess, Fraction):
         explorer.guess = (after.rates[J], guess)
-    explorer.controls[rate_of(plan, J)].value = after.rates[J]
-    return explorer
+    return explorer.moved_to(after.rates[J])
 
 
 def _crews(plan: Schedule) -> str:
