@@ -1,0 +1,154 @@
+"""Try to break a learner's pruning rule: search small chains with it, and compare with trying every plan."""
+
+import math
+import random
+from collections.abc import Iterator
+from fractions import Fraction
+from itertools import product
+from typing import NamedTuple
+
+from ..model.equations import chain_duration, climb
+from ..model.errors import InputError, quote
+from ..model.exact import counted
+from ..model.project import Project
+from ..solvers import bnb
+from ..solvers.progress import bar
+from ..solvers.result import INTERRUPT, Clock, Result
+from ..solvers.search import Rule
+from ..solvers.strategy import Strategy
+
+# Every chain of this many activities is tried, with durations up to the first figure and one cap for all.
+EVERY_CHAIN = {1: (6, [2, 3, 4]), 2: (6, [2, 3, 4]), 3: (5, [2, 3]), 4: (3, [3])}
+UNITS = 5
+RANDOM_CHAINS = 150  # these bring longer durations, mixed caps and other numbers of units
+MOST_PLANS = 400  # of a random chain
+
+
+class Chain(NamedTuple):
+    durations: tuple[int, ...]
+    caps: tuple[int, ...]
+    units: int
+
+    def size(self) -> tuple[int, int]:
+        """What "smallest" means: the fewest activities, and then the least sum of durations and caps."""
+        return len(self.durations), sum(self.durations) + sum(self.caps)
+
+    def one_step_smaller(self) -> Iterator["Chain"]:
+        """Without one activity, or with one duration or cap lower by 1."""
+        d, up = self.durations, self.caps
+        for j in range(len(d)):
+            if len(d) > 1:
+                yield Chain(d[:j] + d[j + 1 :], up[:j] + up[j + 1 :], self.units)
+            if up[j] > 1:
+                yield Chain(d, (*up[:j], up[j] - 1, *up[j + 1 :]), self.units)
+            if d[j] > 1:
+                yield Chain((*d[:j], d[j] - 1, *d[j + 1 :]), up, self.units)
+
+    def optima(self) -> dict[int, int]:
+        """By trying every plan: the fewest crews for each whole deadline at which that number changes."""
+        ticks = math.lcm(*range(1, max(self.caps) + 1))  # in a day, so that every pace is a whole number
+        least_climb: dict[int, Fraction | int] = {}
+        for crews in product(*(range(1, up + 1) for up in self.caps)):
+            height = climb([d * ticks // x for d, x in zip(self.durations, crews)])
+            least_climb[sum(crews)] = min(height, least_climb.get(sum(crews), height))
+        fewest: dict[int, int] = {}
+        for total, height in sorted(least_climb.items()):
+            deadline = math.ceil(chain_duration(sum(self.durations), Fraction(height, ticks), self.units))
+            if not fewest or deadline < min(fewest):
+                fewest[deadline] = total
+        return fewest
+
+
+class Failure(NamedTuple):
+    chain: Chain
+    result: Result  # of the search with the rule
+    fewest: int  # the crews that it should have found
+
+
+class Trial:
+    """One rule's trial. `failure` is the smallest found, if any, and `verdict` says what that shows."""
+
+    def __init__(self, rule: Rule, progress: bool = False):
+        if not callable(rule):
+            raise InputError(f"The rule {quote(rule)} is not a function. Give its name, with no brackets after it.")
+        self.strategy = Strategy.of([rule])
+        self.number = min(self.strategy.rules)
+        self.name = self.strategy.names[self.number]
+        self.projects = self.cuts = 0
+        self.failure = None
+        for chain in bar(_chains(), progress, unit="chain"):
+            if failure := self._failure(chain):
+                self.failure = self._shrunk(failure)
+                break
+
+    def _failure(self, chain: Chain) -> Failure | None:
+        """The first deadline at which the search with the rule misses this chain's optimum."""
+        for deadline, fewest in chain.optima().items():
+            project = Project.chain(chain.durations, chain.units, deadline, max_crews=chain.caps)
+            try:
+                result = bnb.solve(project, self.strategy, None, Clock(None))
+            except InputError as error:
+                raise InputError(f"{error} The project was {_as_code(project)}.") from error.__cause__
+            if result.stopped_by == INTERRUPT:
+                raise KeyboardInterrupt
+            self.projects += 1
+            self.cuts += result.cuts[self.name] if result.cuts else 0
+            if not result.schedule or result.schedule.total_crews > fewest:
+                return Failure(chain, result, fewest)
+        return None
+
+    def _shrunk(self, failure: Failure) -> Failure:
+        """Take one step smaller for as long as the rule still fails."""
+        for chain in sorted(failure.chain.one_step_smaller(), key=Chain.size):
+            if smaller := self._failure(chain):
+                return self._shrunk(smaller)
+        return failure
+
+    def verdict(self) -> str:
+        if self.failure:
+            _, result, fewest = self.failure
+            found = counted(result.schedule.total_crews, "crews") if result.schedule else "no plan"
+            return (
+                f"{self.name} loses the optimum of {_as_code(result.project)}: the search ends with {found}, but "
+                f"{counted(fewest, 'crews')} can be on time. That is the smallest failure in {self.projects:,} "
+                "projects tried, by the number of activities and then the sum of durations and caps."
+            )
+        if not self.cuts:
+            return f"{self.name} cut no node in {self.projects:,} small projects, so they say nothing about it."
+        return (
+            f"No counterexample: {self.name} cut {self.cuts:,} nodes in {self.projects:,} small projects, and never "
+            "lost the optimum. That is evidence, not proof: a larger project may still break it."
+        )
+
+
+def _chains() -> list[Chain]:
+    """The chains to try, smallest first. They are the same in every run."""
+    chains = []
+    for m, (longest, caps) in EVERY_CHAIN.items():
+        for durations, cap in product(product(range(1, longest + 1), repeat=m), caps):
+            chains.append(Chain(durations, (cap,) * m, UNITS))
+    chance, wanted = random.Random(0), len(chains) + RANDOM_CHAINS
+    while len(chains) < wanted:
+        m = chance.randint(2, 6)
+        durations = tuple(chance.randint(1, 15) for _ in range(m))
+        chain = Chain(durations, tuple(chance.randint(1, 6) for _ in range(m)), chance.choice([2, 5, 10]))
+        if math.prod(chain.caps) <= MOST_PLANS:
+            chains.append(chain)
+    return sorted(chains, key=Chain.size)
+
+
+def _as_code(project: Project) -> str:
+    durations = [int(d) for d in project.durations]
+    return f"Project.chain({durations}, {project.units}, {project.deadline}, max_crews={list(project.caps)})"
+
+
+def counterexample(rule: Rule, *, progress: bool = False) -> Project | None:
+    """A smallest project on which `rule`, a function of a node, loses the optimum; or None. It prints what it found.
+
+    It tries some 600 chains of up to six activities, each at its tightest whole deadlines, from the fewest activities
+    and then the least sum of durations and caps. The first failure is shrunk until no single step smaller fails.
+    `explorers.stepper(project, {rule})` then opens at the guilty cut.
+    """
+    trial = Trial(rule, progress)
+    print(trial.verdict())
+    return trial.failure.result.project if trial.failure else None
