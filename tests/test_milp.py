@@ -74,15 +74,30 @@ def test_the_price_of_continuity(project, flow, crews, no_highs):
     assert flow_duration(project, result.schedule.crews, flow) <= project.deadline
 
 
-@pytest.mark.parametrize("flow", FLOWS)
-def test_flows_stay_exact_beyond_floats_and_64_bits(flow, route):
-    hair = Fraction(1, 10**30)
-    project = Project.chain([[4, 4 + hair, 4], [2, 3, 2 + hair], 4], max_crews=3)
+@pytest.mark.parametrize("flow", ("even", *FLOWS))
+@pytest.mark.parametrize("digits", [17, 30])
+def test_flows_stay_exact_beyond_floats_and_64_bits(flow, digits, route):
+    hair = Fraction(1, 10**digits)
+    durations = [4 + hair, 2, 4] if flow == "even" else [[4, 4 + hair, 4], [2, 3, 2 + hair], 4]
+    project = Project.chain(durations, 3, max_crews=3)
     plans = all_plans(project, flow)
     for _, time in staircase(plans):
         for deadline in (time, time - hair):
             due = project.replace(deadline=deadline)
-            check(lobkit.solve(due, flow=flow), due, plans)
+            check(lobkit.solve(due, "milp", flow=flow), due, plans)
+
+
+@pytest.mark.parametrize("flow", ("even", *FLOWS))
+@pytest.mark.parametrize("seed", range(12))
+def test_a_narrow_sweep_brackets_the_optimum(seed, flow, no_highs, monkeypatch):
+    project = network(10, seed, unequal=flow != "even" and seed % 2, units=6)
+    project = project.replace(deadline=lobkit.schedule(project, project.caps, flow=flow).duration + seed)
+    for j in range(10):
+        project = project.edit(j, crew_cost=1 + (seed * j * 37) % 101)
+    best = lobkit.solve(project, flow=flow, objective="cost")
+    monkeypatch.setattr(optimum, "EFFORTS", (0,))
+    narrow = lobkit.solve(project, flow=flow, objective="cost")
+    assert best.status == "optimal" and narrow.bound <= best.bound <= narrow.schedule.cost
 
 
 def test_unequal_units_take_unbroken_flow_by_default():

@@ -11,9 +11,11 @@ from ..model.schedule import Schedule, plan_of
 from . import highs
 from .milp import Answer, EvenProgramme, Programme, UnitProgramme
 from .result import INTERRUPT, NO_HIGHS, TIME_LIMIT, Clock, Hunt, Result
-from .sweep import EFFORTS, sweep
+from .sweep import keep_promising, merge_neighbours, sweep
 from .windows import Windows, Work
 
+EFFORTS = (20_000_000, 400_000_000, 8_000_000_000, 160_000_000_000)  # of ever wider sweeps
+SWEEPS = {"even": 3, "waiting": 3, "unbroken": 4}  # HiGHS finds unbroken flow much the hardest
 PROGRAMME_COLUMNS = 200_000  # beyond this, HiGHS cannot even read the programme within its time limit
 FIRST_HUNT = 1  # seconds that `solve` spends on a shortest plan that nobody has asked for
 
@@ -60,36 +62,66 @@ def _by_highs_alone(project: Project, deadline: Fraction, weights: Sequence[int]
 
 def fewest(work: Work, deadline: Fraction, weights: Sequence[int], clock: Clock, quickest: bool = False) -> Answer:
     """A plan of least total weight that ends by `deadline`; if `quickest`, about the shortest of those."""
-    best, bound = None, 0
+    squeeze = Squeeze(weights, clock)
     try:
-        windows = Windows(work, deadline, clock)
-        if not windows.possible:
-            return Answer(None)
-        bound = sum(weight * options[0] for weight, options in zip(weights, windows.options))
-        for effort in EFFORTS:
-            crews, exact = sweep(windows, weights, clock, effort, _cost(best, weights) if best else math.inf)
-            if crews:
-                best = _better(best, plan_of(work.project, crews, work.flow), weights)
-            if exact:
-                return Answer(best, _cost(best, weights) if best else bound)
-            if not clock.left():
-                return Answer(best, bound, TIME_LIMIT)
-        if obstacle := _obstacle(windows):
-            return Answer(best, bound, obstacle)
-        programme = _programme(windows)
-        found = programme.minimise(programme.crews(weights), clock, best)
-        best, bound = _better(best, found.plan, weights), max(bound, _whole(found.bound))
-        if quickest and best and not found.stopped_by:
-            programme.require(programme.crews(weights), most=_cost(best, weights))
-            found = programme.minimise({programme.end: 1.0}, clock, best)
-        return Answer(_better(best, found.plan, weights), bound, found.stopped_by)
+        stopped_by = squeeze.run(Windows(work, deadline, clock), quickest)
     except KeyboardInterrupt:
-        return Answer(best, bound, INTERRUPT)
+        stopped_by = INTERRUPT
+    return Answer(squeeze.best, squeeze.bound, stopped_by)
 
 
-def _better(old: Schedule | None, new: Schedule | None, weights: Sequence[int]) -> Schedule | None:
-    plans = [plan for plan in (old, new) if plan]
-    return min(plans, key=lambda plan: (_cost(plan, weights), plan.duration), default=None)
+class Squeeze:
+    """The best plan so far, and a bound that no plan can beat. Each stage brings the two closer."""
+
+    def __init__(self, weights: Sequence[int], clock: Clock):
+        self.weights, self.clock = weights, clock
+        self.best: Schedule | None = None
+        self.cost: float = math.inf
+        self.bound: float = 0
+
+    def run(self, windows: Windows, quickest: bool) -> str:
+        """Go on until the two meet. Gives what stopped it sooner, if anything."""
+        if not windows.possible:
+            return ""
+        for effort in EFFORTS[: SWEEPS[windows.work.flow]]:
+            exact = self._sweep(windows, effort)
+            if exact or self.bound == math.inf or (self.bound >= self.cost and not quickest):
+                return ""
+            if not self.clock.left():
+                return TIME_LIMIT
+        return _obstacle(windows) or self._highs(_programme(windows), quickest)
+
+    def _offer(self, plan: Schedule | None) -> None:
+        if plan is None:
+            return
+        cost = _cost(plan, self.weights)
+        if self.best is None or (cost, plan.duration) < (self.cost, self.best.duration):
+            self.best, self.cost = plan, cost
+
+    def _sweep(self, windows: Windows, effort: int) -> bool:
+        """Sweep for a plan, and then for a bound. Says whether the first sweep settled everything."""
+        found = sweep(windows, self.weights, self.clock, effort, self.cost, keep_promising)
+        if found.crews:
+            self._offer(plan_of(windows.work.project, found.crews, windows.work.flow))
+        if found.exact:
+            self.bound = self.cost
+        elif self.bound < self.cost:
+            least = sweep(windows, self.weights, self.clock, effort, self.cost - 1, merge_neighbours).cost
+            self.bound = max(self.bound, least)
+        return found.exact
+
+    def _highs(self, programme: Programme, quickest: bool) -> str:
+        """Hand the best plan to HiGHS."""
+        crews, stopped_by = programme.crews(self.weights), ""
+        if self.bound < self.cost:
+            plan, bound, stopped_by = programme.minimise(crews, self.clock, self.best)
+            self._offer(plan)
+            self.bound = max(self.bound, _whole(bound))
+        if quickest and self.best and not stopped_by:
+            programme.require(crews, most=self.cost)
+            plan, _, stopped_by = programme.minimise({programme.end: 1.0}, self.clock, self.best)
+            self._offer(plan)
+        return stopped_by
 
 
 def _obstacle(windows: Windows) -> str:
@@ -130,4 +162,5 @@ def _carry_on(state: Hunt, clock: Clock) -> None:
             return
         state.proved = plan is None
     plan, _, state.stopped_by = fewest(work, state.plan.duration, [1] * m, clock)
-    state.plan = _better(plan, state.plan, [1] * m) or state.plan
+    if plan and plan.total_crews <= state.plan.total_crews:
+        state.plan = plan

@@ -2,11 +2,12 @@
 
 It fixes the activities one at a time. What is still to come depends on a partial plan only through the times at
 which the next activities may start each unit. So a partial plan is dropped if another costs no more and is nowhere
-later. If too many survive, the sweep keeps the most promising: it then finds a good plan, but proves nothing.
+later. If too many survive, there are two ways to thin them: `keep_promising` leads to a good plan, and
+`merge_neighbours` to a cost that no plan can beat. When the two meet, that is a proof too.
 """
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -15,21 +16,18 @@ from numpy.typing import NDArray
 from .result import Clock
 from .windows import Times, Windows
 
-# Comparisons of two times that a sweep may make, which set how many partial plans it keeps.
-# Each sweep's plan gives the next a cost to beat.
-EFFORTS = (20_000_000, 400_000_000, 8_000_000_000)
-
 FEWEST_KEPT = 4  # even when time is up, so that there is a plan to give
 BANDS = 64  # of cost; each keeps its share of the partial plans
 BLOCK = 64  # partial plans that are compared with the rest in one numpy call
-END = -1  # stands for the project's end, which follows the last activities
+END = -1  # stands for the project's end, as if it were an activity that waits for all the others
 
 Rows = NDArray[np.intp]
 
 
 class Swept(NamedTuple):
     crews: tuple[int, ...] | None
-    exact: bool  # no plan is cheaper, or as cheap and shorter; with no `crews`, none is on time
+    cost: float  # with no `crews`, one more than was allowed
+    exact: bool  # nothing was thinned
 
 
 class Layer(NamedTuple):
@@ -49,31 +47,38 @@ class Layer(NamedTuple):
         return np.hstack(list(self.ready.values()))
 
 
-def sweep(windows: Windows, weights: Sequence[int], clock: Clock, effort: int, most: float = math.inf) -> Swept:
-    """The cheapest plan on time that costs at most `most`, and of those the shortest."""
-    order = windows.work.project.order
-    to_come = sum(weights[j] * windows.options[j][0] for j in order)
-    dearest = sum(weights[j] * windows.options[j][-1] for j in order)
+Thin = Callable[[Layer, int], Layer]
+
+
+def sweep(windows: Windows, weights: Sequence[int], clock: Clock, effort: int, most: float, thin: Thin) -> Swept:
+    """The cheapest plan on time that costs at most `most`, and of those the shortest.
+
+    `effort` is about how many comparisons of two times it may make.
+    """
+    order, options = windows.work.project.order, windows.options
+    to_come = sum(weights[j] * options[j][0] for j in order)
+    dearest = sum(weights[j] * options[j][-1] for j in order)
     none = np.zeros(1, np.intp)
-    layer = Layer(np.zeros(1, np.min_scalar_type(-2 * BANDS * (dearest + 1))), {}, none, none)
+    layer = Layer(np.zeros(1, np.min_scalar_type(-BANDS * (dearest + 1))), {}, none, none)
     history, exact = [], True
     for place, j in enumerate(order, 1):
         clock.report(f"sweeping activity {place} of {len(order)}")
-        to_come -= weights[j] * windows.options[j][0]
+        to_come -= weights[j] * options[j][0]
         layer = _children(layer, j, windows, weights[j], min(most, dearest) - to_come)
         if not len(layer.costs):
-            return Swept(None, exact)
+            return Swept(None, most + 1, exact)
         layer = layer.take(np.lexsort((layer.times.sum(axis=1), layer.costs)))
-        layer = layer.take(_undominated(layer.times))
-        each = len(order) * len(windows.options[j]) * layer.times.shape[1]
-        width = max(FEWEST_KEPT, math.isqrt(effort // each) if clock.left() else 0)
+        layer = layer.take(_undominated(layer.times, clock))
+        width = FEWEST_KEPT
+        if clock.left():  # each plan kept has a child for each option, which is compared with each other plan kept
+            width = max(width, math.isqrt(effort // (len(order) * len(options[j]) * layer.times.shape[1])))
         if len(layer.costs) > width and place < len(order):
-            layer, exact = layer.take(_promising(layer, width)), False
+            layer, exact = thin(layer, width), False
         history.append((j, layer.parents, layer.crews))
     crews, row = [0] * len(order), 0
     for j, parents, chosen in reversed(history):
         crews[j], row = int(chosen[row]), parents[row]
-    return Swept(tuple(crews), exact)
+    return Swept(tuple(crews), int(layer.costs[0]), exact)
 
 
 def _children(layer: Layer, j: int, windows: Windows, weight: int, most: float) -> Layer:
@@ -82,21 +87,21 @@ def _children(layer: Layer, j: int, windows: Windows, weight: int, most: float) 
     start = layer.ready.get(j, np.tile(windows.heads[j], (size, 1)))
     finishes = np.concatenate([work.finishes(j, x, start) for x in options])
     costs = np.concatenate([layer.costs + weight * x for x in options])
-    kept = np.flatnonzero(((finishes + windows.tails[j]).max(axis=1) <= windows.due) & (costs <= most))
+    ends = (finishes + windows.tails[j]).max(axis=1, keepdims=True)  # the project cannot end sooner
+    kept = np.flatnonzero((ends[:, 0] <= windows.due) & (costs <= most))
     parents, finishes = kept % size, finishes[kept]
     ready = {k: times[parents] for k, times in layer.ready.items() if k != j}
-    successors = [k for k, before in enumerate(work.project.predecessors) if j in before]
-    for k in successors:
-        ready[k] = np.maximum(ready.get(k, windows.heads[k]), finishes + work.buffers[k])
-    if not successors:
-        ready[END] = np.maximum(ready.get(END, 0), finishes.max(axis=1, keepdims=True))
+    ready[END] = np.maximum(ready.get(END, 0), ends[kept])
+    for k, before in enumerate(work.project.predecessors):
+        if j in before:
+            ready[k] = np.maximum(ready.get(k, windows.heads[k]), finishes + work.buffers[k])
     return Layer(costs[kept], ready, parents, np.array(options)[kept // size])
 
 
-def _undominated(times: Times) -> Rows:
-    """The rows that are somewhere earlier than each row above them."""
+def _undominated(times: Times, clock: Clock) -> Rows:
+    """The rows that are somewhere earlier than each row above them. Once time is up, the rest pass unchecked."""
     rows, columns, kept = np.arange(len(times)), times.T.copy(), []
-    while len(rows):
+    while len(rows) and (clock.left() or not kept):
         size = min(BLOCK, len(rows))
         beats = np.arange(size)[:, None] < np.arange(len(rows))
         for column in columns:
@@ -105,13 +110,26 @@ def _undominated(times: Times) -> Rows:
         kept.append(rows[alive[alive < size]])
         rest = alive[alive >= size]
         rows, columns = rows[rest], columns.take(rest, axis=1)
-    return np.concatenate(kept)
+    return np.concatenate([*kept, rows])
 
 
-def _promising(layer: Layer, width: int) -> Rows:
-    """The earliest partial plan in each band of cost, then the second earliest in each, and so on."""
+def keep_promising(layer: Layer, width: int) -> Layer:
+    """Keep the earliest partial plan in each band of cost, then the second earliest in each, and so on."""
+    band_starts = _band_starts(layer, width)
+    by_band = np.lexsort((layer.times.sum(axis=1), band_starts))
+    ranks = np.arange(len(by_band)) - band_starts
+    return layer.take(np.sort(by_band[np.argsort(ranks, kind="stable")[:width]]))
+
+
+def merge_neighbours(layer: Layer, width: int) -> Layer:
+    """Replace each run of partial plans with an imaginary one that has the best of them all."""
+    firsts = np.union1d(_band_starts(layer, width), np.arange(width) * len(layer.costs) // width)
+    ready = {j: np.minimum.reduceat(times, firsts) for j, times in layer.ready.items()}
+    return layer.take(firsts)._replace(ready=ready)
+
+
+def _band_starts(layer: Layer, width: int) -> Rows:
+    """For each row of a layer that is sorted by cost, the first row in its band of cost."""
     extra = layer.costs - layer.costs[0]
     bands = extra * min(BANDS, width) // (extra[-1] + 1)
-    by_band = np.lexsort((layer.times.sum(axis=1), bands))
-    ranks = np.arange(len(bands)) - np.searchsorted(bands, bands)
-    return np.sort(by_band[np.argsort(ranks, kind="stable")[:width]])
+    return np.searchsorted(bands, bands)
