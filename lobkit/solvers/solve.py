@@ -5,7 +5,6 @@ The methods that need numpy or HiGHS are imported where they are called, since l
 
 import math
 import warnings
-from collections.abc import Collection
 from dataclasses import replace
 from fractions import Fraction
 
@@ -16,6 +15,8 @@ from ..model.project import Project, setting
 from . import bnb, heuristics, stairs
 from .progress import status_line
 from .result import Clock, Frontier, Hunt, Result, advice_after
+from .search import Bound
+from .strategy import Rules, Strategy
 
 EXACT = ("dp", "bnb", "milp")
 HEURISTICS = ("cpm-lob", "add-to-slowest", "greedy", "random-greedy")
@@ -28,7 +29,9 @@ def solve(
     *,
     objective: str = "crews",
     flow: str | None = None,
-    rules: Collection[int] | None = None,
+    rules: Rules | None = None,
+    bound: Bound | None = None,
+    order: str | None = None,
     node_limit: int | None = 10_000_000,
     time_limit: float | None = 60,
     seed: int = 0,
@@ -38,13 +41,15 @@ def solve(
 
     By default the fastest exact method that applies is used. `flow` is "even" (the paper's, and the default for
     identical units), "unbroken" (the default otherwise) or "waiting"; the last two need method "milp".
-    `rules` and `node_limit` are for "bnb", `seed` is for "random-greedy" and `progress` is for "milp".
+    `rules`, `bound`, `order` and `node_limit` are for "bnb": rules are drawn from 1-4 and your own functions of
+    a node, `bound` is your own function in place of Eq. 13, and `order` is "best" (the default) or "depth".
+    `seed` is for "random-greedy" and `progress` is for "milp".
     `time_limit`, in seconds, stops any method but "dp", whose work is limited by the size of its table.
     """
     project.need_deadline()
     flow, seconds = choose_flow(project, flow), _seconds(time_limit)
     weights, worth = _weights(project, objective)
-    for_bnb = rules is not None
+    for_bnb = rules is not None or bound is not None or order is not None
     if method is None:
         method = "bnb" if for_bnb else _fastest(project, flow, weights, objective)
     _check(method, flow, objective, for_bnb)
@@ -57,7 +62,7 @@ def solve(
             result = dp.solve(project, weights)
         elif method == "bnb":
             limit = None if node_limit is None else setting("node_limit", node_limit, count, 10**12)
-            result = bnb.solve(project, bnb.PAPER_RULES if rules is None else rules, limit, clock)
+            result = bnb.solve(project, Strategy.of(rules, bound, order), limit, clock)
         elif method == "milp":
             from . import optimum
 
