@@ -1,5 +1,6 @@
 """Live controls wired to pictures. Each function returns an explorer to show as a cell's last line."""
 
+from .assumptions import flows, prices, rhythms
 from .dashboard import dashboard
 from .dp_table import table
 from .drills import classify_drill, search_drill
@@ -14,10 +15,13 @@ __all__ = [
     "chart",
     "classify_drill",
     "dashboard",
+    "flows",
     "game",
     "path",
     "predict",
+    "prices",
     "proposition",
+    "rhythms",
     "search_drill",
     "stepper",
     "table",

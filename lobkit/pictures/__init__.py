@@ -2,6 +2,7 @@
 
 from .building import bar_chart
 from .controlling import four_types
+from .flows import flow_curves
 from .lob import lob_chart, side_by_side
 from .network import network_diagram
 from .plots import chance_plot, growth_plot, heat_map, price_plot, runs_plot, tornado
@@ -11,6 +12,7 @@ from .tradeoff import staircase
 __all__ = [
     "bar_chart",
     "chance_plot",
+    "flow_curves",
     "four_types",
     "growth_plot",
     "heat_map",

@@ -127,12 +127,13 @@ def _mark_gaps(chart: Chart, j: int, start: Fraction) -> None:
         gap, begins, level = float(_gap(chart.plan, j, start, k)), chart.start(j, k), chart.level(j, k)
         (x, y), (ready, _) = chart.at(begins, level), chart.at(begins - gap, level)
         if gap < 0:
-            picture.add(Area([chart.block(begins, begins - gap, level)], WARNING, PAPER, role="clash"))
+            half = chart.row * chart.thickness / 2 + 5  # taller than the bar, so that it shows behind one in hand
+            picture.add(Area([rectangle(x, y - half, ready, y + half)], WARNING, PAPER, role="clash"))
             picture.uncover((x - 19, y - 8, ready, y + 8))
             picture.add(Mark(x - 11, y, 8, WARNING), Text(x - 11, y, "!", 13, "middle", PAPER, True))
         elif gap > 0:
             picture.add(Line([(ready, y), (x, y)], MUTED, 1, role="gap", topic=f"unit-{k}"))
-        else:
+        elif start == chart.plan.starts[j]:
             picture.add(Area([_burst(x, y)], NOW, INK, role="collision"), Mark(x, y, 5, PAPER, INK, role="link"))
 
 
@@ -165,7 +166,7 @@ def _slide_caption(plan: Schedule, j: int, start: Fraction) -> str:
     if start < plan.starts[j]:
         return (
             f"Too far. Starting {name} at {show(start)} would bring it to unit {n} too early, "
-            f"by {counted(-_gap(plan, j, start, n), unit)}. A ! marks each clash. Slide it back until they clear."
+            f"by {counted(-_gap(plan, j, start, n), unit)}. Slide it back until no clash is left."
         )
     buffer = f", after its buffer of {counted(project.buffers[j], unit)}" if project.buffers[j] else ""
     return f"{name} starts at {show(start)}{buffer}. It is {speed} {project.names[i]}, so the link is tight in {where}."

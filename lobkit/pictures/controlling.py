@@ -201,5 +201,5 @@ def game_picture(
         advice = "Can you do it with fewer?"
     else:
         advice = f"That is {counted(plan.duration - due, project.time_unit)} too long."
-    picture.caption = f"{plan.outcome()}. {advice} {climb_sum(plan)}"
+    picture.caption = f"{advice} {climb_sum(plan)}"
     return picture

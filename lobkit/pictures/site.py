@@ -88,7 +88,7 @@ def _draw_unit(chart: Chart, panel: Panel, unit: int, day: Fraction, row: float)
     whole, laid, crews = sum(times.values()), Fraction(0), []
     for j, share in shares.items():
         d = times[j] / whole
-        if len(shares) <= MOST_LAYERS:
+        if share and len(shares) <= MOST_LAYERS:
             layer = rectangle(panel.x(laid), top, panel.x(laid + share * d), bottom)
             add(Area([layer], chart.colour(j), tip=plan.project.names[j], role="done", topic=topic(j)))
         if plan.start(j, unit) <= day and share < 1:
