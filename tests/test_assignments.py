@@ -35,5 +35,6 @@ def test_the_key_is_kept_apart_and_nothing_is_overwritten(tmp_path):
         nbformat.validate(nbformat.reads(sheet, 4))
         assert "a secret" not in sheet and assignment.answers()["7 optimum"] not in sheet
     assert "'=学生2" in (tmp_path / "key" / "answers.csv").read_text(encoding="utf-8-sig")
+    assert "<b>1" not in answer_key(made)._repr_html_()
     with pytest.raises(InputError, match="already in use"):
         write_assignments(made, tmp_path)

@@ -112,9 +112,9 @@ def items(answer: Any, count: int | None = None) -> list[Any]:
     """The items of a list, however it was typed. Knowing their `count` settles "0; 9; 29,33" and "332121"."""
     if isinstance(answer, Iterable) and not isinstance(answer, str):
         return list(answer)
-    text = re.sub(r"[\[\](){}]", " ", statement(answer)).strip()
+    text = re.sub(r"^[\[({](.*)[\])}]$", r"\1", statement(answer), flags=re.DOTALL).strip(" ,\n")
     text = re.sub(r",? and ", ", ", text)
-    ways = [re.split(between, text) for between in (r"\s*[;\n]\s*", r",\s+", r"[,;]", r"[,;\s]+", r"(?<=\w)-")]
+    ways = [re.split(between, text) for between in (r"[;\n]", r",\s", r"[,;]", r"[,;\s]+", r"(?<=\w)-")]
     if text.isalnum():
         ways.append(list(text))
     fitting = [way for way in ways if len(way) == count]
@@ -123,7 +123,7 @@ def items(answer: Any, count: int | None = None) -> list[Any]:
     return re.split(r"[,;]|(?<=\d)\s+(?=\d)", text)
 
 
-def per_activity(answer: Any, project: Project) -> list[Any]:
+def per_activity(answer: Any, project: Project, example: object = 1) -> list[Any]:
     """An item for each activity, from a list in the project's order or from pairs like "Roofing: 2"."""
     names = project.names
     if isinstance(answer, set | frozenset):
@@ -140,7 +140,8 @@ def per_activity(answer: Any, project: Project) -> list[Any]:
     else:
         found = items(answer, len(names))
     if len(found) != len(names):
-        raise refusal(answer, f"Give one entry for each of the {len(names)} activities, like {[1] * len(names)}.")
+        like = [example] * len(names)
+        raise refusal(answer, f"Give one entry for each of the {len(names)} activities, like {like}.")
     return found
 
 

@@ -2,14 +2,17 @@
 
 import math
 from collections.abc import Iterator
+from fractions import Fraction
 from itertools import product
 from typing import Any
 
 from ..files.bundled import example
+from ..model.equations import rate
 from ..model.exact import show
 from ..model.project import Project
-from ..pictures.narration import node_name, why_cut
-from ..solvers.bounds import PartialPlan
+from ..pictures.narration import bottleneck, node_name, why_cut
+from ..solvers import search
+from ..solvers.bnb import node_of
 from ..solvers.solve import solve
 from ..solvers.trace import Trace
 from .figures import CREWS, DAYS, node
@@ -22,74 +25,66 @@ HOUSES = example("townhouses")
 
 @exercise("5.1")
 def root_bound(answer: Any) -> Mark:
-    root = PartialPlan(HOUSES.replace(deadline=55))
-    ideal = sum(root.durations) / root.slowest_pace
-    slips = dict.fromkeys([ideal, math.ceil(ideal)], "Round each activity's crews up before you add them.")
-    return number(
-        answer,
-        root.crew_bound,
-        f"No activity of a plan that is on time has a pace above {show(root.slowest_pace)}, "
-        "so in such a plan each has at least ⌈d / pace⌉ crews.",
-        slips,
-        unit=f"{CREWS}, at least, bound",
+    root = node_of(HOUSES.replace(deadline=55))
+    slowest = search.slowest_pace(root)
+    ideal = sum(HOUSES.durations) / Fraction(slowest)
+    why = (
+        f"No activity of a plan that is on time has a pace above {show(slowest)}, "
+        "so in such a plan each has at least ⌈d / pace⌉ crews."
     )
+    slips = dict.fromkeys([ideal, math.ceil(ideal)], "Round each activity's crews up before you add them.")
+    return number(answer, search.crew_bound(root), why, slips, unit=f"{CREWS}, at least, bound")
 
 
 @exercise("5.2")
 def crew_bound(answer: Any) -> Mark:
     def cases() -> Iterator[Case]:
         for durations, crews, n in small_chains(2):
-            project = Project.chain(durations, n, max_crews=3)
+            project = Project.chain(durations, n, 1000, max_crews=3)
             for fixed, spare in product({1, len(crews) - 1}, (0, 3)):
-                part = PartialPlan(project.replace(deadline=1), crews[:fixed])
-                part = PartialPlan(project.replace(deadline=part.duration + spare), crews[:fixed])
-                yield (
-                    {"durations": durations, "crews": crews[:fixed], "n": n, "deadline": part.deadline},
-                    part.crew_bound,
-                )
+                deadline = search.duration_so_far(node_of(project, crews[:fixed])) + spare
+                bound = search.crew_bound(node_of(project.replace(deadline=deadline), crews[:fixed]))
+                yield {"durations": durations, "crews": crews[:fixed], "n": n, "deadline": deadline}, bound
 
     return function(answer, cases())
 
 
 @exercise("5.3")
 def duration_bound(answer: Any) -> Mark:
-    part = PartialPlan(HOUSES, [3, 4, 4])
-    name, pace = part.bottleneck
-    return number(
-        answer,
-        part.duration_bound,
-        f"After the climb so far, the profile must still rise from {show(part.pace)} to at least {show(pace)}, "
-        f"the best pace of {name}.",
-        {part.duration: "That is T₃. Add the climb that a later activity is sure to force."},
-        unit=DAYS,
+    asked = node_of(HOUSES, [3, 4, 4])
+    name, pace = bottleneck(asked)
+    why = (
+        f"After the climb so far, the profile must still rise from {show(asked.pace)} to at least {show(pace)}, "
+        f"the best pace of {name}."
     )
+    slips = {search.duration_so_far(asked): "That is T₃. Add the climb that a later activity is sure to force."}
+    return number(answer, search.duration_bound(asked), why, slips, unit=DAYS)
 
 
 @exercise("5.4")
 def which_rule(answer: Any) -> Mark:
-    part, given = PartialPlan(HOUSES, [3, 2]), rule_named(answer, also="cut, delete, prune")
-    if given in part.cutting_rules():
-        return True, f"Rule {given}: {why_cut(part, given)}."
+    asked, given = node_of(HOUSES, [3, 2]), rule_named(answer, also="cut, delete, prune")
+    if search.RULES[given](asked):
+        return True, f"Rule {given}: {why_cut(asked, given)}."
     if given == 1:
-        return False, f"Rule 1 does not: the duration bound is {show(part.duration_bound)}, within the deadline."
-    return (
-        False,
+        bound = search.duration_bound(asked)
+        return False, f"Rule 1 does not: the duration bound is {show(bound)}, within the deadline."
+    foundations, framing = rate(HOUSES.durations[0], 3), rate(HOUSES.durations[1], 1)
+    return False, (
         "Rule 3 does not: with a crew fewer, "
-        f"Framing's rate of {show(part.rate(2, fewer=1))} would fall below the {show(part.rate(1))} of Foundations.",
+        f"Framing's rate of {show(framing)} would fall below the {show(foundations)} of Foundations."
     )
 
 
 @exercise("5.5")
 def rule_3(answer: Any) -> Mark:
-    parts = (
-        PartialPlan(Project.chain(durations, n, 1000, max_crews=3), crews)
-        for durations, crews, n in small_chains()
-        if n == 5
-    )
-    return function(
-        answer,
-        (({"durations": part.durations, "crews": list(part.crews)}, 3 in part.cutting_rules()) for part in parts),
-    )
+    def cases() -> Iterator[Case]:
+        for durations, crews, n in small_chains():
+            if n == 5:
+                asked = node_of(Project.chain(durations, n, 1000, max_crews=3), crews)
+                yield {"durations": durations, "crews": crews}, search.rule_3(asked)
+
+    return function(answer, cases())
 
 
 @exercise("5.6")
