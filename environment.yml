@@ -13,7 +13,7 @@ dependencies:
   - nbformat>=5.10
   - networkx>=3.2
   - numpy>=1.26
-  - openpyxl>=3.1
+  - openpyxl>=3.1,<3.2
   - pygments>=2.17
   - tqdm>=4.66
   - pip
