@@ -2,17 +2,28 @@
 
 import os
 import threading
+import zipfile
 from contextlib import contextmanager
 from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 
+from hatchling.builders.wheel import WheelBuilder
 from lab import Notebook
+from oracle import ROOT
 from playwright.sync_api import expect
 
 PYODIDE = os.environ.get("LOBKIT_PYODIDE")
 NO_PYODIDE = "LOBKIT_PYODIDE does not name the folder of an unpacked Pyodide release"
 PATIENCE = 600_000  # milliseconds
 CHROMIUMS_OWN = "content-autofill.googleapis.com:"  # refused like the rest, but not the site's doing
+
+
+def install_wheel(folder):
+    """Build lobkit's wheel and unpack it, for PYTHONPATH."""
+    (wheel,) = WheelBuilder(str(ROOT)).build(directory=str(folder), versions=["standard"])
+    with zipfile.ZipFile(wheel) as archive:
+        archive.extractall(folder)
+    return folder
 
 
 class Handler(SimpleHTTPRequestHandler):

@@ -3,9 +3,9 @@ import os
 import shutil
 import subprocess
 import sys
-import zipfile
 
 import pytest
+from lite import install_wheel
 from oracle import ROOT
 
 from lobkit.cli import main
@@ -34,10 +34,7 @@ def test_lab_in_the_checkout_opens_its_notebooks(lobkit, monkeypatch):
 
 
 def test_the_wheel_carries_the_course(tmp_path):
-    from hatchling.builders.wheel import WheelBuilder
-
-    (wheel,) = WheelBuilder(str(ROOT)).build(directory=str(tmp_path), versions=["standard"])
-    zipfile.ZipFile(wheel).extractall(tmp_path / "site")
+    install_wheel(tmp_path / "site")
     code = (
         "import lobkit.cli, lobkit.explorers, lobkit.course.web; assert 'site' in lobkit.__file__.split('lobkit')[-2];"
         "lobkit.cli.main(['lab', '--no-launch']); lobkit.cli.main(['solve', 'highway'])"

@@ -24,6 +24,10 @@ from .copying import lessons
 
 COMPANION = "paper-companion"
 CODE = HtmlFormatter(style="default", wrapcode=True)
+FRAME = (
+    '<iframe src="{name}.html" title="{alt}" allow="fullscreen"></iframe>'
+    '<p class="aside"><a href="{name}.html">Open this explorer on its own</a>, or save it: it is one file.</p>'
+)
 READ_ONLY = "This page is for reading. Its framed explorers work; other controls and the answer checks need JupyterLab."
 RUN_IT = (
     '<a class="run" href="live/notebooks/index.html?path={stem}.ipynb">Run this page live</a> '
@@ -53,18 +57,20 @@ class Markdown(mistune.HTMLRenderer):
         return convert(text, display="block")
 
 
-def _output(output: Any, live: str) -> str:
+def _output(output: Any, tags: list[str]) -> str:
     data = output.get("data", {})
-    if "image/png" in data:
-        alt = html.escape(output.metadata["image/png"]["alt"])
-        if live:
-            return (
-                f'<iframe src="{live}.html" title="{alt}"></iframe><p class="aside"><a href="{live}.html">Open '
-                "this explorer on its own</a>, or save it: it is one file.</p>"
-            )
-        return f'<img src="data:image/png;base64,{data["image/png"].strip()}" alt="{alt}">'
-    text = html.escape(data.get("text/plain") or output.get("text", ""))
-    return f'<div class="output">{data.get("text/html") or f"<pre>{text}</pre>"}</div>'
+    if "image/png" not in data:
+        text = html.escape(data.get("text/plain") or output.get("text", ""))
+        return f'<div class="output">{data.get("text/html") or f"<pre>{text}</pre>"}</div>'
+    alt = html.escape(output.metadata["image/png"]["alt"])
+    still = f'<img src="data:image/png;base64,{data["image/png"].strip()}" alt="{alt}">'
+    names = [tag.removeprefix("offline-") for tag in tags if tag.startswith("offline-")]
+    if not names:
+        return still
+    frame = FRAME.format(name=names[0], alt=alt)
+    if "prediction" in tags:  # the explorer would give the answer away
+        return f"{still}<details><summary>Made your guess? Open the explorer</summary>{frame}</details>"
+    return frame
 
 
 def _body(notebook: Any) -> str:
@@ -74,10 +80,13 @@ def _body(notebook: Any) -> str:
         tags = cell.metadata.get("tags", [])
         if cell.cell_type == "markdown":
             parts.append(str(markdown(cell.source)))
-        elif "exercise" not in tags or cell.source.startswith("def "):  # there is no kernel to check an answer
-            live = next((tag.removeprefix("offline-") for tag in tags if tag.startswith("offline-")), "")
-            parts.append(highlight(cell.source, PythonLexer(), CODE))
-            parts += [_output(output, live) for output in cell.outputs if "exercise" not in tags]
+        elif "exercise" in tags:  # there is no kernel to check an answer, so only a function to complete is shown
+            if re.search(r"^def ", cell.source, re.MULTILINE):
+                parts.append(highlight(cell.source, PythonLexer(), CODE))
+        else:
+            if "prediction" not in tags:
+                parts.append(highlight(cell.source, PythonLexer(), CODE))
+            parts += [_output(output, tags) for output in cell.outputs]
     return "\n".join(parts)
 
 
