@@ -69,7 +69,7 @@ def serve(folder, handler=Handler):
 @contextmanager
 def learner(browser, server):
     """A browser profile that has never seen the site. It fails if a page or a worker asks another host."""
-    proxy = {"server": server.url, "bypass": "127.0.0.1"}
+    proxy = {"server": server.url, "bypass": "<-loopback>,127.0.0.1"}
     with browser.new_context(viewport={"width": 1280, "height": 720}, proxy=proxy) as context:
         asked = []
         context.on("request", lambda request: asked.append(request.url))
