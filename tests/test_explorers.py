@@ -1,8 +1,11 @@
 """Every control of every explorer is moved through its range, with no browser."""
 
+import gc
+import weakref
 from fractions import Fraction
 
 import pytest
+from ipywidgets.widgets import widget as widget_module
 from looks import AWKWARD, assert_legible, caption, moves
 from oracle import duration, random_case
 
@@ -118,3 +121,54 @@ def test_what_cannot_be_explored_says_why():
     with pytest.raises(InputError, match="too large"):
         explorers.stepper(HIGHWAY).to_bytes("html")
     assert "One unit alone takes 37" in caption(explorers.stepper(HOUSES.replace(deadline=30)))
+
+
+def test_the_ghost_is_the_plan_before_the_present_control_was_taken():
+    chart = explorers.chart(HOUSES, [2, 2, 2, 1, 2, 1], cursor=10)
+    for name, value, words in [
+        ("crews of Windows", 2, ["+1 crew, 4 days later"]),
+        ("crews of Windows", 4, ["+3 crews, 6 days later"]),
+        ("cursor", 20, ["+3 crews, 6 days later"]),
+        ("crews of Framing", 3, ["+1 crew, 2 days sooner"]),
+        ("crews of Framing", 2, []),
+    ]:
+        chart._received({"drag": name, "value": value + 0.2})
+        assert [text.text for text in chart.picture().find("difference")] == words
+
+
+def test_the_site_shows_who_is_in_each_unit():
+    plan = lobkit.schedule(HOUSES, [2, 2, 2, 1, 2, 1])
+    for day in (3, 30, 38, 50):
+        states = [text.text for text in explorers.chart(HOUSES, plan.crews, cursor=day).picture().find("state")]
+        at_work = {t.unit: f"{t.activity}, crew {t.crew}" for t in plan.tasks() if t.start <= day < t.finish}
+        assert {k: state for k, state in enumerate(states, 1) if "crew" in state} == at_work
+
+
+def test_another_deadline_is_another_game():
+    game = explorers.game(HOUSES)
+    game.controls["tell me the fewest possible"].value = True
+    game.controls["deadline"].value = 70
+    assert [text.text for text in game.picture().find("score")] == ["6", "97", "–", "9"]
+
+
+@pytest.mark.parametrize("name", MAKERS)
+def test_an_explorer_that_nobody_holds_is_freed_with_its_widgets(name):
+    gc.collect()
+    before, explorer = set(widget_module._instances), MAKERS[name]()
+    ghost = weakref.ref(explorer)
+    del explorer
+    gc.collect()
+    assert ghost() is None and set(widget_module._instances) <= before
+
+
+def test_explorers_of_the_papers_flow_refuse_unequal_units():
+    project = lobkit.Project([lobkit.Activity("A", [2, 5]), lobkit.Activity("B", [3, 1])], deadline=12)
+    assert "unbroken" in caption(explorers.chart(project))
+    for make in (
+        explorers.build,
+        explorers.path,
+        explorers.game,
+        lambda p: explorers.proposition(1, lobkit.schedule(p)),
+    ):
+        with pytest.raises(InputError, match="flow"):
+            make(project)

@@ -118,3 +118,74 @@ def test_study_plots_cope_with_odd_projects(seed):
     project, _ = random_case(seed, network=seed % 2)
     for plot in (pictures.tornado, pictures.price_plot, pictures.heat_map):
         assert to_bytes(plot(project), "png")
+
+
+def overlap(a, b):
+    return all(min(a[k + 2], b[k + 2]) > max(a[k], b[k]) for k in (0, 1))
+
+
+@pytest.mark.parametrize("time_up", [False, True])
+@pytest.mark.parametrize("deadline", [2, 12, 30, 45, 59])
+def test_the_deadlines_label_hides_no_bar(deadline, time_up):
+    picture = pictures.lob_chart(lobkit.schedule(HOUSES.replace(deadline=deadline), BEST.crews), time_up=time_up)
+    (label,) = picture.find("due")
+    for ring in (ring for area in picture.find("units") for ring in area.rings):
+        xs, ys = zip(*ring)
+        assert not overlap(label.box, (min(xs), min(ys), max(xs), max(ys)))
+    assert_legible(picture)
+
+
+def test_a_tie_is_a_row_of_rings_and_only_the_deadline_is_dashed():
+    picture = pictures.lob_chart(lobkit.schedule(HOUSES, [2, 2, 3, 1, 2, 1]))
+    assert len(picture.find("tie ring")) == HOUSES.units
+    assert [shape.role for shape in picture.shapes if getattr(shape, "dashed", False)] == ["deadline"]
+
+
+def test_arrowheads_point_the_way_that_the_path_runs():
+    heads = {area.topic: area.rings[0] for area in pictures.lob_chart(BEST).find("arrow")}
+    for j, kind in enumerate(lobkit.classify(BEST)):
+        if kind in ("positive", "reverse"):
+            tip, *wings = heads[f"path-{j}"]
+            assert all((tip[1] < y) == (kind == "positive") for _, y in wings)
+
+
+def test_the_last_units_waits_are_as_long_as_the_climbs_say():
+    picture = explained(BEST, "pace profile")
+    zero, due = picture.find("units")[0].rings[0][0][0], picture.find("deadline")[0].points[0][0]
+    waits = [area.rings[0] for area in picture.find("wait") if hasattr(area, "rings")]
+    assert [(ring[1][0] - ring[0][0]) / (due - zero) * 59 for ring in waits] == pytest.approx([12, 4 / 3, 6])
+
+
+@pytest.mark.parametrize("time_up", [False, True])
+def test_a_grip_starts_on_its_track_at_the_present_value(time_up):
+    grips = site_picture(BEST, Fraction(30), time_up, 70).grips + explained(BEST, "pace profile").grips
+    for j, name in enumerate(HOUSES.names):
+        own = [grip for grip in grips if grip.control == f"crews of {name}"]
+        assert len(own) == 7
+        for grip in own:
+            assert next(place for place, x in grip.track if x == BEST.crews[j]) == pytest.approx(grip.at)
+
+
+@pytest.mark.parametrize("flow", ["unbroken", "waiting"])
+def test_unequal_bars_idle_gaps_and_tight_links_stand_where_the_plan_says(flow):
+    project = Project(
+        [Activity("A", [3, 5, 4, 4]), Activity("B", [4, 4, 3, 4]), Activity("C", [3, 4, 2, 3])], deadline=25
+    )
+    plan = lobkit.schedule(project, flow=flow)
+    picture = pictures.lob_chart(plan)
+    bars = [ring for area in picture.find("units") for ring in area.rings]
+    zero, due = bars[0][0][0], picture.find("deadline")[0].points[0][0]
+
+    def day(x):
+        return (x - zero) / (due - zero) * 25
+
+    times = [float(time) for task in plan.tasks() for time in (task.start, task.finish)]
+    assert [day(ring[corner][0]) for ring in bars for corner in (0, 1)] == pytest.approx(times)
+    idle = sum(day(line.points[1][0]) - day(line.points[0][0]) for line in picture.find("idle"))
+    assert idle == pytest.approx({"unbroken": 0, "waiting": 6}[flow])
+    if flow == "unbroken":
+        assert [day(ring.x) for ring in picture.find("link")] == pytest.approx([16, 20])
+    for drawn in (picture, pictures.network_diagram(plan), site_picture(plan, Fraction(9), False, 30)):
+        assert_legible(drawn)
+    with pytest.raises(lobkit.InputError, match="pace profile"):
+        pictures.pace_profile(plan)

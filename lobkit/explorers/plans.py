@@ -192,6 +192,7 @@ class Game(PlanExplorer):
         self.set_deadline(project.need_deadline())
         crews, deadline = grid(*self.crew_sliders()), self.deadline_slider()
         deadline.layout.grid_area = TWO_COLUMNS
+        deadline.continuous_update = project.is_chain  # HiGHS is too slow to follow a drag
         self.arrange(crews, grid(deadline, self.switch(TELL)))
 
     def set_deadline(self, deadline: Fraction) -> None:

@@ -27,7 +27,7 @@ function patch(root, svg) {
     next = kept[place] ?? root.insertBefore(Object.assign(fresh.pop(), { line: lines[place] }), next);
   }
   if (stillness.matches) return;
-  glide([...identities(root)].flatMap(([name, node]) => (added.has(node) && before.has(name) ? moves(before.get(name), node) : [])));
+  glide([...identities(root)].flatMap(([name, node]) => (added.has(node) && before.has(name) ? journeys(before.get(name), node) : [])));
 }
 
 // A shape is known by its role, topic and key, and by how many like it come before it.
@@ -43,7 +43,7 @@ function identities(root) {
   return named;
 }
 
-function moves(old, node) {
+function journeys(old, node) {
   return PLACES.flatMap((name) => {
     const [was, end] = [old.getAttribute(name), node.getAttribute(name)];
     if (!was || !end || was === end) return [];
