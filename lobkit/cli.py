@@ -10,14 +10,16 @@ import warnings
 from collections.abc import Sequence
 from fractions import Fraction
 from pathlib import Path
+from typing import Any
 
 from .course.commands import add_commands
 from .files.bundled import example, example_names
 from .files.export import save
 from .files.reader import load
+from .files.told import columns_in
 from .model.audit import audit
 from .model.controlling import classify
-from .model.errors import InputError, ReadWarning, quote, suggest
+from .model.errors import InputError, ReadWarning, suggest
 from .model.flows import FLOWS
 from .model.project import Project
 from .model.schedule import Schedule, crews_in, schedule
@@ -40,9 +42,11 @@ def parser() -> argparse.ArgumentParser:
     best.add_argument("--method", metavar="M", help=f"{', '.join(EXACT + HEURISTICS)} (default: the fastest exact one)")
     best.add_argument("--objective", default="crews", help="crews (default) or cost")
     best.add_argument("--rules", metavar="1,2,3", help="pruning rules, for bnb")
+    best.add_argument("--order", choices=("best", "depth"), help="which open node is next, for bnb (default: best)")
     best.add_argument("--node-limit", type=int, default=10_000_000, metavar="N", help="for bnb (default: 10,000,000)")
     best.add_argument("--time-limit", type=float, default=60, metavar="SECONDS", help="default: 60")
     best.add_argument("--seed", type=int, default=0, help="for random-greedy")
+    best.add_argument("--shortest", action="store_true", help="if no plan is on time, go on to find the shortest")
     best.set_defaults(run=_solve)
     return top
 
@@ -110,22 +114,12 @@ def _project(args: argparse.Namespace) -> Project:
             deadline=args.deadline,
             encoding=args.encoding,
             sheet=args.sheet,
-            columns=_columns(args.column),
+            columns=columns_in(args.column),
             strict=args.strict,
         )
     for warning in project.warnings:
         print(f"lobkit: warning: {warning}", file=sys.stderr)
     return project
-
-
-def _columns(options: list[str]) -> dict[str, str]:
-    columns = {}
-    for option in options:
-        header, _, meaning = option.rpartition("=")
-        if not header:
-            raise InputError(f'Write --column {quote(option)} as a header and its meaning, like "Kolonnen=crews".')
-        columns[header] = meaning
-    return columns
 
 
 def _schedule(args: argparse.Namespace) -> int:
@@ -143,23 +137,21 @@ def _schedule(args: argparse.Namespace) -> int:
 
 
 def _solve(args: argparse.Namespace) -> int:
-    rules = (
-        None
-        if args.rules is None
-        else {int(rule) if rule in "1234" else rule for rule in re.findall(r"[^\s,]+", args.rules)}
-    )
     project = _project(args)
     result = solve(
         project,
         args.method,
         objective=args.objective,
-        rules=rules,
+        flow=args.flow,
+        rules=_rules(args.rules),
+        order=args.order,
         node_limit=args.node_limit,
         time_limit=args.time_limit,
         seed=args.seed,
         progress=sys.stderr.isatty(),
     )
     plan = result.schedule
+    shortest = result.shortest if args.shortest else result.known_shortest
     if plan:
         _save(args, plan)
     if args.json:
@@ -170,11 +162,20 @@ def _solve(args: argparse.Namespace) -> int:
             "nodes": result.nodes,
             "bound": _number(result.bound),
         }
-        shortest = {"shortest": result.shortest and _json(result.shortest)}
-        print(json.dumps(facts | _json(plan) | shortest | _reading(project), indent=2))
+        print(
+            json.dumps(facts | _json(plan) | {"shortest": shortest and _json(shortest)} | _reading(project), indent=2)
+        )
     else:
-        print(_table(plan, result.message) if plan else result.message, " ".join(project.notes), sep="\n")
+        print(_table(plan, result.message) if plan else result.message)
+        print(*project.notes)
     return int(not (plan and plan.on_time))
+
+
+def _rules(text: str | None) -> set[Any] | None:
+    """Anything but 1 to 4 is passed on as typed, for `solve` to refuse."""
+    if text is None:
+        return None
+    return {int(rule) if rule.isdecimal() else rule for rule in re.findall(r"[^\s,]+", text)}
 
 
 def _save(args: argparse.Namespace, plan: Schedule) -> None:

@@ -54,6 +54,11 @@ def test_solve_keeps_the_files_order(lobkit, tmp_path):
         ("solve pipeline --method bnb", 2, "milp"),
         ("solve overlap", 2, "no deadline"),
         ("solve townhouses --output plan.doc", 2, ".png"),
+        ("solve townhouses --order depth --json", 0, '"method": "bnb"'),
+        ("solve townhouses --flow waiting", 0, "Optimal: 10 crews"),
+        ("schedule townhouses --flow slow", 2, "waiting"),
+        ("schedule townhouses --crews 2,2,2,1,2,1 --flow waiting", 0, "57 days"),
+        ("solve pipeline --deadline 30 --shortest", 1, "shortest possible duration is"),
     ],
 )
 def test_exit_codes(lobkit, command, code, words):
@@ -67,3 +72,21 @@ def test_output_never_replaces_a_file_unasked(lobkit, tmp_path):
     assert len((tmp_path / "a.csv").read_text(encoding="utf-8").splitlines()) == 31
     assert lobkit("solve highway --output a.csv")[0] == 2
     assert lobkit("solve highway --output a.csv --overwrite")[0] == 0
+
+
+def test_idle_time_in_json(lobkit):
+    answer = json.loads(lobkit("schedule townhouses --crews 2,2,2,1,2,1 --flow waiting --json")[1])
+    assert (answer["flow"], answer["duration"], answer["idle"]) == ("waiting", 57, 41)
+
+
+def test_warnings_and_saying_what_a_column_is(lobkit, tmp_path):
+    (tmp_path / "a.csv").write_text("units,4\ndeadline,5\nactivity,duration,Kolonnen,Rev\nA,4,2,1", encoding="utf-8")
+    for command in ("schedule a.csv", "solve a.csv --deadline 1"):
+        _, out, err = lobkit(command)
+        assert err.count("lobkit: warning: The column") == 2 and "was left out" not in out
+        answer = json.loads(lobkit(f"{command} --json")[1])
+        assert len(answer["warnings"]) == 2 and answer["notes"][0].startswith("Read as")
+    assert lobkit("schedule a.csv --strict --column Kolonnen=crews")[:2] == (2, "")
+    code, out, err = lobkit("schedule a.csv --strict --column Kolonnen=crews --column Rev=ignore")
+    assert (code, err) == (0, "") and "2 crews finish in 10 days" in out
+    assert "a header and its meaning" in lobkit("schedule a.csv --column Kolonnen")[2]

@@ -7,6 +7,7 @@ from fractions import Fraction
 
 import openpyxl
 import pytest
+from books import workbook
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from oracle import ROOT, random_case
@@ -35,18 +36,6 @@ AWKWARD = [
     'say "hi"',
     "none",
 ]
-
-
-def workbook(*sheets):
-    book = openpyxl.Workbook()
-    book.remove(book.active)
-    for name, rows in sheets:
-        sheet = book.create_sheet(name)
-        for row in rows:
-            sheet.append(row)
-    out = io.BytesIO()
-    book.save(out)
-    return out.getvalue()
 
 
 ROWS = [["activity", "duration", "max_crews", "buffer"], ["Dig", 2.5, 3, 0], ["Lay", 4, 2, 1.5], ["Fill", 1, 2]]
@@ -265,10 +254,11 @@ def test_a_workbook_that_unpacks_too_far_is_refused():
 
 WORDS = (
     "activity id duration crews max_crews buffer predecessors crew_cost "
-    "man_hours crew_size quantity output units unit deadline overlap"
+    "man_hours crew_size quantity output units unit deadline overlap location zone1 zone2 wbs outline_level"
 )
 CELLS = st.sampled_from(
     [*WORDS.split(), *AWKWARD, "", "A", "B", "1", "2", "3", "-1", "1/0", "1,5", "2 wk", "1FS+1", "²", "٣", "1e99"]
+    + ["0", "1.1", "2;3", "1 2", "Total"]
 ) | st.text(max_size=6)
 
 
@@ -350,6 +340,15 @@ def test_no_file_is_lost(tmp_path, monkeypatch):
         lobkit.save(PROJECT, path, overwrite=True)
     assert path.read_bytes() == b"my work" and os.listdir(tmp_path) == ["mine.csv"]
     assert lobkit.load(lobkit.save(PROJECT, path, overwrite=True)) == PROJECT
+
+
+def test_a_read_only_file_is_kept(tmp_path):
+    path = tmp_path / "mine.csv"
+    path.write_bytes(b"my work")
+    path.chmod(0o444)
+    with pytest.raises(InputError, match="read-only"):
+        lobkit.save(PROJECT, path, overwrite=True)
+    assert path.read_bytes() == b"my work"
 
 
 SAVED = Project(

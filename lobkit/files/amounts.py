@@ -26,7 +26,8 @@ DATES = (
 DATE = re.compile(rf"(?:[^\W\d]{{2,9}}\.?,? )?({'|'.join(DATES)})([ t]\d\d?:\d\d.*)?")  # with any weekday and hour
 FIGURE = re.compile(
     r"(?:[-+−<>≤≥~≈=$€£¥x×'(]|(?:max|min|ca|approx|about|up to|usd|eur|gbp)\.?|最多|约| )*"
-    r"(?:[.,]?\d(?!\d*(?:st|nd|rd|th)\b)|[一二两三四五六七八九十]+[个天周月组队]{0,2})"
+    r"(?:[.,]?\d(?!\d*(?:st|nd|rd|th)\b)|[一二两三四五六七八九十]+[个天周月组队]{0,2}"
+    r"|(?:one|two|three|four|five|six|seven|eight|nine|ten)(?: crews?)?$)"
 )
 
 

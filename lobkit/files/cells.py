@@ -86,16 +86,18 @@ class Cells:
                     raise InputError(f"This counts {quote(words)}, not crews. Give the number of crews.")
             return count(self.amounts.plain(cell, CREWS), limits.CREWS, cell)
 
-    def unit_beside(self, cell: Cell, label: str, field: str) -> str | None:
-        """The unit of time that a cell's number format gives, or else its label. A strange one draws a warning."""
-        if cell.unit:
-            if unit := unit_of(f"{field} ({cell.unit})."):
-                return unit
-            if strange_words(f"({cell.unit})"):
-                self.layout.warn(
-                    f"A number format in {quote(label)} shows {quote(cell.unit)}, which was not understood and was "
-                    "left out. If it is a unit, type it in the cells as hours, days, weeks or months."
-                )
+    def unit_shown(self, cell: Cell, label: str) -> str | None:
+        """The unit of time that a cell's number format shows. A strange one draws a warning."""
+        unit = unit_of(f"({cell.unit})")
+        if strange_words(f"({cell.unit})"):
+            self.layout.warn(
+                f"A number format under {quote(label)} shows {quote(cell.unit)}, which was not understood and was "
+                "left out. If it is a unit, type it in the cells as hours, days, weeks or months."
+            )
+        return unit
+
+    def unit_in(self, label: str, field: str) -> str | None:
+        """The same for a header, or a setting's name."""
         unit = unit_of(label)
         if words := strange_words(label):
             self.layout.warn(
@@ -107,7 +109,9 @@ class Cells:
     def time(self, cell: Cell, label: str, field: str, to: str) -> Fraction:
         """A length of time in the unit `to`."""
         number, typed = self.amounts.time(cell)
-        return self.amounts.convert(number, typed or self.unit_beside(cell, label, field), to) if number else number
+        if not number:
+            return number
+        return self.amounts.convert(number, typed or self.unit_shown(cell, label) or self.unit_in(label, field), to)
 
     def figure(self, cell: str) -> Fraction | None:
         """A cell's number if it has one, with no complaint if not."""

@@ -3,18 +3,20 @@
 import re
 from dataclasses import dataclass
 from difflib import get_close_matches
+from itertools import groupby
 from typing import NamedTuple
 
 from ..model.errors import InputError, quote
 from .amounts import is_figure
 from .headers import FIELDS, field_of, forms, key
-from .measures import BRACKETS, LABOUR, bracketed, plain, time_unit_in, time_word
+from .measures import BRACKETS, LABOUR, bracketed, plain, time_word
 from .series import find_series, names_a_place, without_place
 from .sheet import TOP, Row, letter
 from .told import IGNORE, Told, how_to_say
 
 WORK = ("duration", "man_hours", "quantity")  # the fields from which a duration can come
 BY_UNIT = (*WORK, "output")  # those that may have a column for each unit
+UNNAMED = 9  # the rank of "Zone 1", "Zone 2" where no header says what they hold
 
 
 @dataclass(eq=False)
@@ -22,6 +24,7 @@ class Column:
     index: int
     top: str  # its cell in the header row
     sub: str = ""  # and in a second header row
+    span: int = 1  # the columns that its top is merged across
     over: str = ""  # a header to its left that spans it
     field: str = ""
     rank: int = 0  # where columns claim the same field, the lowest wins
@@ -118,8 +121,8 @@ def name_columns(header: list[Row], told: Told, width: int = 0) -> list[Column]:
     for i in range(max(width, *(len(row.cells) for row in header))):
         top = header[0].at(i)
         sub = " ".join(row.at(i) for row in header[1:] if row.at(i) != top and row.at(i).strip("-: "))
-        column = Column(i, str(top), sub)
-        if sub and not top and columns and columns[-1].sub:
+        column = Column(i, str(top), sub, top.span)
+        if sub and not top and columns and columns[-1].sub and columns[-1].field != "activity":
             column.over = columns[-1].top or columns[-1].over
         column.field, column.rank = field_of(top or ("" if column.over else sub))
         columns.append(column)
@@ -132,6 +135,10 @@ def name_columns(header: list[Row], told: Told, width: int = 0) -> list[Column]:
             column.field, column.rank, column.doubtful = field_of(column.told)[0], -1, False
         if column.field == "duration" and LABOUR.search(plain(column.label)):
             column.field = "man_hours"
+    _extend_told(columns)
+    if any(column.field in WORK and column.rank < UNNAMED for column in columns):
+        for column in (column for column in columns if column.rank >= UNNAMED):
+            column.field = ""
     if not any(column.field in ("activity", "id") for column in columns):
         first = next((column for column in columns if column.series), None)
         if first and first.index and not columns[first.index - 1].field and not columns[first.index - 1].told:
@@ -141,25 +148,42 @@ def name_columns(header: list[Row], told: Told, width: int = 0) -> list[Column]:
 
 def _mark_series(columns: list[Column]) -> None:
     """Find the columns that give one field unit by unit."""
-    for stem, places in find_series([column.sub or column.top for column in columns]).items():
-        first = columns[places[0]]
-        top = (first.top or first.over) if first.sub else ""
+    for stem, places in find_series([column.top for column in columns]).items():
         members = [columns[place] for place in places]
-        if top and (field_of(top)[0] or names_a_place(top)):  # all that it spans, so "Roof" joins "Floor 1", "Floor 2"
-            spanned = [c for c in columns if c.sub and (c.top or c.over) == top and not _is_total(c.sub)]
-            members = spanned if len(spanned) > 1 else members
-        words = [text for text in (without_place(plain(top)), without_place(stem)) if text]
-        named = [field_of(text) for text in words if field_of(text)[0]]
-        field, rank = named[0] if named else (_unnamed_field(columns), 9)
-        if field not in BY_UNIT:
-            continue
-        strange = [text for text in words if not field_of(text)[0] and re.search(r"\w", BRACKETS.sub("", text))]
-        is_place = names_a_place(f"{top} {stem}")
-        units = [f"({text})" for text in words if not named or text in strange if time_unit_in(text)]
+        _mark(columns, members, [stem, *(f"({sub})" for sub in {column.sub for column in members} if sub)])
+    for top, under in groupby(columns, key=lambda column: column.top or column.over):
+        group = list(under)
+        for stem, places in find_series([column.sub for column in group]).items():
+            members = [group[place] for place in places]
+            if top:  # all that it spans, so that "Basement" joins "Floor 1" and "Floor 2"
+                end = max(places[-1] + 1, group[0].span)
+                members = [column for column in group[:end] if not _is_total(column.sub)]
+                for column in group[end:]:  # past its end, the second row has headers of its own
+                    column.over, (column.field, column.rank) = "", field_of(column.sub)
+            _mark(columns, members, [top, stem])
+
+
+def _mark(columns: list[Column], members: list[Column], shared: list[str]) -> None:
+    """`shared` is what their headers have in common."""
+    words = [rest for text in shared if (rest := without_place(plain(text)))]
+    field, rank = next((field_of(text) for text in words if field_of(text)[0]), (_unnamed_field(columns), UNNAMED))
+    if field in BY_UNIT:
+        strange = [text for text in words if not field_of(text)[0] and len(BRACKETS.sub("", text).strip()) > 1]
         for column in members:
-            column.field, column.rank = field, rank + 1 if is_place else rank + 3
-            column.series = " ".join([text for text in words if text not in strange] + units) or field
-            column.doubtful = bool(strange) or (not is_place and not named and not stem and first.top.isalpha())
+            column.field, column.rank = field, rank + (1 if any(map(names_a_place, shared)) else 3)
+            column.series, column.doubtful = " ".join(words) or field, bool(strange)
+
+
+def _extend_told(columns: list[Column]) -> None:
+    """What is said of one column of a series, or of the one next to it, holds for the series."""
+    for told in (column for column in columns if column.told and column.field in BY_UNIT):
+        near = [told] if field_of(told.header)[0] else columns[max(0, told.index - 1) : told.index + 2]
+        series = told.series or next((c.series for c in near if c.field == told.field and c.series), "")
+        for column in columns if series else []:
+            if column.series == series and not column.told:
+                column.told, column.field, column.rank, column.doubtful = told.told, told.field, -1, False
+        if told.over and not told.series and columns[told.index - 1].field == told.field:
+            told.series = columns[told.index - 1].series = told.over  # so "North" is not taken for a unit of time
 
 
 def _unnamed_field(columns: list[Column]) -> str:
@@ -202,15 +226,15 @@ def assign_columns(columns: list[Column]) -> dict[str, list[Column]]:
 
 
 def _missing(columns: list[Column], assigned: dict[str, list[Column]]) -> str:
-    lacking = [] if "activity" in assigned else ['an "activity"']
+    lacking = {} if "activity" in assigned else {"activity": 'an "activity"'}
     if not any(field in assigned for field in WORK):
-        lacking.append('a "duration"')
+        lacking["duration"] = 'a "duration"'
     headers = [column.header for column in columns if column.header]
     example = next((column.name for column in columns if column.header and not column.field), "A")
     return (
-        f"No header row has {' and '.join(lacking)} column. The likeliest row is {quote(', '.join(headers))}. "
+        f"No header row has {' and '.join(lacking.values())} column. The likeliest row is {quote(', '.join(headers))}. "
         "The table needs a row for each activity. Rename its headers, or say what they are, as in "
-        f"{how_to_say(example, lacking[0].split(chr(34))[1])}."
+        f"{how_to_say(example, next(iter(lacking)))}."
     )
 
 

@@ -16,6 +16,10 @@ MARKS = {
 WESTERN_SIGNS = "€£¥°²³½¼¾×±§·–—‘’“”„«»…•\xa0®©™"
 # Text in one of these is surely Windows Western: Czech or Turkish read that way mixes their letters.
 ALPHABETS = ("àâæçéèêëîïôœùûüÿ", "áéíñóúüºª", "áàâãçéêíóôõúüºª", "äöüßé", "àèéìòóù", "åäöé", "åæøé", "àçèéíïòóúü")
+# And text with many of these, which no other code page would spell by chance, is surely Chinese.
+SITE_CHINESE = set(
+    "工序期作施过程单元流水节拍队数量段区层楼基础结构路面土方开挖回填混凝钢筋模板墙梁柱装修饰屋桩管涵砌安甲乙丙"
+)
 
 
 def decode(data: bytes, encoding: str | None = None) -> tuple[str, str, str]:
@@ -46,7 +50,8 @@ def _rivals(data: bytes, text: str, encoding: str) -> list[str]:
         if any(letters <= set(alphabet) for alphabet in ALPHABETS) and not misplaced:
             return []
         return [name for name in ("cp1250", "cp1254", "cp1257") if _read(data, name) not in (None, text)][:2]
-    if encoding != "gb18030" or re.search("工[序期作]|施工|单元", text):  # as in a header
+    characters = {c for c in text if not c.isascii()}
+    if encoding != "gb18030" or 3 * len(characters & SITE_CHINESE) > len(characters):
         return []
     rivals = []
     for name, is_usual in (

@@ -108,6 +108,8 @@ def _entries(cells: Cells, cell: Cell) -> list[Cell]:
         if not entry or cells.figure(entry) == 0:
             raise InputError(f"Unit {unit} of {quote(cell)} has no time. Give each unit a positive number.")
     shared = cells.amounts.read(entries[-1])[1]
+    if {time_word(cells.amounts.read(entry)[1]) for entry in entries} - {None, time_word(shared)}:
+        raise InputError(f"{quote(cell)} mixes units. Write one time as one number, and a list all in one unit.")
     for entry in entries:
         entry.unit = cell.unit or shared
     return entries
@@ -129,26 +131,24 @@ def _direct(cells: Cells, row: Row, column: Column, cell: Cell, number: Fraction
     if LABOUR.search(plain(typed or cell.unit)):
         return _from_labour(cells, row, column, cell, number, typed)
     beside = cells.layout.cell(row, "unit")
-    unit = cells.amounts.time(cell)[1] or cells.unit_beside(cell, "", "duration") or time_word(beside)
+    unit = cells.amounts.time(cell)[1] or cells.unit_shown(cell, column.label) or time_word(beside)
     if time_word(beside):
         beside.use()
-    unit = unit or cells.unit_beside(Cell(), column.label, "duration")
+    unit = unit or cells.unit_in(column.label, "duration")
     if unit == "hours" and cells.layout.cell(row, "hours_per_day"):
         return _in_days(cells, row, number)
     return Time(number, unit)
 
 
 def _from_labour(cells: Cells, row: Row, column: Column, cell: Cell, labour: Fraction, typed: str) -> Time:
-    unit, label = _labour_unit(typed or plain(cell.unit)), plain(column.label)
+    unit, label = _labour_unit(typed or plain(cell.unit)), column.label
     if typed and not unit:
         raise InputError(f"The unit {quote(typed)} is not supported. Use man-hours or man-days.")
-    unit = unit or cells.unit_beside(Cell(), column.label, "man_hours")
-    unit = unit_of(f"({bracketed(label)})") if not typed and not cell.unit and time_word(bracketed(label)) else unit
-    if not unit and "mh" not in label and plain(column.told) not in ("man hours", "man-hours", "man days", "man-days"):
+    unit = unit or time_unit_in(bracketed(label)) or cells.unit_in(label, "man_hours") or unit_of(column.told)
+    if not unit and "mh" not in plain(label):
         raise InputError("Is this in man-hours or man-days? Say so in brackets in the header.")
     each = labour / _crew_size(cells, row)
-    unit = unit or unit_of(column.told) or "hours"
-    return _in_days(cells, row, each) if unit == "hours" else Time(each, unit)
+    return _in_days(cells, row, each) if unit in ("hours", None) else Time(each, unit)
 
 
 def _labour_unit(typed: str) -> str | None:
@@ -191,6 +191,8 @@ def _from_output(cells: Cells, row: Row, column: Column, cell: Cell, quantity: F
 
 def _check_measures(made: str, measure: str) -> None:
     both = [PER.split(text)[0].replace("^", "").strip().removesuffix("s") for text in (measure, made)]
+    if time_word(made) and made.endswith("s"):
+        raise InputError(f"An output in {quote(made)} is a time. Give what one crew does in a day.")
     if all(both) and both[0] != both[1] and "unit" not in both and not time_word(made):
         raise InputError(
             f"The output is in {quote(made)} but the quantity in {quote(measure)}. Use one measure for both."
@@ -229,14 +231,8 @@ def time_unit_of(cells: Cells, times: dict[Row, list[Time]]) -> str:
                 f"{quote(cell)} has no unit, while other rows are in {others[0]}. "
                 "Give every duration its unit, or put one in the header."
             )
-    column = layout.column("duration")
-    if column and (unit := time_unit_in_header(column)):
-        return unit
+    if column := layout.column("duration"):
+        with cells.at(next(iter(times)), column):
+            if unit := unit_of(column.label):
+                return unit
     return "days" if "days" in units or not units else units[0]
-
-
-def time_unit_in_header(column: Column) -> str | None:
-    try:
-        return unit_of(column.label)
-    except InputError as error:
-        raise InputError(error.problem, column=column.name) from None

@@ -83,6 +83,7 @@ COLUMNS = {
     "units": ("units, number of units, no of units, 单元数, 单元数量",),
     "unit": ("time unit, duration unit, 时间单位", "unit, 单位"),
     "deadline": ("deadline, 截止日期",),
+    "active": ("active, include, included",),
     "location": (", ".join(PLACES),),
 }
 COUNTED = ("unit", "floor", "storey", "house", "section", "segment", "span", "building")

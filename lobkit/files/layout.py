@@ -12,7 +12,7 @@ from .settings import Pair, Settings, pairs_in
 from .sheet import Cell, Row, Sheet
 from .told import IGNORE, Told
 
-REMARK = re.compile(r"#|\*|(notes?|source|remarks?)\b|注|备注|说明")
+REMARK = re.compile(r"\W+$|#|\*|(notes?|source|remarks?)\b|注|备注|说明")
 LINK_TYPES = re.compile(r"[FS]{2}( ?[-+] ?\d+ ?[A-Z]{0,5}|[,; ]+[FS]{2})*")
 
 
@@ -32,6 +32,8 @@ class Layout:
         self.columns = name_columns([Row(row.number, row.cells[: self.edge]) for row in self.header], told, self.edge)
         self.fields: dict[str, list[Column]] = {}
         self.rows: list[Row] = []  # of activities, milestones, headings and summaries
+        self.is_read = False  # to the end, so that the cells show which were used
+        self.totals: list[int] = []  # the numbers of such rows
         self.settings = Settings(told)
         self.notes: list[str] = []
         self.warnings: list[str] = []
@@ -110,6 +112,7 @@ class Layout:
                 self._skip(row, "repeats the header")
             elif TOTAL.fullmatch(plain(name or filled[0])):
                 self._skip(row, "is a totals row")
+                self.totals.append(row.number)
                 apart = True
             elif len(filled) == 1 and self._is_remark(row, filled[0]):
                 self.notes.append(f"Skipped row {row.number}, {quote(filled[0])}, as a remark.")
@@ -152,7 +155,8 @@ class Layout:
         name, rank = setting_of(pair.label)
         if not name or name in self.settings or filled[0].startswith("'") or not is_figure(pair.value):
             return False
-        return is_reserved(pair.label) or (apart and rank == 0 and len(pair.label) > 2)
+        follows_one = any(other.row == row.number - 1 for other in self.settings.values())
+        return is_reserved(pair.label) or (apart and len(pair.label) > 2 and (rank == 0 or follows_one))
 
     def _heads_a_table(self, row: Row, below: list[Row]) -> bool:
         cells = [cell for cell in row.cells[: self.edge] if cell]
@@ -197,7 +201,9 @@ class Layout:
         """Under one header, "North" and "South" may be units, but "Planned" and "Actual" are not. The count tells."""
         if units is None and "units" in self.settings:
             units = self.settings["units"].value
-        for first in (self.fields[field][0] for field in WORK if field in self.fields):
+        for first, *others in (self.fields[field] for field in WORK if field in self.fields):
+            if str(units) == str(len(others) + 1):
+                first.doubtful = False
             spanned = [first, *(c for c in self.columns if first.top and c.over == first.top and not c.told)]
             figures = all(any(is_figure(row.at(column.index)) for row in self.rows) for column in spanned)
             is_free = not first.series and not first.told and not any(time_word(column.sub) for column in spanned)
@@ -214,9 +220,9 @@ class Layout:
                 self.fields.setdefault("link_type", [column])
 
     def _use_header(self) -> None:
-        """All of it, but for a lone figure over an empty column: that is half of a pair."""
+        """All of it, but for a lone figure over an empty column: that belongs to a pair."""
         for row in self.header:
-            figures = [i for i, cell in enumerate(row.cells) if is_figure(cell)]
+            figures = [i for i, cell in enumerate(row.cells) if is_figure(re.split("[:=：]", cell)[-1].strip())]
             for i, cell in enumerate(row.cells[: self.edge]):
                 if figures != [i] or any(below.at(i) for below in self.rows):
                     cell.use()

@@ -13,20 +13,22 @@ from ..model.project import Project
 from .amounts import is_date, is_figure
 from .cells import NOTHING, Cells
 from .columns import Column
-from .headers import TOTAL, field_of
-from .measures import ANY_TIME, OTHER_TIMES, plain, time_word
+from .headers import TOTAL, field_of, setting_of
+from .measures import ANY_TIME, NOT_TIME, OTHER_TIMES, plain, time_word
 from .outline import Entry
-from .settings import pairs_in
+from .series import names_a_place
+from .settings import FOR_ALL, pairs_in
 from .sheet import Cell, Row, Sheet, letter
 from .told import IGNORE, how_to_say
 
 MOST = 6  # warnings about the rows round the table
 WORD = re.compile(r"[一-鿿]|[^\W一-鿿]+(?:\.\d+)*")
 SEPARATOR = re.compile(r"\s*[;；,，、|/&+\n]\s*|\s+(?:and|und|et|y|e|и)\s+")
-# "wait 3 days", "2 crews", or MS Project's "Masons[200%]"; but not "3D", or the date 2026年3月
-AMOUNT_IN_WORDS = re.compile(
-    rf"(?<![年月\d])\d+(?:[.,]\d+)?[ -]?(?![dhw]\b|月\d)"
-    rf"(?:{ANY_TIME}|crews?|teams?|gangs?|个(?:工作)?队)(?![a-zа-я])|\[\d+%?\]"
+# "wait 3 days", "2 crews", "2 x masons", MS Project's "Masons[200%]" or "in parallel"; but not "3D", or 2026年3月
+TELLING_WORDS = re.compile(
+    rf"(?<![年月\d])\d+(?:[.,]\d+)?[ -]?(?![dhw]\b|月\d)(?:{ANY_TIME}|crews?|teams?|gangs?|个(?:工作)?队)(?![a-zа-я])"
+    r"|^\d+ ?[x×] ?[^\W\d]|\[\d+%?\]|start.to.(?:start|finish)|finish.to.finish"
+    r"|in parallel|concurrent|overlaps?\b|平行施工"
 )
 UNIT_IN_WORDS = re.compile(rf"(?:\b(?:in|en|em) |[(:] ?|以|为)(?![dhw]\b)({ANY_TIME})(?![a-zа-я])(?! \d)")
 
@@ -52,50 +54,66 @@ class Leftovers:
         return list(filter(None, found))
 
     def _holds_codes(self, column: Column, values: list[str]) -> bool:
-        """Ids under any header: all different, before the names, and rising if they are numbers."""
+        """Ids under any header: all different and, if they are numbers, counting the rows from before the names."""
         filled = [value for value in values if value]
-        if (
-            column.field not in ("", "id", "activity")
-            or len(set(filled)) < len(filled)
-            or 2 * len(filled) < len(values)
-        ):
+        if column.field not in ("", "id", "activity") or len(set(filled)) < len(filled):
             return False
+        is_before = column.index < self.layout.fields["activity"][0].index
+        if column.field == "id":
+            return is_before or column.rank < 1 or "predecessors" in self.layout.fields
         numbers = [number for value in filled if (number := self.cells.figure(value)) is not None]
-        if column.index >= self.layout.fields["activity"][0].index:
-            return column.field == "id" and (numbers == sorted(numbers) or "predecessors" in self.layout.fields)
-        return column.field == "id" or numbers == sorted(numbers)
+        is_full = all(value for value, entry in zip(values, self.entries) if entry.kind == "activity")
+        counts = not numbers or (numbers == sorted(numbers) and (numbers[0] <= 1 or numbers[0] % 10 == 0))
+        return is_before and is_full and counts
 
     def _about_column(self, column: Column) -> str:
-        unused = [entry for entry in self.entries if not entry.row.at(column.index).used]
         if TOTAL.fullmatch(plain(column.sub or column.top)) and any(other.series for other in self.layout.columns):
             return ""  # the units, added up
-        for entry in unused:
+        seen = set()
+        for entry in self.entries:
             cell = entry.row.at(column.index)
-            if self._names_another(cell, entry.name):
-                what, guess = "names other activities", "predecessors"
-            elif self._is_amount(cell):
-                what, guess = "holds figures", "crews"
-            elif self._speaks_of_time(cell):
-                what, guess = "speaks of times or crews", "buffer"
-            else:
+            if cell.used or not cell or cell in seen:
                 continue
-            example = f"such as {quote(cell)} in row {entry.row.number}"
-            if column in self.layout.fields.get(column.field, ()):
-                return (
-                    f"Some of the column {quote(column.name)} had no effect, {example}. "
-                    f"If that is as it should be, give {how_to_say(column.name, IGNORE)}."
-                )
-            return (
-                f"The column {quote(column.name)} was left out, but it {what}, {example}. Say what it is, as in "
-                f'{how_to_say(column.name, column.field or field_of(column.over)[0] or guess)}, or say "{IGNORE}".'
-            )
+            if self._names_another(cell, entry.name):
+                return self._column_warning(column, entry, "names other activities", "predecessors")
+            if self._is_amount(cell):
+                guess = "duration" if names_a_place(column.header) else "crews"
+                return self._column_warning(column, entry, "holds figures", guess)
+            if self._speaks_of_time(cell) or self._is_unit_of_last(column, cell):
+                return self._column_warning(column, entry, "speaks of times, crews or links", "")
+            if plain(entry.name) not in plain(cell):  # its own name would be another's in a later row
+                seen.add(cell)
         return ""
+
+    def _column_warning(self, column: Column, entry: Entry, what: str, guess: str) -> str:
+        example = f"such as {quote(entry.row.at(column.index))} in row {entry.row.number}"
+        if guess and column not in self.layout.fields.get(column.field, ()):
+            guess = column.field or field_of(column.over)[0] or guess
+            return (
+                f"The column {quote(column.name)} was left out, but it {what}, {example}. "
+                f'Say what it is, as in {how_to_say(column.name, guess)}, or say "{IGNORE}".'
+            )
+        return (
+            f"The column {quote(column.name)} {what} that had no effect, {example}. If they matter, give them as "
+            f"durations, crews, buffers or predecessors; if not, give {how_to_say(column.name, IGNORE)}."
+        )
+
+    def _is_unit_of_last(self, column: Column, cell: Cell) -> bool:
+        """Whether it is a unit other than the project's, like "h" or "m", just after a column of times."""
+        after_times = column.index and self.layout.columns[column.index - 1].field in ("duration", "buffer", "overlap")
+        is_unit = time_word(cell) or (NOT_TIME.fullmatch(plain(cell)) and column.field != "location")
+        of_quantity = (
+            column.field == "unit" and not time_word(cell) and self.layout.columns[column.index - 1].field == "duration"
+        )
+        return bool(after_times and is_unit and not of_quantity) and time_word(cell) != self.project.time_unit
 
     def _names_another(self, cell: Cell, own: str) -> bool:
         if plain(cell) in NOTHING or is_figure(cell):
             return False
         words = WORD.findall(plain(cell))
         pieces = [re.sub(r" ?(fs|ss|ff|sf)\b.*", "", piece) for piece in SEPARATOR.split(plain(cell))]
+        if re.fullmatch("[A-Z]{2,5}", cell) and all((c,) in self.names or c in self.codes for c in cell.lower()):
+            return True  # "AB" for A and B
         if any(self.codes.get(piece, own) != own for piece in pieces):
             return True
         if all(self.codes.get(word, self.names.get((word,), own)) != own for word in words) and words:
@@ -110,7 +128,8 @@ class Leftovers:
     def _is_amount(self, cell: Cell) -> bool:
         if cell.fault:
             return not is_date(cell)
-        return is_figure(cell) and self.cells.figure(cell) != 0
+        value = cell if is_figure(cell) or is_date(cell) else re.split("[:=：]", cell, maxsplit=1)[-1].strip()
+        return is_figure(value) and self.cells.figure(value) != 0
 
     def _speaks_of_time(self, cell: Cell) -> bool:
         text = plain(cell)
@@ -119,20 +138,18 @@ class Leftovers:
         stated = UNIT_IN_WORDS.search(text)
         unit = time_word(stated[1] if stated else text) if len(text.encode()) > 1 else None
         other_unit = unit not in (None, self.project.time_unit) or (len(text) > 1 and OTHER_TIMES.fullmatch(text))
-        return bool(other_unit or AMOUNT_IN_WORDS.search(text))
+        return bool(other_unit or TELLING_WORDS.search(text))
 
     def _loose_parts(self, row: Row, start: int = 0) -> list[Cell]:
         """A row's unused cells from `start` on, if any of them could matter."""
         cells = [cell for cell in row.cells[start:] if cell and not cell.used]
-        values = [pair.value for pair in pairs_in(Row(row.number, cells)) if len(pair.cells[0]) > len(pair.value)]
-        figures = [cell for cell in cells + values if self._is_amount(cell) and not self._is_title(cell)]
+        figures = [cell for cell in cells if self._is_amount(cell) and not self._is_title(cell)]
         return cells if figures or any(map(self._speaks_of_time, cells)) else []
 
     def _is_title(self, cell: str) -> bool:
-        """Like "2026 programme", or "12 houses" in a project of 12 units."""
-        return bool(re.fullmatch(rf"(20[0-4]\d\b.*|{self.project.units}[ -]?[^\W\d]+.*)", cell)) and not time_word(
-            re.sub(r"^\d+", "", cell)
-        )
+        """Like "2026 programme", "Year: 2026", or "12 houses" in a project of 12 units."""
+        found = re.fullmatch(rf"(?:\D*20[0-4]\d\b|{self.project.units}(?=[ -]?[^\W\d]))(\D*)", cell)
+        return bool(found and not time_word(found[1]))
 
     def _about_rows(self) -> list[str]:
         inside = set(self.layout.rows)
@@ -162,9 +179,10 @@ class Leftovers:
                 'or in a row above the header, such as "buffer, 2" or "time unit, weeks".'
             )
         label = re.split("[:=：]", pair.cells[0])[0].strip()
+        guess = setting_of(label)[0] or (field_of(label)[0] if field_of(label)[0] in FOR_ALL else "buffer")
         return (
             f"{where} was left out: {_shown(cells)}. If it is a setting such as units, deadline, buffer or "
-            f'hours_per_day, say so, as in {how_to_say(label, "buffer")}; if not, say "{IGNORE}".'
+            f'hours_per_day, say so, as in {how_to_say(label, guess)}; if not, say "{IGNORE}".'
         )
 
     def _about_sheet(self, sheet: Sheet) -> str:

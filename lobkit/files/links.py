@@ -43,6 +43,7 @@ class Links:
         self.passed_on: dict[Entry, list[Link]] = {}
         if not self.is_network:
             self._carry_buffers()
+        self._warn_of_last_waits()
 
     def of(self, entry: Entry) -> tuple[list[str] | None, Fraction]:
         if not self.is_network:
@@ -85,12 +86,22 @@ class Links:
             if entry.kind != "activity":
                 self.buffers[following] += self.buffers[entry]
 
+    def _warn_of_last_waits(self) -> None:
+        """The project ends with its last activity, and so before a milestone that lags behind it."""
+        followed = {before for links in self.written.values() for before, _ in links}
+        for entry in self.entries if self.is_network else self.entries[-1:]:
+            waits = [self.buffers[entry], *(wait for _, wait in self.written[entry])]
+            if entry.kind == "milestone" and entry not in followed and max(waits) > 0:
+                self.cells.layout.warn(
+                    f"The wait before row {self.cells.layout.called(entry.row)} was left out, as no activity follows "
+                    "that milestone. To allow for it, take it off the deadline."
+                )
+
     def _written(self, entry: Entry) -> list[Link]:
         """The links in an entry's own row."""
         cells, links = self.cells, []
         with cells.at(entry.row, "link_type") as cell:
-            kind, lag = re.fullmatch(r"(.*?) ?([-+] ?\d.*)?", cell, re.DOTALL).groups()  # type: ignore[union-attr]
-            check_link_type(cell if lag or plain(kind) not in NOTHING else "")
+            check_link_type(cell if cells.given(entry.row, "link_type") else "")
         with cells.at(entry.row, "predecessors") as cell:
             for before, lag in self.labels.read(unmarked(cell), entry):
                 wait = cells.time(Cell(lag), "", "buffer", self.time_unit) if lag else Fraction(0)

@@ -9,7 +9,8 @@ from ..model.errors import InputError, quote
 # What a project's repeated units are called.
 PLACES = (
     *("unit", "floor", "storey", "story", "level", "house", "section", "segment", "span", "building"),
-    *("zone", "area", "block", "location", "施工段", "流水段", "区段", "楼层", "单元", "段", "层", "区"),
+    *("zone", "area", "block", "location", "bay", "lot", "plot", "pier", "apartment"),
+    *("施工段", "流水段", "区段", "楼层", "单元", "段", "层", "区"),
 )
 TIME_WORDS = {
     "hours": r"hours?|hourly|hrs?|h|小时|小時|工时|stunden?|std|heures?|horas?|час(?:а|ов|ы)?",

@@ -4,8 +4,10 @@ import re
 from dataclasses import dataclass, field
 from fractions import Fraction
 
-from ..model.errors import InputError
+from ..model.errors import InputError, quote
+from .amounts import is_date
 from .cells import NOTHING, Cells
+from .columns import WORK
 from .measures import plain
 from .sheet import Row
 
@@ -32,10 +34,12 @@ def outline(cells: Cells) -> list[Entry]:
         layout.notes.append(f"Skipped row {last.row.number} as a totals row.")
         _use(cells, entries.pop().row)
     _find_summaries(cells, entries)
+    lone = [entry for entry in entries[:-1] if entry.kind == "activity" and _is_lone(cells, entry.row)]
+    in_sections = len(lone) > 1 and lone[0] is entries[0] and 2 * len(lone) < len(entries)
     heading = None
     for entry, below in zip(entries, [*entries[1:], None]):
-        if entry.kind == "activity" and below and _is_lone(cells, entry.row):
-            _take_as_heading(cells, entry, below)
+        if below and entry in lone:
+            _take_as_heading(cells, entry, surely=in_sections or stands_out(cells, entry, below))
             heading = entry
             continue
         entry.name = cells.name(entry.row)
@@ -118,18 +122,18 @@ def _is_lone(cells: Cells, row: Row) -> bool:
     """A name and nothing else, but perhaps a code before it or a cell that is merged down through it."""
     layout = cells.layout
     name = layout.fields["activity"][0].index
-    after = [cell for cell in row.cells[name + 1 : layout.edge] if plain(cell) not in NOTHING]
+    after = [cell for cell in row.cells[name + 1 : layout.edge] if plain(cell) not in NOTHING and not is_date(cell)]
     text = [cell for cell in row.cells[: name + 1] if cell and cells.figure(cell) is None]
     return not layout.work(row) and not after and bool(text or row.at(name))
 
 
-def _take_as_heading(cells: Cells, entry: Entry, below: Entry) -> None:
+def _take_as_heading(cells: Cells, entry: Entry, surely: bool) -> None:
     layout = cells.layout
     own = layout.cell(entry.row, "activity")
     cell = own or next(cell for cell in entry.row.filled() if cells.figure(cell) is None)
     entry.kind, entry.name = "heading", " ".join(cell.split())
     _use(cells, entry.row)
-    if not own or cell.span > 1 or cell.endswith((":", "：")) or stands_out(cells, entry, below):
+    if surely or not own or cell.span > 1 or cell.endswith((":", "：")):
         layout.notes.append(f"Skipped row {layout.called(entry.row)} as a heading.")
     else:
         layout.warn(
@@ -151,20 +155,13 @@ def is_outdented(cells: Cells, entry: Entry, other: Entry) -> bool:
 
 
 def _take_as_milestone(cells: Cells, entry: Entry) -> None:
-    """A row that takes no time passes its links on. One with crews is more likely a slip, and is refused later."""
+    """A row that takes no time passes its links on. One with crews is more likely a slip."""
     layout = cells.layout
-    by_unit = any(len(columns) > 1 for columns in layout.fields.values())
-    with_crews = any(cells.figure(layout.cell(entry.row, name)) for name in ("crews", "max_crews"))
-    if with_crews and not by_unit:
-        with cells.at(
-            entry.row, next(f for f in ("duration", "man_hours", "quantity") if layout.cell(entry.row, f))
-        ) as cell:
+    if any(cells.figure(layout.cell(entry.row, name)) for name in ("crews", "max_crews")):
+        with cells.at(entry.row, next((name for name in WORK if layout.cell(entry.row, name)), "duration")) as cell:
             raise InputError(
-                f'"{cell}" is not above zero. Enter a positive number or, if this is a milestone, give it no crews.'
+                f"{quote(cell)} is not above zero. Enter a positive number or, for a milestone, give it no crews."
             )
-    if not with_crews:
-        entry.kind = "milestone"
-        layout.notes.append(
-            f"Row {layout.called(entry.row)} takes no time: it is a milestone, and passes its links on."
-        )
-        _use(cells, entry.row)
+    entry.kind = "milestone"
+    layout.notes.append(f"Row {layout.called(entry.row)} takes no time: it is a milestone, and passes its links on.")
+    _use(cells, entry.row)

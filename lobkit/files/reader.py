@@ -122,6 +122,7 @@ def project_in(layout: Layout, units: Number | None, deadline: Number | None) ->
         *suspects(cells, entries, activities, project),
     ]
     layout.told.check_all_found([column.header for column in layout.columns if column.header])
+    layout.is_read = True
     return project.replace(notes=notes(cells, project, locations), warnings=doubts)
 
 

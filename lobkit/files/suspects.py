@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 
 from ..model.errors import quote
+from ..model.exact import counted
 from ..model.project import Activity, Project
 from .cells import Cells
 from .measures import plain
@@ -18,8 +19,9 @@ def suspects(cells: Cells, entries: list[Entry], activities: dict[Entry, Activit
     layout = cells.layout
     for entry in (entry for entry in entries if entry.kind == "activity"):
         if entry.row.hidden or layout.cell(entry.row, "activity").struck:
-            how = "hidden" if entry.row.hidden else "struck through"
-            yield f"Row {layout.called(entry.row)} is {how}, but was read as an activity. If it is not one, delete it."
+            yield _was_read(cells, entry, "is hidden" if entry.row.hidden else "is struck through")
+        elif plain(layout.cell(entry.row, "active")) in ("no", "n", "false", "0"):
+            yield _was_read(cells, entry, "is marked as not active")
     for field, columns in layout.fields.items():
         for column in columns:
             if column.index in layout.sheet.hidden_columns and not column.told and field != "id":
@@ -30,15 +32,12 @@ def suspects(cells: Cells, entries: list[Entry], activities: dict[Entry, Activit
         if len(columns) > 1 and columns[0].doubtful:
             yield (
                 f"The columns {quote(columns[0].name)} to {quote(columns[-1].name)} were taken as the {field} in each "
-                f"unit. If that is right, say so for each, as in {how_to_say(columns[0].name, field)}."
+                f"unit. If that is right, give {how_to_say(columns[0].name, field)}."
             )
     if layout.is_ours:
         return
     for entry, side in _sums(cells, activities).items():
-        yield (
-            f"Row {layout.called(entry.row)} may sum up the rows {side} it, but was read as an activity. "
-            "If it is not one, delete it, or give the table an outline_level column."
-        )
+        yield _was_read(cells, entry, f"may sum up the rows {side} it")
     yield from _strays(cells, list(activities))
     yield from _first_buffer(cells, activities)
     written = [layout.cell(entry.row, "duration") for entry in activities]
@@ -47,6 +46,10 @@ def suspects(cells: Cells, entries: list[Entry], activities: dict[Entry, Activit
             f"{quote(written[0])} was read as one decimal number. If it lists the durations of the two units, "
             'separate them with ";".'
         )
+
+
+def _was_read(cells: Cells, entry: Entry, doubt: str) -> str:
+    return f"Row {cells.layout.called(entry.row)} {doubt}, but was read as an activity. If it is not one, delete it."
 
 
 def _sums(cells: Cells, activities: dict[Entry, Activity]) -> dict[Entry, str]:
@@ -65,7 +68,7 @@ def _sums(cells: Cells, activities: dict[Entry, Activity]) -> dict[Entry, str]:
         while place < len(rows) and groups[place]:
             tiles.append(rows[place])
             place += len(groups[place]) + 1
-        if place == len(rows) > 3:
+        if place == len(rows) and (place > 3 or _sums_another_column(cells, rows)):
             found |= dict.fromkeys(tiles, side)
     for entry, below, further in zip(entries, entries[1:], [*entries[2:], entries[-1]]):
         if entry.members or (is_outdented(cells, entry, below) and is_outdented(cells, entry, further)):
@@ -88,6 +91,15 @@ def _summed(rows: Sequence[Entry], place: int) -> Sequence[Entry]:
     return []
 
 
+def _sums_another_column(cells: Cells, rows: Sequence[Entry]) -> bool:
+    sums = 0
+    for column in cells.layout.columns:
+        total, *parts = (cells.figure(entry.row.at(column.index)) for entry in rows)
+        if total and column.field not in ("id", "predecessors") and total == sum(filter(None, parts)) and all(parts):
+            sums += 1
+    return sums > 1 and not any(column.series for column in cells.layout.columns)
+
+
 def _differs(cells: Cells, entry: Entry, group: Sequence[Entry]) -> bool:
     """Whether a row is named or set unlike the group, or lacks something that all of those have."""
     if SUM_WORD.search(plain(entry.name)) or all(stands_out(cells, entry, other) for other in group):
@@ -102,6 +114,10 @@ def _differs(cells: Cells, entry: Entry, group: Sequence[Entry]) -> bool:
 def _strays(cells: Cells, entries: list[Entry]) -> Iterator[str]:
     """A few name-and-number rows after the last gap may be settings or a second table."""
     layout = cells.layout
+    if len(layout.totals) == 1 and (after := [entry for entry in entries if entry.row.number > layout.totals[0]]):
+        if len(after) < len(entries):
+            yield _was_read(cells, after[0], f"is the first of {counted(len(after), 'rows')} below the total")
+        return
     numbers = {row.number for row in layout.rows}
     starts = [place for place, entry in enumerate(entries) if place and entry.row.number - 1 not in numbers]
     if not starts:

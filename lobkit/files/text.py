@@ -1,5 +1,6 @@
 """Delimited text to a sheet."""
 
+import contextlib
 import csv
 import io
 import re
@@ -31,8 +32,9 @@ def _delimiter(text: str, told: Told) -> str:
     top = "\n".join(text[:100_000].lstrip("\n").split("\n")[:400])
     scores = {}
     for delimiter in DELIMITERS:
-        if header := find_header(list(filled_rows(_rows(top, delimiter))), told):
-            scores[delimiter] = header.score
+        with contextlib.suppress(InputError):  # the wrong one may make too many columns
+            if header := find_header(list(filled_rows(_rows(top, delimiter))), told):
+                scores[delimiter] = header.score
     return max(scores, key=scores.__getitem__) if scores else max(DELIMITERS, key=top.count)
 
 

@@ -23,13 +23,13 @@ class Told:
         if not isinstance(columns, Mapping | None):
             raise InputError('Give the columns as a dict, like columns={"Kolonnen": "crews"}.')
         self.meanings = {name: _meaning(name, meaning) for name, meaning in (columns or {}).items()}
-        self.headers = {_folded(str(name)): name for name in self.meanings}
+        self.headers = {_folded(name): name for name in self.meanings if isinstance(name, str)}
         self.found: set[object] = set()
 
     def about(self, label: str) -> str:
         """What the column, pair or sheet with this label is, if the user has said."""
         name = self.headers.get(_folded(label)) if self.headers and label else None
-        if not isinstance(name, str):
+        if name is None:
             return ""
         self.found.add(name)
         return self.meanings[name]
@@ -67,6 +67,18 @@ def _meaning(name: object, meaning: object) -> str:
     return str(meaning)
 
 
+def columns_in(options: Iterable[str]) -> dict[str, str]:
+    """From texts like "Kolonnen=crews"."""
+    columns = {}
+    for option in options:
+        header, _, meaning = option.rpartition("=")
+        if not header.strip():
+            raise InputError(f'Write {quote(option)} as a header and its meaning, like "Kolonnen=crews".')
+        columns[header.strip()] = meaning.strip()
+    return columns
+
+
 def how_to_say(name: str, meaning: str) -> str:
     """The advice that ends a warning."""
+    name = " ".join(name.split())[:100]
     return f'columns={{"{name}": "{meaning}"}} or --column "{name}={meaning}"'
