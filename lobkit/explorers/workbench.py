@@ -1,31 +1,42 @@
 """Upload, paste or edit a project; see how it was read; solve, audit and download it."""
 
 import contextlib
-from collections.abc import Sequence
-from typing import Any
 
 import ipywidgets as widgets
 
 from ..drawing.picture import Picture
-from ..drawing.table import escape
+from ..drawing.table import escape, warnings_html
 from ..files.bundled import example, example_names
 from ..files.decoding import decode
 from ..files.export import to_bytes
-from ..files.reader import read
+from ..files.layout import Layout
+from ..files.reader import lay_out, project_in, read
+from ..files.told import columns_in
 from ..model.audit import audit
 from ..model.errors import InputError
+from ..model.flows import FLOWS
 from ..model.project import Project
 from ..model.schedule import crews_in, schedule
 from ..pictures import lob_chart, network_diagram
 from ..pictures.display import audit_table, project_table
 from ..solvers.solve import solve
-from .explorer import Explorer, grid, row
+from .canvas import grid, row
+from .choosers import Choosers
+from .explorer import Explorer
 
 BLANK = (
     "units,5\ndeadline,40\nactivity,duration,max_crews,buffer,predecessors,crew_cost\n"
     "First,4,3,0,,1\nSecond,6,3,0,First,1\nThird,3,3,0,Second,1\n"
 )
-SETTINGS = ("upload", "template", "encoding", "sheet", "units", "deadline", "minimise", "your crews")
+BOXES = {
+    "units": "as in the table",
+    "deadline": "as in the table",
+    "your crews": "like 1,2,2",
+    "encoding": "automatic",
+    "sheet": "automatic",
+    "names": "like Puffer=buffer",
+}
+SETTINGS = ("template", "encoding", "sheet", "units", "deadline", "minimise", "flow", "your crews", "names")
 VIEWS = ("edit", "as read", "chart", "network", "audit")
 DOWNLOADS = (
     "schedule.xlsx",
@@ -39,6 +50,9 @@ DOWNLOADS = (
     "project.xlsx",
     "project.csv",
 )
+PANE_HEIGHT = 344
+LONGEST_TEXT = 100_000  # bytes of an uploaded file that are offered for editing as they are
+SECONDS = 20  # for solving
 
 
 class Workbench(Explorer):
@@ -48,152 +62,175 @@ class Workbench(Explorer):
         super().__init__()
         self.source: bytes | str = _as_text(project)
         self.fault = ""  # why `source` was refused
-        self._adopt(project, "crews", "")
-        self.text = self.control(
-            "table",
-            widgets.Textarea(
-                self.source,
-                continuous_update=False,
-                tooltip="Paste cells or edit the table",
-                layout={"width": "auto", "height": "340px"},
-            ),
-            self._typed,
-        )
-        self.message = widgets.HTML(layout={"height": "46px", "overflow": "auto"})
-        self.report = widgets.HTML(layout={"height": "344px", "overflow": "auto"})
-        self.upload = self.control(
-            "upload", widgets.FileUpload(description="Upload a file", layout={"width": "auto"}), self._uploaded
-        )
-        boxes = {
-            "units": "as in the table",
-            "deadline": "as in the table",
-            "your crews": "like 1,2,2",
-            "encoding": "automatic",
-            "sheet": "automatic",
-        }
-        for name, hint in boxes.items():
-            self.control(
-                name, widgets.Text(placeholder=hint, continuous_update=False, **_labelled(name)), lambda _: self._read()
-            )
-        self.control(
-            "template",
-            widgets.Dropdown(options=["choose…", "blank", *example_names()], **_labelled("template")),
-            self._template,
-        )
-        self.control(
-            "minimise", widgets.Dropdown(options=["crews", "cost"], **_labelled("minimise")), lambda _: self._read()
-        )
-        self.controls["file"] = widgets.Dropdown(
+        self.header: list[str] = []  # of the table that the choosers stand over
+        self.choosers = Choosers(self, self._read)
+        self._add_settings()
+        self._add_panes()
+        with self.muted():
+            self.choosers.show(self._lay_out())
+        self._adopt(project)
+        self.view = self.choice("view", VIEWS, "edit")
+        files = self.controls["file"] = widgets.Dropdown(
             options=DOWNLOADS, tooltip="What to download", layout={"width": "130px"}
         )
-        self.view = self.choice("view", VIEWS, "edit")
         self.arrange(
-            grid(*(self.controls[name] for name in SETTINGS), columns=4),
+            self.warnings,
+            grid(self.uploader("Upload a file", self._uploaded), *map(self.controls.get, SETTINGS), columns=4),
             row(
                 self.button("Read and solve", self._read, "check"),
                 self.view,
-                self.controls["file"],
-                self.button("Download", self._download, "download"),
+                files,
+                self.downloader("Download", lambda: (files.value, self.file(files.value))),
             ),
             self.message,
             self.text,
-            self.report,
+            self.tables,
         )
 
-    def _adopt(self, project: Project, objective: str, crews: str) -> None:
-        """Nothing changes unless all of this succeeds."""
-        result = None if project.deadline is None else solve(project, objective=objective, time_limit=20)
-        plan = result and (result.schedule or result.shortest)
-        verdict = result.message if result else "Enter a deadline to find the fewest crews."
-        if crews or not plan:
-            plan = own = schedule(project, crews_in(crews) or None)
-            verdict = f"Your plan: {plan.outcome()}. {verdict}"
-        elif any(activity.crews for activity in project.activities):
-            own = schedule(project)
-            verdict = f"{verdict} Your table's crews, shown under audit: {own.outcome()}."
-        else:
-            own = plan
-        self.project, self.plan, self.audited, self.verdict = project, plan, own, verdict
+    def _add_settings(self) -> None:
+        for name, hint in BOXES.items():
+            box = widgets.Text(placeholder=hint, continuous_update=False, **_labelled(name))
+            self.control(name, box, lambda _: self._read())
+        for name, options in (("minimise", ["crews", "cost"]), ("flow", ["automatic", *FLOWS])):
+            self.control(name, widgets.Dropdown(options=options, **_labelled(name)), lambda _: self._read())
+        templates = ["choose…", "blank", *example_names()]
+        self.control("template", widgets.Dropdown(options=templates, **_labelled("template")), self._template)
+
+    def _add_panes(self) -> None:
+        editor = widgets.Textarea(
+            self.source,
+            continuous_update=False,
+            tooltip="Paste cells or edit the table",
+            layout={"width": "auto", "height": f"{PANE_HEIGHT - 4}px"},
+        )
+        self.text = self.control("table", editor, self._typed)
+        self.warnings = widgets.HTML(layout={"max_height": "110px", "overflow": "auto", "flex": "none"})
+        self.message = widgets.HTML(layout={"height": "46px", "overflow": "auto"})
+        self.report = widgets.HTML(layout={"flex": "none"})
+        self.tables = widgets.VBox(
+            [self.choosers.widget, self.report], layout={"height": f"{PANE_HEIGHT}px", "overflow": "hidden auto"}
+        )
+
+    def _box(self, name: str) -> str | None:
+        return self.controls[name].value.strip() or None
+
+    def _lay_out(self) -> Layout:
+        """Find the table. What was chosen for the columns of another table is forgotten."""
+        names = columns_in(filter(str.strip, self.controls["names"].value.split(";")))
+
+        def found() -> Layout:
+            return lay_out(self.source, self._box("encoding"), self._box("sheet"), {**names, **self.choosers.said})
+
+        layout = found()
+        header, self.header = self.header, list(layout.header[0].cells)
+        if self.choosers.said and header != self.header:
+            self.choosers.said.clear()
+            return found()
+        return layout
 
     def _read(self) -> None:
-        given = {name: self.controls[name].value.strip() or None for name in ("units", "deadline", "encoding", "sheet")}
         self.say("Reading and solving…")
+        layout = None
         try:
-            self._adopt(
-                read(self.source, **given), self.controls["minimise"].value, self.controls["your crews"].value.strip()
-            )
+            layout = self._lay_out()
+            self._adopt(project_in(layout, self._box("units"), self._box("deadline")))
         except InputError as error:
-            problem = str(error).replace("units= or --units", "it in the units box")
-            self.fault = f"{problem} The last good project stays."
-            raise InputError(self.fault) from None
-        self.fault = ""
+            self.fault = f"{error} The last good project stays."
+            if layout and not layout.fields:  # the columns are in question
+                self.view.value = "as read"
+        else:
+            self.fault = ""
+        self.choosers.show(layout)
         if isinstance(self.source, bytes):
-            self.text.value = _as_text(self.project)
+            self.text.value = self._editable(self.source)
+
+    def _editable(self, data: bytes) -> str:
+        """A text file as it is, with whatever was left out of the project. A workbook as it was read."""
+        with contextlib.suppress(InputError):
+            if len(data) < LONGEST_TEXT and "\x00" not in (text := decode(data, self._box("encoding"))[0]):
+                return text.replace("\r\n", "\n")
+        return _as_text(self.project)
+
+    def _adopt(self, project: Project) -> None:
+        """Nothing changes unless all of this succeeds."""
+        flow = self.controls["flow"].value if self.controls["flow"].index else None
+        plan, verdict = None, "Enter a deadline to find the fewest crews."
+        if project.deadline is not None:
+            result = solve(project, objective=self.controls["minimise"].value, flow=flow, time_limit=SECONDS)
+            plan, verdict = result.plan, result.message
+        audited = plan
+        if self._box("your crews") or not plan:
+            plan = audited = schedule(project, crews_in(self.controls["your crews"].value) or None, flow=flow)
+            verdict = f"Your plan: {plan.outcome()}. {verdict}"
+        elif any(activity.crews for activity in project.activities):
+            audited = schedule(project, flow=flow)
+            where = ", shown under audit" if audited.flow == "even" else ""
+            verdict = f"{verdict} Your table's crews{where}: {audited.outcome()}."
+        self.project, self.plan, self.audited, self.verdict = project, plan, audited or plan, verdict
 
     def _typed(self, text: str) -> None:
         self.source = text
         self._read()
 
-    def _uploaded(self, files: Sequence[Any]) -> None:
-        if files:
-            self.source = bytes(files[0]["content"])
-            self.upload.value = ()  # so that the same file, once mended, can be sent again
-            self.controls["your crews"].value, self.view.value = "", "as read"
-            try:
-                self._read()
-            except InputError:
-                with contextlib.suppress(InputError):  # offer a text file for mending in place
-                    if len(self.source) < 100_000 and "\x00" not in (text := decode(self.source)[0]):
-                        self.text.value, self.view.value = text, "edit"
-                raise
+    def _uploaded(self, data: bytes) -> None:
+        self.source = data
+        self.controls["your crews"].value, self.view.value = "", "as read"
+        self._read()
 
     def _template(self, name: str) -> None:
-        self.controls["template"].index = 0
-        for box in ("units", "deadline", "your crews"):
+        for box in ("units", "deadline", "your crews", "names"):
             self.controls[box].value = ""
-        self.controls["minimise"].value = "crews"
+        for menu in ("template", "minimise", "flow"):
+            self.controls[menu].index = 0
+        self.choosers.said.clear()
         self.text.value = BLANK if name == "blank" else _as_text(example(name))
         self._typed(self.text.value)
 
     def file(self, name: str) -> bytes:
         stem, form = name.split(".")
-        return to_bytes(
-            self.project if stem == "project" else network_diagram(self.plan) if stem == "network" else self.plan, form
-        )
-
-    def _download(self) -> None:
-        name = self.controls["file"].value
-        self.canvas.send({"download": name}, [self.file(name)])
+        if stem == "network":
+            return to_bytes(network_diagram(self.plan), form)
+        return to_bytes(self.project if stem == "project" else self.plan, form)
 
     def picture(self) -> Picture:
         return network_diagram(self.plan) if self.view.value == "network" else lob_chart(self.plan)
 
-    def _show_view(self) -> None:
-        shown = {"edit": self.text, "as read": self.report, "audit": self.report}.get(self.view.value, self.canvas)
-        for pane in (self.text, self.report, self.canvas):
-            pane.layout.display = None if pane is shown else "none"
-
     def draw(self) -> None:
-        self._show_view()
-        self.say(f"{self.project!r}. {self.verdict}")
-        if self.view.value in ("as read", "audit"):
-            notes = f"<p>{escape(' '.join(self.project.notes))}</p>" * (self.view.value == "as read")
-            table = project_table(self.project) if self.view.value == "as read" else audit_table(audit(self.audited))
-            self.report.value = f'<div style="line-height:1.4">{notes}{table._repr_html_()}</div>'
-        elif self.view.value != "edit":
+        view = self.view.value
+        shown = {"edit": self.text, "as read": self.tables, "audit": self.tables}.get(view, self.canvas)
+        for pane in (self.text, self.tables, self.canvas):
+            pane.layout.display = None if pane is shown else "none"
+        self.choosers.widget.layout.display = None if view == "as read" else "none"
+        warnings = [] if self.fault else map(self.choosers.reworded, self.project.warnings)
+        self.warnings.value = f'<div role="status" style="line-height:1.35">{warnings_html(warnings)}</div>'
+        if shown is self.tables:
+            report = self._audit() if view == "audit" else self._as_read()
+            self.report.value = f'<div style="line-height:1.4">{report}</div>'
+        elif shown is self.canvas:
             super().draw()
         if self.fault:
             self.warn(self.fault)
+        else:
+            self.say(f"{self.project!r}. {self.verdict}")
+
+    def _as_read(self) -> str:
+        """The warnings are at the top already."""
+        if self.fault:
+            return ""
+        return project_table(self.project.replace(warnings=()), self.project.notes)._repr_html_()
+
+    def _audit(self) -> str:
+        try:
+            return audit_table(audit(self.audited))._repr_html_()
+        except InputError as error:  # it is for the paper's flow only
+            return f"<p>{escape(str(error))}</p>"
 
     def say(self, message: str) -> None:
         self.message.value = f'<div role="status" style="line-height:1.5">{escape(message)}</div>'
 
     def warn(self, message: str) -> None:
-        self._show_view()
-        self.message.value = (
-            '<div role="alert" style="line-height:1.5;background:#fbe3e1;color:#a4161a;padding:1px '
-            f'6px">{escape(message)}</div>'
-        )
+        style = "line-height:1.5;background:#fbe3e1;color:#a4161a;padding:1px 6px"
+        self.message.value = f'<div role="alert" style="{style}">{escape(self.choosers.reworded(message))}</div>'
 
     def settings(self) -> str:
         return f"{self.project!r}; minimise {self.controls['minimise'].value}"
