@@ -1,6 +1,6 @@
 """Explorers beyond the paper's assumptions: the three flows, the price of idle time, and units that differ."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from fractions import Fraction
 from functools import partial
 
@@ -15,7 +15,7 @@ from ..model.schedule import Schedule, schedule
 from ..pictures.chart import horizon_of
 from ..pictures.flows import flows_picture
 from ..pictures.prices import Prices, price_picture
-from ..pictures.rhythms import rhythm_picture, slider_of
+from ..pictures.rhythms import bar_topic, rhythm_picture, slider_of
 from .canvas import grid, labelled
 from .explorer import Explorer
 from .plans import PlanExplorer
@@ -76,15 +76,17 @@ class Rhythms(Explorer):
         super().__init__()
         self.plan = self.opening = _one_crew_each(project)
         times = [time for row in project.unit_durations for time in row]
-        step = nice_step(max(times) / 3)
-        self.stops = sorted({*round_numbers(step, 2 * max(times) + 2 * step, step), *times})
+        step = nice_step(max(times) / 10)
+        if all(time.denominator == 1 for time in times):
+            step = max(step, Fraction(1))
+        self.stops = sorted({*round_numbers(step, 2 * max(times) + step, step), *times})
         sliders = [
             self.slider(
                 slider_of(project, j, unit),
                 labelled(self.stops),
                 time,
                 partial(self.set_duration, j, unit),
-                topic=f"bar-{j}-{unit}",
+                topic=bar_topic(j, unit),
             )
             for j in project.order
             for unit, time in enumerate(project.unit_durations[j], 1)
@@ -118,12 +120,11 @@ def flows(project: Project, crews: Sequence[int] | None = None, *, flow: str | N
     return Flows(project, crews, flow)
 
 
-def prices(plans: Iterable[Schedule | None], *, crew: Number = 5000, idle: Number = 200) -> Explorer:
+def prices(plans: Sequence[Schedule | None], *, crew: Number = 5000, idle: Number = 200) -> Explorer:
     """Crews against idle time for the plans that are on time, and which is cheapest as the two prices change."""
-    given = [plan for plan in plans if plan is not None] if isinstance(plans, Iterable) else [plans]
-    if not isinstance(plans, Iterable) or not all(isinstance(plan, Schedule) for plan in given):
+    if not isinstance(plans, Sequence) or not all(isinstance(plan, Schedule | None) for plan in plans):
         raise InputError("Give a list of plans, made by schedule or taken from a result's schedule.")
-    on_time = [plan for plan in given if plan.on_time]
+    on_time = [plan for plan in plans if plan and plan.on_time]
     if not on_time:
         raise InputError("None of these plans meets its deadline, so there is nothing to price.")
     opening = Prices(setting("crew", crew, positive, limits.COST), setting("idle", idle, positive, limits.COST))

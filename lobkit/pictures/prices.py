@@ -16,7 +16,7 @@ from .flows import FLOW_COLOUR, FLOW_SHAPE, flow_mark
 HEIGHT = 380
 SCATTER = (62, 40, 520, 332)  # left, top, right, bottom
 BILL_LEFT, BILL_RIGHT, BILL_TOP = 565, WIDTH - 20, 80
-KEY_Y, KEY_PITCH = 18, 92
+KEY_Y, KEY_PITCH = 18, 100
 BILL_PITCH, BAR_HEIGHT = 88, 26
 
 
@@ -88,8 +88,8 @@ def _equal_cost(picture: Picture, panel: Panel, winner: Schedule, prices: Prices
 
     upper, lower = edge(panel.y1), edge(panel.y0)
     cheaper = [(panel.left, upper[1]), upper, lower, (lower[0], panel.bottom), (panel.left, panel.bottom)]
-    picture.add(Area([cheaper], NOW, opacity=0.16), Line([upper, lower], INK, 1.5, True, role="equal cost"))
-    picture.add(Line([(panel.right - 150, KEY_Y), (panel.right - 122, KEY_Y)], INK, 1.5, True))
+    picture.add(Area([cheaper], NOW, opacity=0.16), Line([upper, lower], INK, 1.5, role="equal cost"))
+    picture.add(Line([(panel.right - 150, KEY_Y), (panel.right - 122, KEY_Y)], INK, 1.5))
     picture.add(Text(panel.right - 116, KEY_Y, "the winner's cost"))
     if lower[0] - panel.left > 230 and panel.bottom - upper[1] > 60:
         picture.add(Text(panel.left + 10, panel.bottom - 14, "cheaper than any of these plans", 13, colour=MUTED))

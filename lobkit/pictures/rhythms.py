@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
-from itertools import accumulate
+from itertools import accumulate, product
 
 from ..drawing.picture import Picture
-from ..drawing.shapes import Area, Grip, Line, Mark, Text, rectangle, two_arrows
+from ..drawing.shapes import Area, Grip, Line, Text, rectangle, two_arrows
 from ..drawing.style import INK, MUTED, NOW, PANEL, PAPER, RULE, WIDTH
-from ..drawing.text import fit
+from ..drawing.text import fit, text_width
 from ..model.exact import counted, show
 from ..model.project import Project
 from ..model.schedule import Schedule
@@ -25,33 +25,50 @@ def slider_of(project: Project, j: int, unit: int) -> str:
     return f"{project.names[j]} {unit}"
 
 
+def bar_topic(j: int, unit: int) -> str:
+    """What a bar's handle and its slider share, so that they light up together."""
+    return f"bar-{j}-{unit}"
+
+
 def running_totals(project: Project, i: int, j: int) -> list[tuple[Fraction, Fraction]]:
     """For each unit: i's work up to the end of that unit, and j's work before it."""
     before, after = project.unit_durations[i], project.unit_durations[j]
     return list(zip(accumulate(before), accumulate(after, initial=Fraction(0))))
 
 
-def rhythm_picture(
-    plan: Schedule, horizon: float, stops: Sequence[Fraction] = (), before: Schedule | None = None
-) -> Picture:
-    """Each bar can be dragged through the durations in `stops`. `before` is drawn as a ghost."""
-    project = plan.project
+def rhythm_chart(plan: Schedule) -> Picture:
+    """The bars with their durations, and a ring on each tight link."""
+    picture = Picture(
+        "Line-of-Balance chart with one crew each; a bar's number is its duration", HEIGHT, _caption(plan)
+    )
+    _bars(Chart(picture, (LEFT, TOP, WIDTH - 20, FOOT), plan))
+    return picture
+
+
+def rhythm_picture(plan: Schedule, horizon: float, stops: Sequence[Fraction], before: Schedule | None) -> Picture:
+    """The same beside its sums. Each bar can be dragged through `stops`, and `before` is drawn as a ghost."""
+    links = plan.project.links
     picture = Picture("Line-of-Balance chart with one crew each, and the largest differences", HEIGHT, _caption(plan))
-    right = WIDTH - COLUMN * len(project.links) - 20
-    chart = Chart(picture, (LEFT, TOP, right, FOOT), plan, horizon).axes().bands()
-    draw_ghost(chart, before)
-    chart.labels()
-    for column, (i, j) in enumerate(project.links):
+    right = WIDTH - COLUMN * len(links) - 20
+    chart = _bars(Chart(picture, (LEFT, TOP, right, FOOT), plan, horizon))
+    for column, (i, j) in enumerate(links):
         _sums(chart, i, j, right + 16 + column * COLUMN)
-    for j in chart.shown:
-        for unit in range(1, chart.n + 1):
-            _bar(chart, j, unit, stops)
-    for link in plan.tight_links():
-        x, y = chart.at(link.time, chart.level(link.after, link.unit))
-        picture.add(Mark(x, y, 6.5, PAPER, INK, tip=f"tight in unit {link.unit}", role="link", topic=topic(link.after)))
+    for j, unit in product(chart.shown, range(1, chart.n + 1)):
+        _handle(chart, j, unit, stops)
     if before:
+        draw_ghost(chart, before)
         say_change(picture, right, HEIGHT - 14, difference(before, plan).removeprefix("as many crews, "))
     return picture
+
+
+def _bars(chart: Chart) -> Chart:
+    add = chart.picture.add
+    chart.axes().bands().labels()
+    for j in chart.shown:
+        for unit, d in enumerate(chart.project.unit_durations[j], 1):
+            if d * chart.day >= text_width(show(d), 13) + 4:
+                add(Text(*chart.middle(j, unit), show(d), 13, "middle", PAPER, role="duration", topic=topic(j)))
+    return chart.links()
 
 
 def _caption(plan: Schedule) -> str:
@@ -63,14 +80,9 @@ def _caption(plan: Schedule) -> str:
     return " ".join([*sentences, f"The project takes {counted(plan.duration, project.time_unit)}."])
 
 
-def _bar(chart: Chart, j: int, unit: int, stops: Sequence[Fraction]) -> None:
-    """A bar's duration, and the handle that stretches it. Its start stays put while it is held."""
-    picture, project, level = chart.picture, chart.project, chart.level(j, unit)
-    own, d = f"bar-{j}-{unit}", project.unit_durations[j][unit - 1]
-    if d * chart.day >= 5 + 7 * len(show(d)):
-        picture.add(Text(*chart.middle(j, unit), show(d), 13, "middle", PAPER, role="duration", topic=topic(j)))
-    if not stops:
-        return
+def _handle(chart: Chart, j: int, unit: int, stops: Sequence[Fraction]) -> None:
+    """A tab under a bar's end. Either can be dragged to stretch the bar."""
+    picture, project, level, own = chart.picture, chart.project, chart.level(j, unit), bar_topic(j, unit)
     start, end = chart.at(chart.start(j, unit), level), chart.at(chart.finish(j, unit), level)
     x, top = end[0], chart.at(0, level - chart.thickness / 2)[1]
     tab = rectangle(x - TAB_WIDTH / 2, top, x + TAB_WIDTH / 2, top + TAB_HEIGHT)

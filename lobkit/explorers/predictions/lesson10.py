@@ -7,7 +7,7 @@ from ...model.schedule import schedule
 from ...pictures.change import EFFECTS, effect
 from ...pictures.handles import crews_of
 from ...pictures.lob import lob_chart
-from ...pictures.rhythms import slider_of
+from ...pictures.rhythms import rhythm_chart, slider_of
 from ..assumptions import flows, rhythms
 from ..explorer import Explorer
 from ..prediction import Prediction
@@ -46,7 +46,7 @@ def rock() -> Explorer:
 
     return Prediction(
         "The diggers will hit rock in section 3, and need 7 days there, not 3. How much later does the project end?",
-        lob_chart(before),
+        rhythm_chart(before),
         [counted(days, "days") for days in (0, 2, 4, 6)],
         counted(after.duration - before.duration, "days"),
         "The diggers had drawn two days ahead of the pipe layers by section 3, and the rock uses those up first. "
