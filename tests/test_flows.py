@@ -172,8 +172,17 @@ def test_nothing_answers_from_an_average(ask):
         (lambda: RHYTHMS.edit("C", buffer=-2.5), "shortest unit.*Use −2 or more"),
         (lambda: schedule(HOUSES, flow="wait"), 'Did you mean "waiting"'),
         (lambda: schedule(RHYTHMS).start(0, 0), "no unit"),
+        (lambda: schedule(RHYTHMS).finish("A", 1.5), "no unit"),
+        (lambda: schedule(RHYTHMS).start(3, 1), "no activity"),
     ],
 )
 def test_bad_input_names_its_cause(make, cause):
     with pytest.raises(InputError, match=cause):
         make()
+
+
+def test_a_plan_of_any_flow_is_exported_task_by_task(tmp_path):
+    plan = schedule(RHYTHMS, flow="waiting")
+    rows = lobkit.save(plan, tmp_path / "plan.csv").read_text(encoding="utf-8-sig").splitlines()[1:]
+    assert [[float(cell) for cell in row.split(",")[1:5]] for row in rows] == [list(t[1:]) for t in plan.tasks()]
+    assert 'data-role="idle"' in lobkit.save(plan, tmp_path / "plan.svg").read_text(encoding="utf-8")

@@ -59,6 +59,7 @@ def test_the_highways_figures():
     assert [(r.status, r.schedule.total_crews) for r in results] == [("optimal", x) for x in (65, 64, 39)]
     _, unbroken, waiting = plans = [result.schedule for result in results]
     assert {sum(task.finish - task.start for task in plan.tasks()) for plan in plans} == {1790}
+    assert any(gap.activity == 23 for gap in waiting.idle_gaps())  # nothing follows, so it could start later
     for pace in (3, 3.5, 4, 4.5, 5, 5.5):
         plans.append(schedule(HIGHWAY, [math.ceil(d / pace) for d in HIGHWAY.durations], flow="waiting"))
     assert all(plan.on_time for plan in plans)

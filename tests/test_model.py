@@ -152,3 +152,12 @@ def test_warnings_stay_with_a_project_and_head_its_table():
     assert shown["text/plain"].startswith("Warning: Column <b>Gang</b> was left out.\nA chain of")
     assert shown["text/html"].index("&lt;b&gt;Gang") < shown["text/html"].index("A chain of")
     assert "Warning" not in clean._repr_mimebundle_()["text/html"]
+
+
+def test_a_network_keeps_its_listed_order_where_it_can_and_a_cycle_is_spelt_out():
+    def network(**links):
+        return Project([Activity(name, 1, predecessors=list(before)) for name, before in links.items()], 2)
+
+    assert network(A="C", B="", C="B", D="").order == (1, 2, 0, 3)
+    with pytest.raises(InputError, match='Activity "B".*cycle, B → C → D → B'):
+        network(A="", B="AD", C="B", D="C")

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
 from graphlib import CycleError
+from numbers import Integral
 from typing import Any, TypeVar
 
 from . import limits
@@ -100,8 +101,8 @@ class Project(Shown):
 
     def index(self, activity: str | int) -> int:
         """An activity's position, from its name or its position."""
-        if isinstance(activity, int) and 0 <= activity < len(self.activities):
-            return activity
+        if isinstance(activity, int | Integral) and 0 <= activity < len(self.activities):
+            return int(activity)
         if isinstance(activity, str) and activity in self.names:
             return self.names.index(activity)
         raise InputError(f"There is no activity {quote(activity)}.{suggest(str(activity), self.names)}")
@@ -136,7 +137,7 @@ class Project(Shown):
             )
 
     def check_unit(self, unit: int) -> int:
-        if not 1 <= unit <= self.units:
+        if not isinstance(unit, int | Integral) or not 1 <= unit <= self.units:
             raise InputError(f"There is no unit {quote(unit)}. They count from 1 to {self.units:,}.")
         return unit
 
@@ -172,6 +173,7 @@ class Project(Shown):
 
     @cached_property
     def predecessors(self) -> tuple[tuple[int, ...], ...]:
+        """For each activity, the positions of those that it waits for."""
         if self.activities[0].predecessors is None:
             return ((), *((i,) for i in range(len(self.activities) - 1)))
         position = {name: i for i, name in enumerate(self.names)}
@@ -198,6 +200,7 @@ class Project(Shown):
 
     @cached_property
     def last_activities(self) -> tuple[int, ...]:
+        """Those that nothing follows."""
         followed = {i for before in self.predecessors for i in before}
         return tuple(j for j in range(len(self.activities)) if j not in followed)
 
@@ -281,6 +284,7 @@ def _check_overlaps(project: Project) -> None:
 
 
 def _changed(old: Record, changes: dict[str, Any]) -> Record:
+    """A copy with these fields changed, and checked again."""
     known = [f.name for f in dataclasses.fields(old)]
     for name in changes:
         if name not in known:

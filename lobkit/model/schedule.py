@@ -79,11 +79,12 @@ class Schedule(Shown):
         """The ticks beyond the buffer between i's finish and j's start in one unit."""
         return self._times.start(j, unit) - self._times.finish(i, unit) - self._times.b[j]
 
-    def start(self, j: int, unit: int) -> Fraction:
-        return self._time(self._times.start(j, self.project.check_unit(unit)))
+    def start(self, j: int | str, unit: int) -> Fraction:
+        """When an activity, given by its position or its name, starts in one unit."""
+        return self._time(self._times.start(self.project.index(j), self.project.check_unit(unit)))
 
-    def finish(self, j: int, unit: int) -> Fraction:
-        return self._time(self._times.finish(j, self.project.check_unit(unit)))
+    def finish(self, j: int | str, unit: int) -> Fraction:
+        return self._time(self._times.finish(self.project.index(j), self.project.check_unit(unit)))
 
     def crew(self, j: int, unit: int) -> int:
         """Which of j's crews does this unit. They take the units in rotation."""
@@ -125,7 +126,8 @@ class Schedule(Shown):
         """Every activity in every unit."""
         for j, name in enumerate(self.project.names):
             for unit in range(1, self.project.units + 1):
-                yield Task(name, unit, self.crew(j, unit), self.start(j, unit), self.finish(j, unit))
+                start, finish = self._times.start(j, unit), self._times.finish(j, unit)
+                yield Task(name, unit, self.crew(j, unit), self._time(start), self._time(finish))
 
     def idle_gaps(self) -> Iterator[IdleGap]:
         """Every wait of a crew between two of its units. Only the waiting flow has any."""
@@ -194,7 +196,7 @@ class Schedule(Shown):
     def __repr__(self) -> str:
         return f"Plan {list(self.crews)}: {self.outcome()}"
 
-    # The rest holds for the paper's flow alone. All of it rests on `paces`, which refuses any other.
+    # The rest holds for the paper's flow alone. Each part refuses any other flow, or reads one that does.
 
     def need_even(self, what: str) -> None:
         if self.flow != "even":

@@ -17,7 +17,7 @@ from .chart import Chart
 from .handles import tilt_bands
 from .meanings import TYPE_COLOUR, TYPE_LETTER
 
-FLOW_COLOUR = {"even": "#3d4a5c", "unbroken": "#0b7285", "waiting": WARNING}  # the last is the colour of idle time
+FLOW_COLOUR = {"even": "#3d4a5c", "unbroken": "#0b7285", "waiting": "#9c5f00"}
 FLOW_SHAPE = {"even": "square", "unbroken": "diamond", "waiting": "circle"}
 CHART, ROW, FLOWS_HEIGHT = (58, 34, WIDTH - 20, 300), 21, 422
 CURVES = (62, 40, WIDTH - 150, 300)  # left, top, right, bottom
@@ -31,7 +31,6 @@ def flows_picture(plan: Schedule, others: Sequence[Schedule], horizon: float, be
     """The plan's chart and, on the same time scale, when each of `others` ends. `before` is drawn as a ghost."""
     picture = Picture(f"Line-of-Balance chart in {plan.flow} flow", FLOWS_HEIGHT, f"{plan.outcome()}.")
     chart = Chart(picture, CHART, plan, horizon).axes(time_label=False).bands(crew_numbers=True)
-    draw_ghost(chart, before)
     chart.deadline().labels()
     chart.idle()
     tilt_bands(chart)
@@ -42,6 +41,9 @@ def flows_picture(plan: Schedule, others: Sequence[Schedule], horizon: float, be
         picture.add(Line([(CHART[0], y + 3), (CHART[0] + 26, y + 3), (CHART[0] + 26, y - 6)], WARNING, 2.5))
         picture.add(Text(CHART[0] + 34, y, "a crew stands idle, until the bar that it waits for"))
     if before:
+        if before.flow != plan.flow:  # every band moves, and all their ghosts would hide the idle lines
+            chart.shown = list(plan.project.last_activities)
+        draw_ghost(chart, before)
         say_change(picture, WIDTH - 6, FLOWS_HEIGHT - 12, difference(before, plan))
     return picture
 
