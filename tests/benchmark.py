@@ -4,6 +4,7 @@ It prints and never fails: times vary too much between machines to be tested. Me
 """
 
 import re
+import subprocess
 import sys
 import tempfile
 import time
@@ -28,30 +29,11 @@ def show(duration):
     picture = dashboard_picture(solved(highway.edit("Embankment fill", duration=duration)), None, (190, 312))
     picture.draw(plt.figure(figsize=(9, 3.96)).add_axes((0, 0, 1, 1)))
     plt.show()"""
-# The chart again, as one would write it without lobkit's geometry: three Axes and pyplot's usual calls.
-PLAIN_PYPLOT = """import matplotlib.pyplot as plt
-from ipywidgets import IntSlider, interact
-from lobkit.pictures.meanings import TYPE_COLOUR, TYPE_LETTER
-
-@interact(duration=IntSlider(18, 5, 36))
-def show(duration):
-    project = highway.edit("Embankment fill", duration=duration)
-    steps, n, due = lobkit.frontier(project), project.units, float(project.deadline)
-    plan = lobkit.schedule(project, (steps.at(due) or steps[-1]).crews)
-    _, axes = plt.subplot_mosaic("aab;aab;cc.", figsize=(9, 3.96), gridspec_kw={"wspace": 0.4})
-    for j, kind in enumerate(lobkit.classify(plan)):
-        first, last, d = float(plan.starts[j]), float(plan.start(j, n)), float(project.durations[j])
-        axes["a"].fill([first, first + d, last + d, last], [1, 1, n, n], color=TYPE_COLOUR[kind], alpha=0.6)
-        axes["a"].text(10 * j, n + 1.8, j + 1, ha="center")
-        axes["a"].text(10 * j, n + 0.8, TYPE_LETTER[kind], ha="center", color=TYPE_COLOUR[kind])
-    axes["a"].axvline(due, color="black", linestyle="--")
-    axes["a"].set(xlim=(0, 320), ylabel="unit", xticklabels=[])
-    axes["c"].fill_between(*zip(*((float(t), x) for t, x in plan.crews_on_site())), step="post")
-    axes["c"].set(xlim=(0, 320), xlabel="time (days)", ylabel="crews on site")
-    axes["b"].step([float(s.duration) for s in steps], [s.total_crews for s in steps], where="pre")
-    axes["b"].plot(due, plan.total_crews, "o")
-    axes["b"].set(xlim=(190, 312), xlabel="deadline (days)", ylabel="fewest crews", title=f"{plan.total_crews} crews")
-    plt.show()"""
+DRAGS = {
+    'explorers.path(lobkit.example("townhouses"), [2, 2, 2, 1, 2, 1], view="Eq. 7")': "crews of Framing",
+    'explorers.chart(lobkit.example("townhouses"), cursor=30)': "cursor",
+    "explorers.dashboard(highway)": "deadline",
+}
 # What JupyterLab itself takes: the slider changes one label, and nothing is solved or drawn.
 ROUND_TRIP = """board = explorers.dashboard(highway)
 svg, slider = board.canvas.view[0], board.controls["duration"]
@@ -75,6 +57,27 @@ LATENCY = """async (area, key) => {
     await picture().decode?.();
     await new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
     return performance.now() - began;
+}"""
+# With the mouse already down: sweep to and fro, a move in every frame, and see what the screen makes of it.
+SWEEP = """async (explorer, [x, y, reach]) => {
+    const [picture, frame] = [explorer.querySelector(".picture"), () => new Promise(requestAnimationFrame)];
+    let pictures = 0, lastPicture = 0, followed = 0;
+    const count = new MutationObserver(() => (pictures++, lastPicture = performance.now()));
+    count.observe(picture.firstChild, {childList: true});
+    const rate = async (move) => {
+        const began = await frame();
+        for (let k = 1; k < 240; k++) (move?.(k), await frame());
+        return 240000 / (await frame() - began);
+    };
+    const idle = await rate(), held = explorer.querySelector(".held");
+    const dragging = await rate((k) => {
+        const was = held.getAttribute("transform"), clientX = x + reach * Math.sin(k / 10);
+        picture.dispatchEvent(new PointerEvent("pointermove", {pointerId: 1, clientX, clientY: y}));
+        followed += held.getAttribute("transform") !== was;
+    });
+    const ended = performance.now(), before = pictures;
+    await new Promise((done) => setTimeout(done, 1500));
+    return {idle, dragging, followed, pictures, late: pictures - before, settled: Math.max(0, lastPicture - ended)};
 }"""
 
 
@@ -105,6 +108,10 @@ def solvers():
     print(f"highway, deadlines 230-300: default {quick:.2f} ms, HiGHS {slow:.0f} ms, ratio {slow / quick:.0f}")
     tree = median(milliseconds(lobkit.solve, highway.replace(), "bnb") for _ in range(9))
     print(f"highway, branch and bound with rules 1-3: {tree:.0f} ms")
+    for module in ("lobkit", "lobkit.explorers"):
+        code = f"import time; began = time.perf_counter(); import {module}; print(time.perf_counter() - began)"
+        took = median(float(subprocess.check_output([sys.executable, "-c", code])) for _ in range(7))
+        print(f"import {module}: {1000 * took:.0f} ms")
     for units in (10, 1000, 1_000_000):
         with ProcessPoolExecutor(1, get_context("spawn")) as fresh:
             took, memory = fresh.submit(thousand_activities, units).result()
@@ -113,39 +120,52 @@ def solvers():
 
 def browser():
     import nbformat
-    from lab import Notebook, chromium, jupyterlab
+    from lab import Notebook, chromium, grip, jupyterlab
 
     with tempfile.TemporaryDirectory() as home, chromium() as chrome, jupyterlab(Path(home)) as url:
 
+        def opened(source):
+            book = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(code) for code in (SET_UP, source)])
+            book.metadata.kernelspec = {"name": "python3", "display_name": "Python 3"}
+            nbformat.write(book, Path(home) / "course" / (name := f"{time.monotonic_ns()}.ipynb"))
+            notebook = Notebook(chrome, url, name).run_all()
+            cell = notebook.cell(source)
+            cell.locator(".picture svg, .jp-RenderedImage img").scroll_into_view_if_needed()
+            return notebook, cell
+
         def latencies(sources, keys):
             """A notebook for each source. They take turns, so that a busy moment of the machine hits all alike."""
-            opened = []
-            for source in sources:
-                book = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(code) for code in (SET_UP, source)])
-                book.metadata.kernelspec = {"name": "python3", "display_name": "Python 3"}
-                nbformat.write(book, Path(home) / "course" / (name := f"{time.monotonic_ns()}.ipynb"))
-                notebook = Notebook(chrome, url, name).run_all()
-                cell = notebook.cell(source)
-                cell.locator(".picture svg, .jp-RenderedImage img").scroll_into_view_if_needed()
-                opened.append((notebook, cell, []))
+            books = [(*opened(source), []) for source in sources]
             time.sleep(5)  # JupyterLab goes on loading for a while
             for first in range(0, len(keys), 10):
-                for _, cell, times in opened:
+                for _, cell, times in books:
                     for key in keys[first : first + 10]:
                         times.append(cell.evaluate(LATENCY, key))
-                        time.sleep(0.2)
+                        time.sleep(0.3)
                     time.sleep(1)
-            for notebook, _, _ in opened:
+            for notebook, _, _ in books:
                 notebook.close()
-            return [median(times) for _, _, times in opened]
+            return [median(times) for _, _, times in books]
 
         drag = ["ArrowRight"] * 10 + ["ArrowLeft"] * 20 + ["ArrowRight"] * 20 + ["ArrowLeft"] * 10
-        ours, floor, *slow = latencies(["explorers.dashboard(highway)", ROUND_TRIP, THROUGH_PYPLOT, PLAIN_PYPLOT], drag)
-        print(f"slider to picture: dashboard {ours:.0f} ms, a ready picture {floor:.0f} ms")
-        for drawn, theirs in zip(("lobkit's own geometry", "plain pyplot calls"), slow):
-            print(f"interact with {drawn}: {theirs:.0f} ms, ratio {theirs / ours:.1f}")
+        ours, floor, slow = latencies(["explorers.dashboard(highway)", ROUND_TRIP, THROUGH_PYPLOT], drag)
+        print(f"slider to picture: dashboard {ours:.1f} ms, a ready picture {floor:.1f} ms, ratio {ours / floor:.2f}")
+        print(f"the same through interact and pyplot: {slow:.0f} ms, {slow / ours:.1f} times the dashboard's")
         trees = ['explorers.stepper(lobkit.example("townhouses"))', "explorers.stepper(highway, frame=40_000)"]
-        print("Next to picture: townhouses {:.0f} ms, highway {:.0f} ms".format(*latencies(trees, [None] * 60)))
+        print("Next to picture: townhouses {:.0f} ms, highway {:.0f} ms".format(*latencies(trees, [None] * 40)))
+
+        for source, control in DRAGS.items():
+            notebook, cell = opened(source)
+            time.sleep(5)
+            x, y = grip(cell, control)
+            notebook.page.mouse.move(x, y)
+            notebook.page.mouse.down()
+            print(
+                "dragging {control}: {dragging:.0f} frames a second against {idle:.0f} at rest; what is held moved in "
+                "{followed} of 239 frames; {pictures} pictures, {late} after the last move, "
+                "the last {settled:.0f} ms after it".format(control=control, **cell.evaluate(SWEEP, [x, y, 40]))
+            )
+            notebook.close()
 
 
 def lessons():
@@ -157,7 +177,7 @@ def lessons():
         return max((p for p in running if module in p.cmdline()), key=psutil.Process.create_time).pid
 
     with tempfile.TemporaryDirectory() as home, chromium() as chrome, jupyterlab(Path(home)) as url:
-        for path in sorted((Path(home) / "course").glob("0*.ipynb")):
+        for path in sorted((Path(home) / "course").glob("[01]*.ipynb")):
             notebook = Notebook(chrome, url, path.name)
             took = milliseconds(notebook.run_all) / 1000
             print(
