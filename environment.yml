@@ -11,7 +11,6 @@ dependencies:
   - matplotlib>=3.8
   - mistune>=3.3
   - nbformat>=5.10
-  - networkx>=3.2
   - numpy>=1.26
   - openpyxl>=3.1,<3.2
   - pygments>=2.17
