@@ -15,8 +15,9 @@ MARGIN, LINE = 12, 20  # of a caption
 class Picture(Sheet):
     def captioned(self, footnote: str = "") -> "Picture":
         """A taller copy with the caption drawn in, for where there is no page to hold it."""
-        lines = [(line, 15, INK) for line in wrap(self.caption, self.width - 2 * MARGIN, 15)]
-        lines += [(line, 13, MUTED) for line in wrap(footnote, self.width - 2 * MARGIN, 13)]
+        room = self.width - 2 * MARGIN
+        lines = [(line, 15, INK) for paragraph in self.caption.split("\n") for line in wrap(paragraph, room, 15)]
+        lines += [(line, 13, MUTED) for line in wrap(footnote, room, 13)]
         texts = [
             Text(MARGIN, self.height + MARGIN + LINE * row, line, size, colour=colour)
             for row, (line, size, colour) in enumerate(lines)

@@ -93,8 +93,8 @@ class Prediction(Explorer):
     def still(self) -> tuple[dict[str, Any], dict[str, Any]]:
         """The question alone, so that a saved lesson does not spoil it."""
         picture = self.unanswered()
-        picture = replace(picture, caption=f"{picture.caption} Predict: {self.question} {self.settings()}".strip())
-        return picture.as_output(picture.alt, "Still picture; run the cell to make your guess and see the result.")
+        picture = replace(picture, caption=f"{picture.caption}\nPredict: {self.question}\n{self.settings()}")
+        return picture.as_output(" ".join(picture.alt.split()), "Still picture; run the cell to make your guess and see the result.")
 
 
 class Placing(Prediction):
