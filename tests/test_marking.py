@@ -12,6 +12,7 @@ from oracle import ROOT, all_plans, duration, unit_starts
 
 import lobkit
 from lobkit import InputError
+from lobkit.cli import main
 from lobkit.exercises.assignments import Assignment, make_assignments, write_assignments
 from lobkit.exercises.marking import mark
 from lobkit.exercises.marking.scheme import right_answers, score
@@ -101,7 +102,7 @@ def test_a_right_answer_earns_all_however_it_is_written_but_never_when_hedged(na
         ("task1_starts", "[0, 9, 17, 29.33, ..., 83.33]", {}, 2.5, "Wrong for Services. "),
         ("task1_starts", "[0, 9, 17]", {}, 0, "each of the 6"),
         ("task1_duration", "86", {"task1_starts": "[0, 9, 17, 20, 22, 74]"}, 0.5, "follows from your answer"),
-        ("task1_duration", "95", {}, 0, "total climb"),
+        ("task1_duration", "95", {}, 0, "total climb is 38 + 4 × 14.33"),
         ("task1_duration", "plan.duration", {}, 0, "is code, which is not run"),
         ("task2_types", "S P P R P R", {}, 2, "Frame, Finishes"),
         ("task3_activities", "Glazing", {}, 1, "Finishes is missing"),
@@ -116,7 +117,7 @@ def test_a_right_answer_earns_all_however_it_is_written_but_never_when_hedged(na
         ("task6_rule1", "[1, 1]", {}, 0.5, "[1] is never selected"),
         ("task6_rule1", "[9]", {}, 0, "no such node"),
         ("task7_crews", "[4, 4, 1, 1, 3, 1]", {}, 0, "past 58"),
-        ("task7_crews", "[4, 3, 1, 1, 3, 2]", {}, 2, "14 crews where 13"),
+        ("task7_crews", "[4, 3, 1, 1, 3, 2]", {}, 2.5, "14 crews where 13"),
         ("task7_crews", "[9, 3, 1, 1, 3, 1]", {}, 0, "up to its cap"),
     ],
 )
@@ -141,7 +142,7 @@ def test_the_marks_agree_with_enumeration(assignment):
         assert earns("task4_delay", added(j, 1), assignment, task4_activity=name).points == (added(j, 1) > 0)
     on_time = [plan for plan, time in all_plans(project).items() if time <= project.deadline]
     for plan in on_time:
-        assert (earns("task7_crews", plan, assignment).points == 4) == (sum(plan) == min(map(sum, on_time)))
+        assert (earns("task7_crews", plan, assignment).points == 5) == (sum(plan) == min(map(sum, on_time)))
     for node in assignment.trace.nodes[1:]:
         points = [earns(f"task6_rule{rule}", list(node.crews), assignment).points for rule in (1, 2, 3)]
         assert points[node.cut - 1] == 1 if node.cut else points == [0, 0, 0]
@@ -161,7 +162,7 @@ def test_right_answers_that_are_not_in_the_key():
     on_time = [plan for plan, time in all_plans(project).items() if time <= 14]
     optimal = [plan for plan in on_time if sum(plan) == min(map(sum, on_time))]
     assert len(optimal) > 1
-    assert all(earns("task7_crews", plan, Assignment("Student 1", project)).points == 4 for plan in optimal)
+    assert all(earns("task7_crews", plan, Assignment("Student 1", project)).points == 5 for plan in optimal)
 
 
 def test_a_student_sees_how_the_answers_will_be_read():
@@ -204,7 +205,7 @@ def test_bad_returns_are_listed_and_stop_nothing(tmp_path):
         tmp_path,
         {
             "x_attempt_2026-03-09-10.ipynb": filled(a[0], task6_bound=1),
-            "x_attempt_2026-03-10-09.ipynb": filled(a[0], task7_duration=1),
+            "x_attempt_2026-03-10-09.ipynb": filled(a[0], task7_crews=1),
             "y.ipynb": filled(a[1]),
             "y copy.ipynb": filled(a[1]),
             "cut.ipynb": filled(a[2])[:900],
@@ -219,7 +220,7 @@ def test_bad_returns_are_listed_and_stop_nothing(tmp_path):
         },
     )
     assert list(outcomes(report).values()) == [
-        *[("doubled", 23), ("marked", 25), ("damaged", None), ("unreadable", None)],
+        *[("doubled", 20), ("marked", 25), ("damaged", None), ("unreadable", None)],
         *[("blank", None), ("damaged", None), ("unreadable", None)],
     ]
     assert "would earn 24" in report.returns[0].notes[0] and "0.1.0" in report.returns[6].notes[0]
@@ -296,3 +297,11 @@ def test_a_folder_that_cannot_be_marked_says_why(tmp_path):
         mark(folder)
     assert sorted(path.name for path in folder.iterdir()) == ["key", "students"]
     assert lobkit.load(next(folder.glob("students/*/project.csv"))) == ONE.project
+
+
+def test_the_command_prints_a_line_for_each_student(tmp_path, capsys):
+    marked(tmp_path, {"a.ipynb": filled(CLASS[0], task6_bound=1)}, CLASS[:2])
+    assert main(["mark", str(tmp_path)]) == 0
+    lines = [line.split() for line in capsys.readouterr().out.splitlines() if line.startswith("Student")]
+    assert [line[1:4] for line in lines] == [["01", "marked", "24"], ["02", "missing", "–"]]
+    assert main(["mark", str(tmp_path / "students")]) == 2

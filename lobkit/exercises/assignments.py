@@ -153,10 +153,10 @@ class Key(Table):
 
     def _repr_html_(self) -> str:
         pieces = []
-        for first, last in ("12", "35", "67"):
-            headers = ["student", *(header for header in self.headers if first <= header[0] <= last)]
+        for title, tasks in {"tasks 1-2": "12", "tasks 3-5": "345", "task 6": "6", "task 7": "7"}.items():
+            headers = ["student", *(header for header in self.headers if header[0] in tasks)]
             rows = zip(*map(self.column, headers))
-            pieces.append(Table(headers, rows, f"{self.title}, tasks {first}-{last}")._repr_html_())
+            pieces.append(Table(headers, rows, f"{self.title}, {title}")._repr_html_())
         return "".join(pieces)
 
 

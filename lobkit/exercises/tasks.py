@@ -111,8 +111,8 @@ PARTS = [
     Part("task6_rule1", "Cut by rule 1", NODE_FORM, 1, _node),
     Part("task6_rule2", "Cut by rule 2", NODE_FORM, 1, _node),
     Part("task6_rule3", "Cut by rule 3", NODE_FORM, 1, _node),
-    Part("task7_crews", "Optimal plan", PLAN_FORM, 4, _one_each(whole)),
-    Part("task7_duration", "Its duration", DAYS_FORM, 2, _duration),
+    Part("task7_crews", "Optimal plan", PLAN_FORM, 5, _one_each(whole)),
+    Part("task7_duration", "Its duration", DAYS_FORM, 1, _duration),
 ]
 POINTS = {task: sum(part.points for part in PARTS if part.task == task) for task in TASKS}
 TOTAL = sum(POINTS.values())

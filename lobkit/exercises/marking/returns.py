@@ -144,7 +144,7 @@ def _explain(found: Return, files: list[File]) -> None:
         found.status, found.path = "damaged", tidy_name(damaged[0].path)
     elif blank:
         found.status, found.path = "blank", tidy_name(blank[0].path)
-        found.notes.append(f"No answer is filled in in {found.path}. Perhaps it was not saved.")
+        found.notes.append(f"{found.path} has no answer filled in. Perhaps it was not saved.")
     elif notebooks:
         found.status, found.path = "unreadable", tidy_name(notebooks[0].path)
         found.notes.append(f"{found.path} has no answer cells, like the notebooks of lobkit 0.1.0. Mark it by hand.")

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 from ...model.audit import audit
 from ...model.controlling import classify
+from ...model.equations import climb
 from ...model.errors import InputError
 from ...model.exact import counted, show
 from ...model.project import Project
@@ -79,9 +80,10 @@ def _credit(name: str, assignment: Assignment, values: dict[str, Any]) -> Credit
         case "task1_starts":
             return starts(value, given)
         case "task1_duration":
-            return duration(value, given.duration, _end_of(values.get("task1_starts"), given))
+            return duration(value, given, _end_of(values.get("task1_starts"), given))
         case "task2_types":
-            return entries(value, classify(given), project, "Compare each pace with those of its neighbours.")
+            why = f"The paces are {shown(list(given.paces))}. Compare each with those of its neighbours."
+            return entries(value, classify(given), project, why)
         case "task3_activities":
             return spare_crews(value, given)
         case "task4_activity":
@@ -93,7 +95,7 @@ def _credit(name: str, assignment: Assignment, values: dict[str, Any]) -> Credit
             return entries(value, assignment.textbook.crews, project, why)
         case "task5_duration":
             own = _plan(values.get("task5_crews"), project)
-            return duration(value, assignment.textbook.duration, own.duration if own else None)
+            return duration(value, assignment.textbook, own.duration if own else None)
         case "task6_bound":
             if value == search.crew_bound(node_of(project)):
                 return ALL, ""
@@ -105,8 +107,8 @@ def _credit(name: str, assignment: Assignment, values: dict[str, Any]) -> Credit
         case _:
             own = _plan(values.get("task7_crews"), project)
             if own and own.on_time and own.total_crews == assignment.best.total_crews:
-                return duration(value, own.duration, None)
-            return duration(value, assignment.best.duration, own.duration if own and own.on_time else None)
+                return duration(value, own, None)
+            return duration(value, assignment.best, own.duration if own and own.on_time else None)
 
 
 def _near(given: Fraction | None, truth: Fraction) -> bool:
@@ -160,13 +162,15 @@ def starts(value: list[Any], given: Schedule) -> Credit:
     return 1 - Fraction(len(wrong), len(value)), f"Wrong for {', '.join(wrong)}. {why}"
 
 
-def duration(value: Fraction, truth: Fraction, own: Fraction | None) -> Credit:
+def duration(value: Fraction, plan: Schedule, own: Fraction | None) -> Credit:
     """Half, if it is wrong only because the student's own answer before it is."""
-    if _near(value, truth):
+    if _near(value, plan.duration):
         return ALL, ""
     if own is not None and _near(value, own):
         return HALF, "It follows from your answer above, which was not right."
-    return NOTHING, "The duration is T₁ plus n − 1 times the total climb."
+    one_unit, steps = plan.project.one_unit_duration, plan.project.units - 1
+    working = f"{show(one_unit)} + {steps} × {show(climb(plan.paces))}"
+    return NOTHING, f"The paces are {shown(list(plan.paces))}. T₁ plus n − 1 times their total climb is {working}."
 
 
 def spare_crews(value: list[str], given: Schedule) -> Credit:
