@@ -1,19 +1,20 @@
 from fractions import Fraction
 
 import pytest
-from oracle import all_plans, duration, random_case
+from oracle import all_plans, duration, random_case, random_flow_case
 
 import lobkit
-from lobkit import InputError, studies
+from lobkit import InputError, Project, pictures, studies
 from lobkit.studies.sensitivity import with_duration
 from lobkit.studies.uncertainty import draw_percentages
 
 CASES = [(seed, network) for seed in range(14) for network in (False, True)]
 
 
-def fewest(project):
+def fewest(project, flow="even"):
     """From scratch, by enumeration."""
-    return min((sum(crews) for crews, time in all_plans(project).items() if time <= project.deadline), default=None)
+    plans = all_plans(project, flow)
+    return min((sum(crews) for crews, time in plans.items() if time <= project.deadline), default=None)
 
 
 @pytest.mark.parametrize(("seed", "network"), CASES)
@@ -85,3 +86,42 @@ def test_the_generator_honours_its_settings():
 def test_the_comparison_leaves_out_chain_methods_for_a_network():
     table = studies.compare_methods(lobkit.example("pipeline"))
     assert "bnb" not in table.column("method") and table.rows[-1][2] == 10
+
+
+@pytest.mark.parametrize(
+    "study",
+    [
+        lobkit.frontier,
+        studies.compare_methods,
+        studies.random_runs,
+        studies.price_of_time,
+        studies.cap_values,
+        studies.deadline_chances,
+        lambda project: studies.deadline_chances(project, [[1, 1]]),
+        pictures.heat_map,
+        pictures.price_plot,
+    ],
+)
+def test_the_papers_studies_refuse_unequal_units(study):
+    with pytest.raises(InputError, match='identical units.*(use schedule or solve|use method "milp")'):
+        study(Project.chain([[2, 5, 6], 3], deadline=15))
+
+
+@pytest.mark.parametrize("seed", [1, 2, 4, 5, 7, 8])
+def test_swings_scale_every_unit_where_units_differ(seed):
+    project, _ = random_flow_case(seed, "unbroken", network=seed % 2)
+    flow = lobkit.schedule(project).flow
+    for j, swing in enumerate(studies.duration_swings(project, 0.5)):
+        slower = project.edit(j, duration=[time * 3 / 2 for time in project.unit_durations[j]])
+        assert swing.slower == fewest(slower, flow)
+
+
+def test_an_interrupt_ends_a_whole_study(monkeypatch):
+    def interrupt(*_):
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr("lobkit.solvers.heuristics._best_move", interrupt)
+    monkeypatch.setattr("lobkit.solvers.highs.Model.run", interrupt)
+    for study in (studies.random_runs, studies.duration_swings):
+        with pytest.raises(KeyboardInterrupt):
+            study(lobkit.example("pipeline"))

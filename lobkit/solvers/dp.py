@@ -7,7 +7,7 @@ to keep the least climb. A layer is that table: a row for each x_j, a column for
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from itertools import accumulate
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -24,6 +24,14 @@ TAG = 256
 SMALL = 20_000  # sums in one layer, up to which a few numpy calls beat less arithmetic
 
 Cells = NDArray[Any]
+
+
+class Record(NamedTuple):
+    """A cell of the last layer that is shorter than every cell to its left."""
+
+    column: int
+    row: int
+    duration: int  # in ticks
 
 
 class Table:
@@ -48,47 +56,61 @@ class Table:
                 'Lower max_crews, round the durations, or solve with method "milp".'
             )
         self.came_from = []
-        old, old_paces = np.zeros((1, 1), self.dtype), np.zeros(1, self.dtype)
+        layer, paces = np.zeros((1, 1), self.dtype), np.zeros(1, self.dtype)
         own_row = np.arange(limits.CREWS, dtype=self.dtype)[:, None]
         for j in self.project.order:
+            old, old_paces = layer, paces
             paces = np.array([pace * TAG for pace in self.ticks.options(j)], self.dtype)
-            rows, width = len(paces), old.shape[1]
-            # Each further crew moves a row `shift` columns to the right: `cells` is that slanted view of `new`.
-            shift = self.weights[j] * (rows > 1)
-            room = np.full(rows * (width + rows * shift), self.never, self.dtype)
-            cells, new = room.reshape(rows, -1)[:, :width], room[: -rows * shift or None].reshape(rows, -1)
-            if rows * old.size <= SMALL:
-                rises = np.maximum(paces[:, None] - old_paces, 0)
-                np.minimum.reduce(old + rises[:, :, None], axis=1, out=cells)
+            layer, slanted = self._blank_layer(len(paces), old.shape[1], self.weights[j])
+            if len(paces) * old.size <= SMALL:
+                _least_by_pairs(old, old_paces, paces, slanted)
             else:
-                _least_by_running_minima(old, old_paces, paces, cells)
-            tags = new & (TAG - 1)
-            self.came_from.append(tags.astype(np.uint8))
-            new -= tags
-            new += own_row[:rows]
-            yield new
-            old, old_paces = new, paces
+                _least_by_running_minima(old, old_paces, paces, slanted)
+            winners = layer & (TAG - 1)
+            self.came_from.append(winners.astype(np.uint8))
+            layer -= winners
+            layer += own_row[: len(paces)]
+            yield layer
 
-    def fill(self) -> list[tuple[int, int, int]]:
-        """(column, last row, duration in ticks) for each total that beats all smaller ones."""
+    def _blank_layer(self, rows: int, old_width: int, weight: int) -> tuple[Cells, Cells]:
+        """A new layer, and a view of it in which each row's columns line up with the old layer's.
+
+        Each further crew moves a row `weight` columns to the right. Reading the same memory in rows that are
+        `weight` cells longer does just that.
+        """
+        if rows == 1:
+            weight = 0
+        width = old_width + (rows - 1) * weight
+        memory = np.full(rows * (width + weight), self.never, self.dtype)
+        return memory[: rows * width].reshape(rows, width), memory.reshape(rows, width + weight)[:, :old_width]
+
+    def fill(self) -> list[Record]:
+        """Fill the table, and list each total that beats all smaller ones."""
         for layer in self.layers():
             last = layer
         one_unit = sum(self.ticks.durations) + sum(self.ticks.buffers)
-        steps: list[tuple[int, int, int]] = []
+        records: list[Record] = []
         for column, cell in enumerate(last.min(axis=0).tolist()):
-            duration = one_unit + (self.project.units - 1) * (cell // TAG)
-            if cell < self.never and (not steps or duration < steps[-1][2]):
-                steps.append((column, cell % TAG, duration))
-        return steps
+            climb, row = divmod(cell, TAG)
+            duration = one_unit + (self.project.units - 1) * climb
+            if cell < self.never and (not records or duration < records[-1].duration):
+                records.append(Record(column, row, duration))
+        return records
 
     def walk_back(self, column: Any, row: Any) -> list[Any]:
         """The crews that lead to a cell of the last layer; given arrays, to many cells at once."""
         crews = [row] * len(self.came_from)
-        whole: Any = int if isinstance(row, int) else np.int64
-        for j, came_from in zip(self.project.order[::-1], self.came_from[::-1]):
+        whole: Any = int if isinstance(row, int) else np.int64  # a byte would overflow
+        for j, came_from in zip(reversed(self.project.order), reversed(self.came_from)):
             crews[j] = row + 1
             row, column = whole(came_from[row, column]), column - row * self.weights[j]
         return crews
+
+
+def _least_by_pairs(old: Cells, old_paces: Cells, paces: Cells, out: Cells) -> None:
+    """For each new pace and each total, the least climb over all the old paces."""
+    rises = np.maximum(paces[:, None] - old_paces, 0)
+    np.minimum.reduce(old + rises[:, :, None], axis=1, out=out)
 
 
 def _least_by_running_minima(old: Cells, old_paces: Cells, paces: Cells, out: Cells) -> None:
@@ -96,31 +118,36 @@ def _least_by_running_minima(old: Cells, old_paces: Cells, paces: Cells, out: Ce
 
     Paces fall down the rows: from the first k rows a new pace is no climb, and from the rest it is.
     """
-    level = list(accumulate(old, np.minimum))
-    uphill = list(accumulate((row - pace for row, pace in zip(old[::-1], old_paces[::-1])), np.minimum))
+    level = list(accumulate(old, np.minimum))  # level[k]: the least of rows 0 to k
+    less_pace = (row - pace for row, pace in zip(old[::-1], old_paces[::-1]))
+    uphill = list(accumulate(less_pace, np.minimum))[::-1]  # uphill[k]: the least from row k on, less its pace
     for cells, pace, k in zip(out, paces, np.searchsorted(-old_paces, -paces, side="right")):
         if k == len(old):
             cells[:] = level[-1]
-        else:
-            np.add(uphill[-1 - k], pace, out=cells)
-            if k:
-                np.minimum(cells, level[k - 1], out=cells)
+            continue
+        np.add(uphill[k], pace, out=cells)
+        if k > 0:
+            np.minimum(cells, level[k - 1], out=cells)
 
 
 def solve(project: Project, weights: Sequence[int] | None = None) -> Result:
+    """The first record that is on time or, failing that, the shortest of all."""
     table = Table(project, weights)
-    steps, due = table.fill(), table.ticks.floor(project.need_deadline())
-    column, row, duration = next((step for step in steps if step[2] <= due), steps[-1])
-    plan = plan_of(project, table.walk_back(column, row))
-    return Result(project, "optimal", plan) if duration <= due else Result(project, "infeasible", hunt=Hunt(plan))
+    records, due = table.fill(), table.ticks.floor(project.need_deadline())
+    best = next((record for record in records if record.duration <= due), records[-1])
+    plan = plan_of(project, table.walk_back(best.column, best.row))
+    if best.duration <= due:
+        return Result(project, "optimal", plan)
+    return Result(project, "infeasible", hunt=Hunt(plan))
 
 
 def frontier(project: Project) -> Frontier:
+    """Every record, with its plan."""
     table = Table(project)
     columns, rows, durations = zip(*table.fill())
     plans = np.array(table.walk_back(np.array(columns), np.array(rows)), np.uint8).T
-    steps = (
-        Step(len(plan) + column, Fraction(duration, table.ticks.scale), tuple(plan.tobytes()))
+    steps = [
+        Step(len(plan) + column, Fraction(duration, table.ticks.scale), tuple(plan.tolist()))
         for column, duration, plan in zip(columns, durations, plans)
-    )
+    ]
     return Frontier(project, steps)

@@ -1,12 +1,14 @@
-"""A network's staircase, which has to be found one solve at a time, in whatever order it is wanted."""
+"""What is known of a staircase. A network's is found one solve at a time, in whatever order it is wanted."""
 
 import math
+from bisect import bisect_left
 from fractions import Fraction
 from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
 
 from ..model.project import Project
-from .result import TIME_LIMIT, Clock, Frontier, Step
+from ..model.schedule import plan_of
+from .result import NO_HIGHS, TIME_LIMIT, Clock, Frontier, Hunt, Result, Step
 
 if TYPE_CHECKING:
     from .milp import Answer
@@ -25,14 +27,16 @@ class Tread(NamedTuple):
 class Stairs:
     """What is known so far: `treads`, by rising crew total, and that no plan is shorter than `floor`."""
 
-    def __init__(self, project: Project, whole: Frontier | None = None):
+    def __init__(self, project: Project, steps: Frontier | None = None):
         self.project = project
         self.treads: list[Tread] = []
         self.floor = Fraction(0)
-        if whole:
-            ends: list[Fraction | float] = [math.inf, *(step.duration for step in whole)]
-            self.treads = [Tread(step, until) for step, until in zip(whole, ends)]
-            self.floor = whole[-1].duration
+        self.too_hard: set[Fraction] = set()  # deadlines on which `fill` gave up
+        if steps:
+            ends: list[Fraction | float] = [math.inf, *(step.duration for step in steps)]
+            self.treads = [Tread(step, until) for step, until in zip(steps, ends)]
+            if steps.complete:
+                self.floor = steps[-1].duration
 
     @cached_property
     def work(self) -> "Work":
@@ -49,10 +53,55 @@ class Stairs:
 
     def at(self, deadline: Fraction) -> Step | None:
         """The optimum for this deadline, if it is known."""
-        for step, until in self.treads:
-            if step.duration <= deadline:
-                return step if deadline < until else None
+        place = bisect_left(self.treads, True, key=lambda tread: tread.step.duration <= deadline)
+        if place < len(self.treads) and deadline < self.treads[place].until:
+            return self.treads[place].step
         return None
+
+    def knows(self, deadline: Fraction) -> bool:
+        return deadline < self.floor or self.at(deadline) is not None
+
+    def result(self, project: Project, clock: Clock) -> Result:
+        """The optimum of this staircase's project with any deadline. It solves only if that is not known."""
+        deadline = project.need_deadline()
+        if not self.knows(deadline):
+            plan, bound, stopped_by = self.solve(deadline, clock, quickest=False)
+            if stopped_by:
+                return Result(
+                    project,
+                    "stopped",
+                    plan and plan_of(project, plan.crews),
+                    bound=int(bound),
+                    stopped_by=stopped_by,
+                    without_highs=stopped_by == NO_HIGHS,
+                )
+            if plan is None:
+                self._hunt(clock)
+        if step := self.at(deadline):
+            return Result(project, "optimal", plan_of(project, step.crews), bound=step.total_crews)
+        if self.shortest:
+            return Result(project, "infeasible", hunt=Hunt(plan_of(project, self.shortest.crews)))
+        return Result(project, "infeasible")
+
+    def _hunt(self, clock: Clock) -> None:
+        """Look briefly for the last step."""
+        from .optimum import hunt
+
+        found = hunt(self.project, "even", clock)
+        if not found.stopped_by:
+            self.floor = found.plan.duration
+            self._add(Step(found.plan.total_crews, self.floor, found.plan.crews), self.floor + self.work.tick)
+
+    def fill(self, near: Fraction, up_to: Fraction, clock: Clock, longest: float) -> bool:
+        """Solve outwards from `near` while the clock runs, for `longest` seconds a step. Says if more is left."""
+        while deadlines := self.unknown(near, up_to):
+            if not clock.left():
+                return True
+            if self.solve(deadlines[0], Clock(longest)).stopped_by:
+                if longest <= clock.seconds:  # it has not had a fair try yet
+                    return True
+                self.too_hard.add(deadlines[0])
+        return False
 
     def solve(self, deadline: Fraction, clock: Clock, quickest: bool = True) -> "Answer":
         """Solve for one deadline, and keep what that proves."""
@@ -81,11 +130,11 @@ class Stairs:
         lows = [*(tread.until for tread in self.treads), self.floor]
         gaps = []
         for low, high in zip(lows, highs):
-            if low < high and low <= up_to:
+            if low < high and (low <= up_to or not self.treads):
                 nearest = max(low, min(near, high))
                 deadline = min(nearest * STRIDE, high - self.work.tick)
                 gaps.append((abs(nearest - near), Fraction(deadline)))
-        return [deadline for _, deadline in sorted(gaps)]
+        return [deadline for _, deadline in sorted(gaps) if deadline not in self.too_hard]
 
 
 def frontier(project: Project, clock: Clock) -> Frontier:

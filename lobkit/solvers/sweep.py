@@ -100,7 +100,8 @@ def _children(layer: Layer, j: int, windows: Windows, weight: int, most: float) 
 
 def _undominated(times: Times, clock: Clock) -> Rows:
     """The rows that are somewhere earlier than each row above them. Once time is up, the rest pass unchecked."""
-    rows, columns, kept = np.arange(len(times)), times.T.copy(), []
+    rows, columns = np.arange(len(times)), times.T.copy()
+    kept: list[Rows] = []
     while len(rows) and (clock.left() or not kept):
         size = min(BLOCK, len(rows))
         beats = np.arange(size)[:, None] < np.arange(len(rows))
@@ -132,4 +133,5 @@ def _band_starts(layer: Layer, width: int) -> Rows:
     """For each row of a layer that is sorted by cost, the first row in its band of cost."""
     extra = layer.costs - layer.costs[0]
     bands = extra * min(BANDS, width) // (extra[-1] + 1)
-    return np.searchsorted(bands, bands)
+    starts: Rows = np.searchsorted(bands, bands)
+    return starts

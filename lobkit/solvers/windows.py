@@ -51,7 +51,8 @@ class Work:
         if self.flow == "even":
             run = (self.project.units - 1) * (int(durations[0]) // x)
             start = np.maximum(ready[..., :1], ready[..., 1:] - run)
-            return np.concatenate([start, start + run], axis=-1) + durations
+            starts: Times = np.concatenate([start, start + run], axis=-1)
+            return starts + durations
         # Lay the units out with a row for each round and a column for each crew.
         own = _in_rounds(durations, x)
         worked = np.cumsum(own, axis=0, dtype=own.dtype)

@@ -4,8 +4,8 @@ from collections import Counter
 
 from ..drawing.table import Table
 from ..model.project import Project
-from ..solvers import highs
 from ..solvers.progress import bar
+from ..solvers.result import INTERRUPT
 from ..solvers.solve import solve
 
 ROLES = {
@@ -21,6 +21,8 @@ ROLES = {
 
 def compare_methods(project: Project, *, time_limit: float = 10) -> Table:
     """Crews, duration and deadline met, by every method that applies."""
+    from ..solvers import highs
+
     project.need_identical_units("The comparison of methods")
     rows, notes = [], []
     for method, role in ROLES.items():
@@ -37,5 +39,11 @@ def compare_methods(project: Project, *, time_limit: float = 10) -> Table:
 
 def random_runs(project: Project, runs: int = 1000, *, progress: bool = False) -> Counter[int | None]:
     """How many seeded runs of "random-greedy" end at each crew total; None counts the late ones."""
-    results = (solve(project, "random-greedy", seed=seed) for seed in bar(range(runs), progress, "run"))
-    return Counter(r.schedule.total_crews if r.schedule and r.schedule.on_time else None for r in results)
+    totals = Counter[int | None]()
+    for seed in bar(range(runs), progress, "run"):
+        result = solve(project, "random-greedy", seed=seed)
+        if result.stopped_by == INTERRUPT:
+            raise KeyboardInterrupt
+        plan = result.schedule
+        totals[plan.total_crews if plan and plan.on_time else None] += 1
+    return totals

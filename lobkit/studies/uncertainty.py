@@ -9,27 +9,32 @@ from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from typing import Any, NamedTuple
 
-import numpy as np
-from numpy.typing import NDArray
-
 from ..model.errors import InputError
 from ..model.exact import count
 from ..model.project import Project, setting
-from ..model.schedule import schedule
+from ..model.schedule import Schedule, schedule
 from ..solvers.ticks import Ticks
 from .sensitivity import whole_frontier
 
+MOST_PERCENT = 1000
+
+Trials = Any  # a numpy array, with an entry for each trial
+
 
 class Chance(NamedTuple):
+    """A plan, and how it fared."""
+
     total_crews: int
     duration: Fraction  # as planned
     crews: tuple[int, ...]
     on_time: Fraction  # share of the trials
 
 
-def draw_percentages(project: Project, spread: tuple[int, int, int], trials: int, seed: int) -> NDArray[np.int64]:
+def draw_percentages(project: Project, spread: tuple[int, int, int], trials: int, seed: int) -> Trials:
     """A row for each activity, a column for each trial."""
-    low, likeliest, high = (setting("spread", percent, count, 1000) for percent in spread)
+    import numpy as np
+
+    low, likeliest, high = (setting("spread", percent, count, MOST_PERCENT) for percent in spread)
     if not low <= likeliest <= high:
         raise InputError(
             f"Give the spread in percent as (least, likeliest, most), such as (85, 100, 125), not {spread}."
@@ -48,22 +53,32 @@ def deadline_chances(
     seed: int = 0,
 ) -> list[Chance]:
     """Try each plan, by default each step of the frontier, on the same seeded trials."""
-    ticks, steps = Ticks(project), project.units - 1
-    due = ticks.floor(100 * project.need_deadline())
-    percent = draw_percentages(project, spread, trials, seed)
-    fits = 1000 * (project.units * sum(ticks.durations) + sum(map(abs, ticks.buffers))) + due < 2**62
-    # In hundredths of a tick, so that a deadline met exactly counts as met.
-    d: list[Any] = [
-        row.astype(np.int64 if fits else object) * duration for row, duration in zip(percent, ticks.durations)
-    ]
+    project.need_identical_units("The simulation")
+    ticks = Ticks(project)
+    due = ticks.floor(100 * project.need_deadline())  # in hundredths of a tick, so that an exact fit is on time
+    longest = MOST_PERCENT * (project.units * sum(ticks.durations) + sum(map(abs, ticks.buffers)))
+    percents = draw_percentages(project, spread, trials, seed).astype("int64" if longest + due < 2**62 else object)
+    durations = [percent * duration for percent, duration in zip(percents, ticks.durations)]
+    buffers = [100 * buffer for buffer in ticks.buffers]
+    if plans is None:
+        plans = [step.crews for step in whole_frontier(project)]
     chances = []
-    for crews in [step.crews for step in whole_frontier(project)] if plans is None else plans:
+    for crews in plans:
         plan = schedule(project, crews)
-        run, starts = [steps * (d_j // x) for d_j, x in zip(d, plan.crews)], [0 * d_j for d_j in d]
-        for j in project.order:
-            for i in project.predecessors[j]:
-                buffer = np.maximum(-np.minimum(d[i], d[j]), 100 * ticks.buffers[j])
-                starts[j] = np.maximum(starts[j], starts[i] + d[i] + buffer + np.maximum(run[i] - run[j], 0))
-        late = np.any([starts[j] + run[j] + d[j] > due for j in project.last_activities], axis=0)
-        chances.append(Chance(plan.total_crews, plan.duration, plan.crews, 1 - Fraction(int(late.sum()), len(late))))
+        on_time = _ends(plan, durations, buffers) <= due
+        share = Fraction(int(on_time.sum()), len(on_time))
+        chances.append(Chance(plan.total_crews, plan.duration, plan.crews, share))
     return chances
+
+
+def _ends(plan: Schedule, d: list[Trials], buffers: list[int]) -> Trials:
+    """The project's duration in every trial at once: Eq. 4 at the first and the last unit."""
+    import numpy as np
+
+    project = plan.project
+    runs = [(project.units - 1) * (d_j // x) for d_j, x in zip(d, plan.crews)]  # from first start to last
+    starts = [np.zeros_like(d_j) for d_j in d]
+    for i, j in project.links:
+        buffer = np.maximum(-np.minimum(d[i], d[j]), buffers[j])
+        starts[j] = np.maximum(starts[j], starts[i] + d[i] + buffer + np.maximum(runs[i] - runs[j], 0))
+    return np.max([starts[j] + runs[j] + d[j] for j in project.last_activities], axis=0)
