@@ -5,17 +5,23 @@ from itertools import product
 from typing import Any
 
 from ..files.bundled import example
+from ..model.errors import InputError
+from ..model.project import Project
 from ..pictures.dp_table import layers
+from ..solvers.bnb import node_of
 from ..solvers.dp import Table
+from ..solvers.search import Node, can_spare_a_crew
 from ..solvers.solve import solve
+from ..studies.refutation import Trial
 from ..studies.sensitivity import fewest_crews
 from .figures import CREWS, PACE
 from .kinds import effect, function, number
-from .verdict import Mark, exercise
+from .verdict import Mark, Unanswered, exercise
 from .words import rule_named
 
 HOUSES = example("townhouses")
 HIGHWAY = example("highway")
+MOST_NODES = 40_000  # of a search with a learner's function, which is slower
 
 
 @cache  # it takes seconds, and a learner may try again
@@ -70,3 +76,60 @@ def table_and_units(answer: Any) -> Mark:
         "The table holds climbs, and n enters only when a climb is turned into a duration.",
         "The number of cells",
     )
+
+
+def crewed_valley(node: Node) -> bool:
+    """The tempting rule of 6.7: the activity before the newest is a valley with more than one crew."""
+    return node.level > 2 and node.crews[-2] > 1 and node.paces[-2] < min(node.paces[-3], node.paces[-1])
+
+
+@exercise("6.7")
+def break_a_tempting_rule(answer: Any) -> Mark:
+    if not isinstance(answer, Project):
+        raise InputError("Give a project, like lobkit.Project.chain([4, 1, 3], units=5, deadline=20, max_crews=2).")
+    result = solve(answer, rules={1, crewed_valley}, node_limit=MOST_NODES)
+    if result.status == "stopped":
+        return False, "That project is too large to check. Three activities are enough."
+    best, found = solve(answer).schedule, result.schedule
+    if not best:
+        return False, "No plan of that project is on time, so there is no optimum to lose. Give it a later deadline."
+    if found and found.total_crews == best.total_crews:
+        return False, (
+            f"The search with the rule still finds an optimal plan, {list(found.crews)}. "
+            "Every optimal plan must have a valley with two crews or more."
+        )
+    ends = f"{found.total_crews} crews" if found else "no plan"
+    return True, f"The optimum is {list(best.crews)}, with {best.total_crews} crews, but the search ends with {ends}."
+
+
+def _spare_crew(node: Node) -> bool:
+    """The model answer to 6.8: rule 2 without its first test."""
+    return node.level > 1 and can_spare_a_crew(node.parent, node)
+
+
+def _is_blank(rule: Any) -> bool:
+    """Does it still return the three dots?"""
+    try:
+        return rule(node_of(HOUSES, [2, 2])) is ...
+    except Exception:
+        return False  # the trial reports it, with the node
+
+
+@exercise("6.8")
+def beat_the_paper(answer: Any) -> Mark:
+    if not callable(answer):
+        raise InputError("Give the function itself: its name, with no brackets after it.")
+    if _is_blank(answer):
+        raise Unanswered
+    trial = Trial(answer)
+    if trial.failure:
+        return False, trial.verdict()
+    result = solve(HIGHWAY, rules=[1, 2, 3, answer], node_limit=MOST_NODES)
+    fewest = fewest_crews(HIGHWAY)
+    if not result.schedule or result.schedule.total_crews != fewest:
+        return False, f"It passes on small projects, but loses the highway's optimum of {fewest} crews. {result}"
+    paper, audit = (solve(HIGHWAY, rules=rules).nodes or 0 for rules in ({1, 2, 3}, {1, 2, 3, _spare_crew}))
+    made = f"With your rule the highway takes {result.nodes:,} nodes, against the paper's {paper:,}"
+    if (result.nodes or 0) > audit:
+        return False, f"{made}. A rule that catches all that the audit does brings it to {audit:,}."
+    return True, f"{made}, and it lost no optimum in {trial.projects:,} small projects."

@@ -1,6 +1,7 @@
 """Still pictures. Each shows itself as a cell's last line, and `lobkit.save` writes it to a file."""
 
 from .building import bar_chart
+from .closing import closing_plot
 from .controlling import four_types
 from .flows import flow_curves
 from .lob import lob_chart, side_by_side
@@ -13,6 +14,7 @@ __all__ = [
     "bar_chart",
     "chance_plot",
     "flow_curves",
+    "closing_plot",
     "four_types",
     "growth_plot",
     "heat_map",

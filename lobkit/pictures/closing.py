@@ -25,12 +25,16 @@ def closing_plot(project: Project, rules: Rules | None = None) -> Picture:
     """The bound and the incumbent against the nodes made, for best first and depth first on the same scales."""
     traces = [Trace(project, Strategy.of(rules, order=order)) for order in ORDERS]
     picture = Picture("The bound and the incumbent, in both orders of search", HEIGHT, " ".join(map(_story, traces)))
-    half = WIDTH / 2
-    for column, trace in enumerate(traces):
-        left, right = column * half + MARGIN, (column + 1) * half - GUTTER
-        picture.add(Text(left, TOP / 2, f"{trace.strategy.order.capitalize()} first", 15, bold=True))
-        draw_closing(picture, (left, TOP, right, BOTTOM), trace, len(trace.frames) - 1, traces)
+    for trace in traces:
+        draw_closing(picture, titled_box(picture, trace.strategy.order), trace, len(trace.frames) - 1, traces)
     return picture
+
+
+def titled_box(picture: Picture, order: str) -> Box:
+    """Head one order's half of the picture, and give the room under the heading."""
+    edge = list(ORDERS).index(order) * WIDTH / 2
+    picture.add(Text(edge + MARGIN, TOP / 2, f"{order.capitalize()} first", 15, bold=True))
+    return edge + MARGIN, TOP, edge + WIDTH / 2 - GUTTER, BOTTOM
 
 
 def draw_closing(picture: Picture, box: Box, trace: Trace, frame: int, scaled_for: Sequence[Trace] = ()) -> None:
@@ -57,7 +61,7 @@ def draw_closing(picture: Picture, box: Box, trace: Trace, frame: int, scaled_fo
             picture.add(Mark(*panel.at(nodes, crews), MARK_RADIUS, PLAN_COLOUR, shape=PLAN_SHAPE, tip=tip))
         x, y = panel.at(*plans[0])
         anchor: Anchor = "start" if x < (panel.left + panel.right) / 2 else "end"
-        picture.add(Text(x + 4, y - LABEL_OFFSET, f"incumbent: {plans[0][1]}", 14, anchor, PLAN_COLOUR, True))
+        picture.add(Text(x + 4, y - LABEL_OFFSET, f"first incumbent: {plans[0][1]}", 14, anchor, PLAN_COLOUR, True))
     else:
         picture.add(Text(panel.left + 8, panel.top + LABEL_OFFSET, "no plan", colour=MUTED))
 
@@ -65,7 +69,12 @@ def draw_closing(picture: Picture, box: Box, trace: Trace, frame: int, scaled_fo
 def _changes(trace: Trace, frame: int) -> tuple[list[Change], list[Change]]:
     """The bounds and the incumbents' crews, up to `frame`."""
     bounds = [(trace.generated(f), bound) for f, bound in trace.bounds if f <= frame and bound is not None]
-    plans: list[Change] = [(trace.generated(f), trace.nodes[id].total) for f, id in trace.incumbents if f <= frame]
+    plans: list[Change] = []
+    for f, id in trace.incumbents:
+        if f <= frame:
+            plan = trace.nodes[id]
+            with_siblings = trace.families[plan.parent.id][-1]  # so that both orders count alike
+            plans.append((min(with_siblings, trace.generated(frame)), plan.total))
     return bounds, plans
 
 

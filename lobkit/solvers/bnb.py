@@ -11,8 +11,7 @@ from ..model.project import Project
 from ..model.schedule import Schedule, plan_of
 from .result import INTERRUPT, TIME_LIMIT, Clock, Result, Status
 from .search import Event, Node, Tree, branch, climb_budget, root, search
-from .strategy import PAPER_RULES as PAPER_RULES
-from .strategy import Rules, Strategy
+from .strategy import Strategy
 from .ticks import Ticks
 
 OUTBID = "by bound"  # among the names of what cut nodes
@@ -38,15 +37,13 @@ def plan_at(node: Node) -> Schedule:
 
 def solve(
     project: Project,
-    strategy: Strategy | Rules,
+    strategy: Strategy,
     node_limit: int | None,
     clock: Clock,
     record: Callable[[Event], object] | None = None,
 ) -> Result:
     """`record` is given every event. Its nodes may count in ticks."""
     project.need_chain("Branch and bound")
-    if not isinstance(strategy, Strategy):
-        strategy = Strategy.of(strategy)
     rules, bound, order = strategy.functions()
     nodes, outbid, stopped_by = 0, 0, ""
     cuts = dict.fromkeys(rules, 0)

@@ -20,7 +20,7 @@ Time = Fraction | int
 
 
 class Tree:
-    """Figure 4: level j fixes the crews x_j of activity j. Every time goes through `measure`."""
+    """Figure 4: level j fixes the crews x_j of activity j. `measure` can turn days into ticks."""
 
     def __init__(self, project: Project, measure: Callable[[Fraction], Time] = Fraction):
         self.project, self.m, self.n = project, len(project.activities), project.units
@@ -80,13 +80,6 @@ class Node:
         return f"Node {list(self.crews)}"
 
 
-Rule = Callable[[Node], bool]  # true if the node should be deleted
-Bound = Callable[[Node], Fraction | int]
-Place = tuple[Fraction | int, Fraction | int, int, Node]  # in the queue, where the least goes first
-Order = Callable[[Node], Place]
-Event = tuple[str, Node, list[Node]]  # what became of a selected node, the node, and its children
-
-
 def root(tree: Tree) -> Node:
     """Step 1: nothing is fixed yet."""
     return Node(tree, None, next(tree.ids))  # type: ignore[arg-type]
@@ -138,7 +131,9 @@ def duration_bound(node: Node) -> Time:
     return chain_duration(tree.T_1, node.climb + rise(node.pace, tree.forced[node.level]), tree.n)
 
 
-# Pruning rules.
+# Pruning rules. Each is true of a node that should be deleted.
+
+Rule = Callable[[Node], bool]
 
 
 def late_already(node: Node) -> bool:
@@ -157,7 +152,7 @@ def can_spare_a_crew(node: Node, neighbour: Node) -> bool:
 
 
 def rule_2(node: Node) -> bool:
-    """Start: the profile climbs to the activity before the newest, which has a crew more than the newest calls for."""
+    """Start: the activity before the newest is not downhill, and has a crew more than the newest calls for."""
     before = node.parent
     return node.level > 1 and before.pace >= before.parent.pace and can_spare_a_crew(before, node)
 
@@ -181,6 +176,11 @@ RULES: dict[int, Rule] = {1: rule_1, 2: rule_2, 3: rule_3, 4: rule_4}
 
 
 # The algorithm.
+
+Bound = Callable[[Node], Fraction | int]
+Place = tuple[Fraction | int, Fraction | int, int, Node]  # in the queue, where the least goes first
+Order = Callable[[Node], Place]
+Event = tuple[str, Node, list[Node]]  # what became of a selected node, the node, and its children
 
 
 def best_first(node: Node) -> Place:
@@ -216,9 +216,9 @@ def search(tree: Tree, rules: dict[int, Rule], bound: Bound, order: Order) -> It
     while queue:  # step 3
         node = heappop(queue)[-1]  # step 2
         if incumbent and node.bound >= incumbent.total:
-            yield "outbid", node, []
+            yield "outbid", node, []  # cut by its bound
         elif node.level == tree.m:
-            incumbent = node
+            incumbent = node  # a complete plan
             yield "incumbent", node, []
             if order is best_first:
                 return  # it had the least bound, so it outbids every open node

@@ -4,14 +4,14 @@ import gc
 import time
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import product
+from itertools import pairwise, product
 from statistics import fmean
 from typing import Any, NamedTuple
 
-from tqdm.auto import tqdm
-
 from ..drawing.table import Table
 from ..model.errors import InputError, quote
+from ..solvers.progress import bar
+from ..solvers.result import INTERRUPT
 from ..solvers.solve import solve
 from .generator import random_project
 
@@ -39,6 +39,7 @@ class Run(NamedTuple):
 @dataclass(frozen=True, repr=False)
 class Study:
     runs: tuple[Run, ...]
+    left_out: str = ""  # a solver that could not run, and why
 
     @property
     def sizes(self) -> list[int]:
@@ -52,8 +53,13 @@ class Study:
         if measure not in MEASURES:
             raise InputError(f"The measure {quote(measure)} is not one of {', '.join(MEASURES)}.")
         runs = self.group(solver, size)
-        values = [v for run in runs if (v := run.nodes if measure == "NUM" else run.milliseconds) is not None]
-        return (max if measure == "MCT" else fmean)(values) if values else None, sum(run.crews is None for run in runs)
+        stopped = sum(run.crews is None for run in runs)
+        values = [run.milliseconds for run in runs]
+        if measure == "NUM":
+            values = [run.nodes for run in runs if run.nodes is not None]
+        if not values:
+            return None, stopped
+        return max(values) if measure == "MCT" else fmean(values), stopped
 
     def table(self, measure: str) -> Table:
         """NUM, ACT or MCT, by size and solver."""
@@ -65,36 +71,33 @@ class Study:
             return f"≥ {text} ({stopped} of {len(self.group(solver, size))} stopped)" if stopped else text
 
         rows = [(size, *(cell(solver, size) for solver in solvers)) for size in self.sizes]
-        note = "≥ marks a lower bound: some runs were stopped at a limit and would have needed more."
-        return Table(
-            ["activities", *solvers],
-            rows,
-            f"{measure}: {MEASURES[measure]}",
-            [note] * any("≥" in str(row) for row in rows),
-        )
+        notes = []
+        if any(run.crews is None and run.solver in solvers for run in self.runs):
+            notes.append("≥ marks a lower bound: some runs were stopped at a limit and would have needed more.")
+        if self.left_out and measure != "NUM":
+            notes.append(self.left_out)
+        return Table(["activities", *solvers], rows, f"{measure}: {MEASURES[measure]}", notes)
 
     def savings(self) -> Table:
         """The share of nodes that each further rule saves, on the projects that both searches finished."""
-        pairs = list(zip(SOLVERS, list(SOLVERS)[1:4]))
-
-        def cell(before: str, after: str, size: int) -> str:
-            both = [
-                (a.nodes or 0, b.nodes or 0)
-                for a, b in zip(self.group(before, size), self.group(after, size))
-                if a.crews and b.crews
-            ]
-            if not both:
-                return "no pair finished"
-            share = 100 - 100 * sum(b for _, b in both) / sum(a for a, _ in both)
-            runs = len(self.group(before, size))
-            return f"{share:.1f} %" + (f" ({len(both)} of {runs} finished)" if len(both) < runs else "")
-
-        rows = [(f"{size}, our projects", *(cell(*pair, size) for pair in pairs)) for size in self.sizes]
+        pairs = list(pairwise(solver for solver, (method, _) in SOLVERS.items() if method == "bnb"))
+        rows = [(f"{size}, our projects", *(self._saved(*pair, size) for pair in pairs)) for size in self.sizes]
         rows.append(("30, as the paper prints", *(PRINTED.get(after, "not in the paper") for _, after in pairs)))
         return Table(["activities", "adding rule 2", "adding rule 3", "adding rule 4"], rows, "Nodes saved")
 
+    def _saved(self, before: str, after: str, size: int) -> str:
+        pairs = list(zip(self.group(before, size), self.group(after, size)))
+        finished = [(old, new) for old, new in pairs if old.crews and new.crews]
+        if not finished:
+            return "no pair finished"
+        kept = sum(new.nodes or 0 for _, new in finished) / sum(old.nodes or 0 for old, _ in finished)
+        share = f"{100 - 100 * kept:.1f} %"
+        return share if finished == pairs else f"{share} ({len(finished)} of {len(pairs)} finished)"
+
     def __repr__(self) -> str:
-        return f"{len(self.runs)} runs, of which {sum(run.crews is None for run in self.runs)} stopped at a limit"
+        stopped = sum(run.crews is None for run in self.runs)
+        summary = f"{len(self.runs)} runs, of which {stopped} stopped at a limit"
+        return f"{summary}. {self.left_out}" if self.left_out else summary
 
 
 def pruning_study(
@@ -109,18 +112,25 @@ def pruning_study(
     """Run every solver on `projects` random chains of each size. `settings` go to `random_project`."""
     if not sizes or projects < 1:
         raise InputError("A study needs at least one size and one project of each size.")
-    solve(random_project(2), "milp")  # so that loading HiGHS is not timed
+    from ..solvers import highs  # it loads numpy
+
+    solvers, left_out = dict(SOLVERS), ""
+    if highs.installed():
+        solve(random_project(2), "milp")  # so that loading HiGHS is not timed
+    else:
+        del solvers["HiGHS"]
+        left_out = f"{highs.MISSING}, so it is left out."
     gc.collect()
     runs = []
-    for size, seed in tqdm(list(product(sizes, range(projects))), disable=not progress, leave=False, unit="project"):
+    for size, seed in bar(list(product(sizes, range(projects))), progress, unit="project"):
         project = random_project(size, seed=f"{size}/{seed}", **settings)
-        for solver, (method, rules) in SOLVERS.items():
+        for solver, (method, rules) in solvers.items():
             fresh = project.replace()  # with nothing cached by an earlier solver
             began = time.perf_counter()
             result = solve(fresh, method, rules=rules, node_limit=node_limit, time_limit=time_limit)
             elapsed = 1000 * (time.perf_counter() - began)
-            if result.stopped_by == "an interrupt":
+            if result.stopped_by == INTERRUPT:
                 raise KeyboardInterrupt
             crews = result.schedule.total_crews if result.schedule and result.status == "optimal" else None
             runs.append(Run(solver, size, seed, elapsed, result.nodes, crews))
-    return Study(tuple(runs))
+    return Study(tuple(runs), left_out)
