@@ -213,6 +213,7 @@ def test_bad_returns_are_listed_and_stop_nothing(tmp_path):
             "unsaved.ipynb": a[4].notebook(),
             "student06_1_2_work.zip": zipped({"a.ipynb": filled(a[5])})[:300],
             "old.ipynb": old["files"]["students/001-Student-07/assignment.ipynb"].encode(),
+            "Student 08.ipynb": b'{"cells": []}',
             "empty.ipynb": b"",
             "deep.ipynb": b'{"cells":' + b"[" * 100_000,
             "odd.ipynb": b'{"cells": [7, {"source": null}]}',
@@ -221,8 +222,9 @@ def test_bad_returns_are_listed_and_stop_nothing(tmp_path):
     )
     assert list(outcomes(report).values()) == [
         *[("doubled", 20), ("marked", 25), ("damaged", None), ("unreadable", None)],
-        *[("blank", None), ("damaged", None), ("unreadable", None)],
+        *[("blank", None), ("damaged", None), ("unreadable", None), ("unreadable", None)],
     ]
+    assert "not this assignment" in report.returns[7].notes[0]
     assert "would earn 24" in report.returns[0].notes[0] and "0.1.0" in report.returns[6].notes[0]
     assert [line.split(".")[0] for line in report.strays] == ["deep", "empty", "odd", "other class"]
     for page in sorted((report.folder / "feedback").iterdir())[2:]:  # these may yet hand in

@@ -102,7 +102,7 @@ def _return_of(assignment: Assignment, files: list[File], roster: Roster) -> Ret
     if copies:
         _mark(found, copies)
     elif files:
-        _explain(found, files)
+        _explain(found, files, roster)
     return found
 
 
@@ -135,20 +135,20 @@ def _numbers(path: str) -> list[int]:
     return [int(digits) for digits in re.findall(r"\d{1,18}", PurePosixPath(path).name)]
 
 
-def _explain(found: Return, files: list[File]) -> None:
+def _explain(found: Return, files: list[File], roster: Roster) -> None:
     """Say why nothing that a student handed in could be marked."""
     damaged = [file for file in files if file.problem]
     blank = [file for file in files if answers_in(file.cells or [])]
-    notebooks = [file for file in files if file.cells is not None]
+    early = [file for file in files if roster.in_heading(file)]
     if damaged:
         found.status, found.path = "damaged", tidy_name(damaged[0].path)
     elif blank:
         found.status, found.path = "blank", tidy_name(blank[0].path)
         found.notes.append(f"{found.path} has no answer filled in. Perhaps it was not saved.")
-    elif notebooks:
-        found.status, found.path = "unreadable", tidy_name(notebooks[0].path)
+    elif early:
+        found.status, found.path = "unreadable", tidy_name(early[0].path)
         found.notes.append(f"{found.path} has no answer cells, like the notebooks of lobkit 0.1.0. Mark it by hand.")
     else:
         work = min(files, key=lambda file: PurePosixPath(file.path).suffix.lower() in BESIDE)
         found.status, found.path = "unreadable", tidy_name(work.path)
-        found.notes.append(f"{found.path} is not a notebook.")
+        found.notes.append(f"{found.path} {_what_it_is(work)}.")
