@@ -19,7 +19,7 @@ from statistics import median, quantiles
 
 import nbformat
 import psutil
-from lab import Notebook, chromium
+from lab import Notebook, chromium, press
 from lite import NO_PYODIDE, PATIENCE, PYODIDE, LiveNotebook, learner, serve
 
 from lobkit.course.web import build
@@ -102,7 +102,7 @@ c.Spawner.args = [
     "--LabApp.extension_manager=readonly",
 ]
 """
-PAUSE, STEPS = 500, 40  # milliseconds between a learner's steps, and how many each takes
+PAUSE, STEPS = 500, 30  # milliseconds between a learner's steps, and how many each takes
 # Step the first slider to and fro. Each delay runs from the key press to the first frame with the new picture.
 MOVE = """(explorer, [pause, steps]) => { window.delays = (async () => {
     const handle = explorer.querySelector(".noUi-handle"), caption = explorer.querySelector(".caption"), delays = [];
@@ -177,8 +177,10 @@ class HubNotebook(Notebook):
         idle = f"{self.panel}?.sessionContext?.session?.kernel?.status === 'idle'"
         self.page.wait_for_function(idle, timeout=PATIENCE, polling=200)
         assert self.page.evaluate(f"{self.panel}.context.path") == LESSON
-        self.run_all()
-        return self.explorer("explorers.chart(")
+        puzzle = self.run_all().explorer("explorers.predict")
+        press(puzzle, "later")  # which opens the chart and its sliders
+        puzzle.locator(".noUi-handle").first.wait_for()
+        return puzzle
 
 
 def delays_of(explorers):

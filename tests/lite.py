@@ -29,17 +29,15 @@ def install_wheel(folder):
 class Handler(SimpleHTTPRequestHandler):
     """A plain web server. It is also the browser's proxy, and refuses what was meant for any other host."""
 
-    def do_GET(self):
-        if not self.path.startswith("/"):
-            return self.do_CONNECT()
-        self.server.asked.append(self.path)
-        super().do_GET()
-
-    def do_CONNECT(self):
+    def parse_request(self):
+        if not super().parse_request():
+            return False
+        if self.path.startswith("/"):
+            self.server.asked.append(self.path)
+            return True
         self.server.outside.append(self.path)
         self.send_error(403)
-
-    do_POST = do_HEAD = do_CONNECT
+        return False
 
     def log_message(self, *_):
         pass

@@ -11,13 +11,13 @@ import nbformat
 import openpyxl
 import pytest
 from lab import caption, press, pull
-from lite import NO_PYODIDE, PATIENCE, PYODIDE, LiveNotebook, install_wheel, learner, serve
+from lite import NO_PYODIDE, PATIENCE, PYODIDE, Handler, LiveNotebook, install_wheel, learner, serve
 from oracle import ROOT
 from playwright.sync_api import expect
 
 from lobkit.course.copying import lessons
 
-FIRST = "00-start-here.ipynb"
+FIRST, SECOND = (path.name for path in lessons()[:2])
 SUB_FOLDER = "some school/lob"
 WIDGET = "application/vnd.jupyter.widget-view+json"
 
@@ -199,9 +199,14 @@ def test_work_survives_a_reload_and_a_newer_build(visit, scratch_folder, publish
     is_kept_and_not_run()
     expect(notebook.bar.locator("[name=newer]")).to_be_hidden()
 
+    only_read = visit(SECOND, "changing")
+    only_read.page.wait_for_function(f"{notebook.panel}?.model?.getMetadata('lobkit_given')", timeout=PATIENCE)
+    only_read.page.evaluate(f"{notebook.panel}.context.save()")
+    only_read.page.close()
+
     newer = install_wheel(scratch_folder / "newer")
-    lesson = newer / "lobkit/bundled/notebooks" / FIRST
-    lesson.write_bytes(lesson.read_bytes().replace(b"# 00 Start here", b"# 00 Start anew"))
+    for lesson in (newer / "lobkit/bundled/notebooks" / name for name in (FIRST, SECOND)):
+        lesson.write_bytes(lesson.read_bytes().replace(b'"# 0', b'"# Newer 0', 1))
     with (newer / "lobkit/__init__.py").open("a", encoding="utf-8") as package:
         package.write("NEWER = True\n")
     shutil.rmtree(site)
@@ -216,5 +221,17 @@ def test_work_survives_a_reload_and_a_newer_build(visit, scratch_folder, publish
     assert any(mine in cell["source"] for cell in json.loads(download.value.path().read_bytes())["cells"])
     with page.context.expect_page() as opened:
         press(notebook.bar, "Open the newer lesson beside yours")
-    expect(opened.value.locator(".jp-Notebook h1")).to_contain_text("00 Start anew")
+    expect(opened.value.locator(".jp-Notebook h1")).to_contain_text("Newer 00")
     assert any(mine in cell["source"] for cell in notebook.cells())
+    opened.value.close()
+    expect(visit(SECOND, "changing").page.locator(".jp-Notebook h1")).to_contain_text("Newer 01", timeout=PATIENCE)
+
+
+def test_a_server_that_gives_the_wrong_type_is_named(browser, server, scratch_folder):
+    class Old(Handler):
+        extensions_map = {".mjs": "application/octet-stream"}
+
+    with serve(scratch_folder / "www" / SUB_FOLDER, Old) as old, learner(browser, old) as profile:
+        page = profile.new_page()
+        page.goto(f"{old.url}/live/notebooks/index.html?path={FIRST}")
+        expect(page.locator("#lobkit-bar")).to_contain_text("must send pyodide.mjs as javascript")

@@ -2,6 +2,7 @@
 const bar = document.getElementById("lobkit-bar");
 const KEPT = "Your work is saved in this browser only. Download it to keep it safe or hand it in.";
 const NO_FILES = " In this window Python cannot open or save files: that needs https, and no private browsing.";
+const PATIENCE = 180_000; // milliseconds
 
 new ResizeObserver(() => {
   document.body.style.setProperty("--lobkit-bar", `${bar.offsetHeight}px`);
@@ -13,16 +14,28 @@ function say(state, text) {
   bar.querySelector("span").textContent = text;
 }
 
+function sayReady(opening = "") {
+  say("ready", opening + KEPT + (navigator.serviceWorker?.controller ? "" : NO_FILES));
+}
+
 function offer(name, action) {
-  const button = bar.querySelector(`[name=${name}]`);
-  button.hidden = false;
-  button.onclick = action;
-  return button;
+  Object.assign(bar.querySelector(`[name=${name}]`), { hidden: !action, onclick: action });
 }
 
 async function until(find) {
   while (!find()) await new Promise((resume) => setTimeout(resume, 50));
   return find();
+}
+
+// Pyodide hangs without a word if the server gives these files the wrong type.
+async function checkServer() {
+  if (location.protocol === "file:") throw new Error("it needs a web server, not a folder on disk");
+  for (const [file, type] of [["pyodide.mjs", "javascript"], ["pyodide.asm.wasm", "application/wasm"]]) {
+    const response = await fetch(`../pyodide/${file}`, { method: "HEAD" }).catch(() => null);
+    if (response?.ok && !response.headers.get("Content-Type")?.includes(type)) {
+      throw new Error(`the web server must send ${file} as ${type}. Please tell whoever runs the site`);
+    }
+  }
 }
 
 // The site's own copy of a notebook, which a learner's saved copy hides. Their own notebooks have none.
@@ -31,57 +44,76 @@ async function published(path) {
   return response?.ok ? response.json().catch(() => null) : null;
 }
 
-function code(notebook) {
-  const cells = notebook.cells.filter((cell) => cell.cell_type === "code");
-  return cells.map((cell) => [cell.source].flat().join("")).filter(Boolean).join("\n");
+// Of what the cells say, not of their outputs (FNV-1a).
+function fingerprint(notebook) {
+  const sources = notebook.cells.map((cell) => [cell.source].flat().join("")).filter(Boolean);
+  let hash = 0xcbf29ce484222325n;
+  for (const byte of new TextEncoder().encode(JSON.stringify(sources))) {
+    hash = BigInt.asUintN(64, (hash ^ BigInt(byte)) * 0x100000001b3n);
+  }
+  return hash.toString(16);
+}
+
+// As `lobkit lab --update` does: a saved lesson is replaced by a newer one only if it is just as it was given.
+function update(model, lesson, openBeside) {
+  const newest = fingerprint(lesson);
+  const given = model.getMetadata("lobkit_given");
+  const mine = fingerprint(model.toJSON());
+  if (mine === newest || mine === given) {
+    if (mine !== newest) model.fromJSON(lesson);
+    model.setMetadata("lobkit_given", newest);
+  } else if (given !== newest) {
+    offer("newer", openBeside);
+  }
 }
 
 async function openBeside(contents, path, lesson) {
-  const beside = path.replace(/\.ipynb$/, `-${lesson.metadata.lobkit.edition}.ipynb`);
+  const beside = path.replace(/\.ipynb$/, `-new-${fingerprint(lesson).slice(0, 6)}.ipynb`);
   const there = await contents.get(beside, { content: false }).catch(() => null);
   if (!there) await contents.save(beside, { type: "notebook", format: "json", content: lesson });
   window.open(`index.html?path=${encodeURIComponent(beside)}`);
 }
 
-async function start() {
-  if (location.protocol === "file:") return say("failed", "The live lessons need a web server, not a folder on disk.");
-  const app = await until(() => window.jupyterapp);
-  const panel = await until(() => app.shell.currentWidget?.sessionContext && app.shell.currentWidget);
-  const { context, sessionContext } = panel;
-  await context.ready;
-
-  offer("download", async () => {
-    await context.save();
-    await context.download();
-  });
-  const lesson = await published(context.path);
-  if (lesson?.metadata.lobkit && lesson.metadata.lobkit.edition !== panel.model.getMetadata("lobkit")?.edition) {
-    offer("newer", () => openBeside(app.serviceManager.contents, context.path, lesson));
-  }
-
-  const slow = setTimeout(() => {
-    say("failed", "Python has still not started. Check your connection, and reload the page if nothing is arriving.");
-  }, 180_000);
+async function pythonStarted(sessionContext) {
+  const warning = "Python has still not started. Check your connection, and reload the page if nothing is arriving.";
+  const slow = setTimeout(() => say("failed", warning), PATIENCE);
   await sessionContext.ready;
   await sessionContext.session.kernel.requestExecute({ code: "", silent: true, store_history: false }).done;
   clearTimeout(slow);
-
-  const ready = () => say("ready", navigator.serviceWorker?.controller ? KEPT : KEPT + NO_FILES);
-  async function run() {
-    bar.querySelector("[name=run]").hidden = true;
-    say("loading", "Running the lesson: its pictures come alive from the top down.");
-    // Cell by cell, since Run All would carry the reader off to the foot of the page.
-    for (const cell of [...panel.content.widgets].filter((cell) => cell.model.type === "code")) {
-      if (cell.isDisposed) continue;
-      const reply = await cell.constructor.execute(cell, sessionContext).catch(() => null);
-      if (reply === null || reply?.content.status === "error") break;
-    }
-    ready();
-  }
-  // There is no stop button, so a learner's own code must never start by itself: it might not end.
-  if (lesson && code(lesson) === code(panel.model.toJSON())) return run();
-  offer("run", run);
-  ready();
 }
 
-start().catch((error) => say("failed", `The lesson could not start (${error}). Reload the page.`));
+// Cell by cell, since Run All would carry the reader off to the foot of the page.
+async function run(panel) {
+  offer("run", null);
+  const cells = panel.content.widgets.filter((cell) => cell.model.type === "code");
+  for (const [done, cell] of cells.entries()) {
+    if (cell.isDisposed) continue;
+    say("loading", `Running cell ${done + 1} of ${cells.length}. The pictures come alive from the top down.`);
+    const reply = await cell.constructor.execute(cell, panel.sessionContext).catch(() => null);
+    if (reply === null || reply?.content.status === "error") {
+      offer("run", () => run(panel));
+      return sayReady(`The lesson stopped at code cell ${done + 1}. `);
+    }
+  }
+  sayReady();
+}
+
+async function start() {
+  await checkServer();
+  const app = await until(() => window.jupyterapp);
+  const panel = await until(() => app.shell.currentWidget?.sessionContext && app.shell.currentWidget);
+  const { context } = panel;
+  await context.ready;
+  offer("download", () => context.save().then(() => context.download()));
+
+  const lesson = await published(context.path);
+  if (lesson) update(context.model, lesson, () => openBeside(app.serviceManager.contents, context.path, lesson));
+  await pythonStarted(panel.sessionContext);
+
+  // There is no stop button, so a learner's own code must never start by itself: it might not end.
+  if (lesson && fingerprint(lesson) === fingerprint(context.model.toJSON())) return run(panel);
+  offer("run", () => run(panel));
+  sayReady("Run the lesson to bring its pictures to life. ");
+}
+
+start().catch((error) => say("failed", `The lesson could not start: ${error.message ?? error}.`));

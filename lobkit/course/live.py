@@ -46,15 +46,9 @@ def _kernel_extension() -> Path:
 
 
 def _copy_lessons(folder: Path, notebooks: list[Path]) -> None:
-    """Each notebook is stamped, so that the page can tell when a learner's saved copy comes from an older one."""
     (folder / "data").mkdir(parents=True)
     for name, path in course_files().items():
-        if path in notebooks:
-            notebook = json.loads(path.read_bytes())
-            text = json.dumps([cell["source"] for cell in notebook["cells"]])
-            notebook["metadata"]["lobkit"] = {"edition": fingerprint(text.encode("utf-8"))[:8]}
-            (folder / name).write_text(json.dumps(notebook), encoding="utf-8")
-        elif name.startswith("data/"):
+        if path in notebooks or name.startswith("data/"):
             shutil.copyfile(path, folder / name)
 
 
