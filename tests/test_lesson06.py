@@ -33,6 +33,10 @@ def never_speed_up(node):
     return node.level > 1 and node.x > 1 and node.pace < node.parent.pace
 
 
+def printed(capsys):
+    return " ".join(capsys.readouterr().out.split())
+
+
 def along_the_chain(project, plans):
     return {tuple(crews[row] for row in project.order): took for crews, took in plans.items()}
 
@@ -102,7 +106,7 @@ def test_both_orders_expand_every_node_below_the_optimum_and_best_first_none_abo
 @pytest.mark.parametrize("rule", [been_higher, crewed_valley, never_speed_up, lambda node: node.x > 4])
 def test_a_counterexample_is_one_and_opens_at_the_guilty_cut(rule, capsys):
     culprit = studies.counterexample(rule)
-    assert loses(culprit, all_plans(culprit), rule) and "smallest" in capsys.readouterr().out
+    assert loses(culprit, all_plans(culprit), rule) and "smallest" in printed(capsys)
     assert "loses the optimum" in caption(explorers.stepper(culprit, {1, rule}))
 
 
@@ -119,8 +123,8 @@ def test_no_smaller_chain_of_five_units_is_a_counterexample(rule):
 
 
 def test_finding_none_is_evidence_and_an_idle_rule_has_none(capsys):
-    assert studies.counterexample(search.rule_3) is None and "evidence, not proof" in capsys.readouterr().out
-    assert studies.counterexample(lambda node: node.level > 9) is None and "say nothing" in capsys.readouterr().out
+    assert studies.counterexample(search.rule_3) is None and "evidence, not proof" in printed(capsys)
+    assert studies.counterexample(lambda node: node.level > 9) is None and "say nothing" in printed(capsys)
 
 
 def test_an_error_in_a_trial_names_the_node_and_the_project():

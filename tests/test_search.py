@@ -108,6 +108,11 @@ def test_a_rule_sees_fractions_and_its_cuts_are_counted():
     assert result.cuts["watcher"] == 1 and "watcher (which cut 1)" in result.message
 
 
+@pytest.mark.parametrize("value", [0, -5, 0.1, 1e-300, Fraction(7, 3)])
+def test_a_bound_may_be_any_finite_number(value):
+    assert total(lobkit.solve(HOUSES, bound=lambda node: value)) == 12
+
+
 def test_the_papers_functions_count_as_the_papers_rules():
     result = lobkit.solve(HOUSES, rules={search.rule_1, 2, search.rule_3}, bound=search.crew_bound)
     assert (result.status, result.nodes) == ("optimal", 40)

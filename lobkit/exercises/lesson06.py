@@ -121,14 +121,15 @@ def beat_the_paper(answer: Any) -> Mark:
         raise InputError("Give the function itself: its name, with no brackets after it.")
     if _is_blank(answer):
         raise Unanswered
-    trial = Trial(answer)
+    trial = Trial(answer, progress=True)
     if trial.failure:
         return False, trial.verdict()
     result = solve(HIGHWAY, rules=[1, 2, 3, answer], node_limit=MOST_NODES)
     fewest = fewest_crews(HIGHWAY)
     if not result.schedule or result.schedule.total_crews != fewest:
         return False, f"It passes on small projects, but loses the highway's optimum of {fewest} crews. {result}"
-    paper, audit = (solve(HIGHWAY, rules=rules).nodes or 0 for rules in ({1, 2, 3}, {1, 2, 3, _spare_crew}))
+    paper = solve(HIGHWAY, rules=[1, 2, 3]).nodes or 0
+    audit = solve(HIGHWAY, rules=[1, 2, 3, _spare_crew]).nodes or 0
     made = f"With your rule the highway takes {result.nodes:,} nodes, against the paper's {paper:,}"
     if (result.nodes or 0) > audit:
         return False, f"{made}. A rule that catches all that the audit does brings it to {audit:,}."

@@ -8,7 +8,6 @@ from numbers import Real
 from typing import Any
 
 from ..model.errors import InputError, quote, suggest
-from ..model.exact import exact
 from . import search
 from .search import Bound, Node, Order, Rule
 
@@ -41,14 +40,14 @@ class Own:
         answer = self._ask("bound", node)
         if isinstance(answer, bool) or not isinstance(answer, Real) or not abs(answer) < 10**12:  # type: ignore[operator]
             raise self._error("bound", f"returned {answer!r:.60}", node, "Return a number of crews.")
-        bound = exact(answer)
+        bound = Fraction(str(answer))  # so that 0.1 is one tenth
         return int(bound) if bound.denominator == 1 else bound
 
     def _ask(self, kind: str, node: Node) -> object:
         try:
             return self.function(node)
         except Exception as error:
-            raise self._error(kind, "failed", node, f"{type(error).__name__}: {error}") from error
+            raise self._error(kind, "failed", node, f"{type(error).__name__}: {str(error).rstrip('.')}.") from error
 
     def _error(self, kind: str, happened: str, node: Node, detail: str) -> InputError:
         where = f"the node {list(node.crews)}" if node.level else "the root, which has no crews or paces yet"

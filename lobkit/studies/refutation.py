@@ -2,6 +2,7 @@
 
 import math
 import random
+import textwrap
 from collections.abc import Iterator
 from fractions import Fraction
 from itertools import product
@@ -75,11 +76,12 @@ class Trial:
         self.number = min(self.strategy.rules)
         self.name = self.strategy.names[self.number]
         self.projects = self.cuts = 0
-        self.failure = None
+        self.failure: Failure | None = None
         for chain in bar(_chains(), progress, unit="chain"):
-            if failure := self._failure(chain):
-                self.failure = self._shrunk(failure)
-                break
+            if not self.failure:  # and no break, which would leave the bar standing in red
+                self.failure = self._failure(chain)
+        if self.failure:
+            self.failure = self._shrunk(self.failure)
 
     def _failure(self, chain: Chain) -> Failure | None:
         """The first deadline at which the search with the rule misses this chain's optimum."""
@@ -139,7 +141,8 @@ def _chains() -> list[Chain]:
 
 def _as_code(project: Project) -> str:
     durations = [int(d) for d in project.durations]
-    return f"Project.chain({durations}, {project.units}, {project.deadline}, max_crews={list(project.caps)})"
+    settings = f"units={project.units}, deadline={project.deadline}, max_crews={list(project.caps)}"
+    return f"Project.chain({durations}, {settings})"
 
 
 def counterexample(rule: Rule, *, progress: bool = False) -> Project | None:
@@ -150,5 +153,5 @@ def counterexample(rule: Rule, *, progress: bool = False) -> Project | None:
     `explorers.stepper(project, {rule})` then opens at the guilty cut.
     """
     trial = Trial(rule, progress)
-    print(trial.verdict())
+    print(textwrap.fill(trial.verdict(), 100))
     return trial.failure.result.project if trial.failure else None
