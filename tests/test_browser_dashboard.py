@@ -1,6 +1,9 @@
-"""In Chromium: the dashboard."""
+"""In Chromium: the dashboard, and the predictions of lessons 07 and 08."""
 
-from lab import caption, press, role, slider
+import re
+
+from benchmark_highs import network
+from lab import caption, grip, press, pull, role, slider
 from playwright.sync_api import expect
 
 import lobkit
@@ -36,3 +39,49 @@ def test_the_dashboard_re_optimises(lesson):
         caption(board).to_contain_text(words)
         expect(box).to_have_text(shown)
     expect(board.get_by_role("slider", name="deadline")).to_have_attribute("aria-valuetext", "230")
+
+
+def test_the_deadline_is_dragged_on_the_chart_and_on_the_staircase(scratch):
+    notebook = scratch('import lobkit.explorers\nlobkit.explorers.dashboard(lobkit.example("townhouses"))')
+    board = notebook.explorer("dashboard")
+    steps, readout = lobkit.frontier(lobkit.example("townhouses")), slider(board, "deadline").locator(".widget-readout")
+    role(board, "headline").to_have_text("12 crews, 56.33 days")
+    x, _ = grip(board, "deadline", 1)
+    pull(board, "deadline", 50, nth=1)  # the chart's knob
+    role(board, "difference").to_have_text(re.compile(r"−\d crews?, .* days later"))
+    assert grip(board, "deadline", 1)[0] > x + 30 and board.locator('[data-role="ghost"]').count()
+    role(board, "headline").to_contain_text(f"{steps.at(float(readout.inner_text()) + 0.005).total_crews} crews")
+    pull(board, "deadline", -300)  # the staircase's, against its wall
+    role(board, "headline").to_contain_text("Impossible: needs")
+    assert not notebook.errors
+
+
+def test_a_networks_staircase_fills_while_the_controls_work(scratch):
+    activities = [(a.name, int(a.duration), a.max_crews, a.predecessors) for a in network(25, 0).activities]
+    notebook = scratch(
+        "import lobkit.explorers\n"
+        f"rows = [lobkit.Activity(a, d, max_crews=x, predecessors=p) for a, d, x, p in {activities}]\n"
+        "lobkit.explorers.dashboard(lobkit.Project(rows, 10, 230))"
+    )
+    board = notebook.explorer("dashboard")
+    role(board, "headline").to_contain_text("50 crews")
+    pull(board, "deadline", 300)
+    role(board, "difference").to_contain_text("later")
+    role(board, "impossible").to_be_visible()
+    role(board, "not solved").to_have_count(0)
+    role(board, "staircase").to_have_count(1)
+    caption(board).to_contain_text("Optimal")
+
+
+def test_the_predictions_survive_run_all_unspoiled(scratch):
+    notebook = scratch("from lobkit import explorers", 'explorers.predict("contest")', 'explorers.predict("8.4")')
+    contest = notebook.explorer('"contest"')
+    role(contest, "result").to_have_count(0)
+    press(contest, "add-to-slowest")
+    expect(contest).to_contain_text("You said: add-to-slowest. The answer: greedy.")
+    role(contest, "result").to_have_count(4)
+    caps = notebook.explorer('"8.4"')
+    role(caps, "gain").to_have_count(0)
+    caps.locator('[data-key="7 Embankment fill"]').click()
+    expect(caps).to_contain_text("Right.")
+    caption(caps).to_contain_text("saves 2.25 days")

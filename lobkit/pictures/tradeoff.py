@@ -1,19 +1,27 @@
-"""The staircase: the fewest crews for every deadline."""
+"""What time costs in crews: the staircase, quick methods against it, and the caps at its top."""
 
 import math
+from collections.abc import Mapping, Sequence
 from fractions import Fraction
 
 from ..drawing.axes import Panel
 from ..drawing.picture import Picture
 from ..drawing.shapes import Area, Box, Line, Mark, Point, Text, rectangle
 from ..drawing.style import INK, MUTED, NOW, WARNING, WIDTH
+from ..drawing.text import spread
 from ..model.errors import InputError
 from ..model.exact import counted, show
+from ..model.schedule import Schedule
 from ..solvers.result import Frontier
 from ..solvers.stairs import Stairs
-from .meanings import GHOST
+from .lob import type_key
+from .meanings import GHOST, PLAIN
+from .profile import draw_profile
 
 HEIGHT, BOX = 320, (58, 14, WIDTH - 20, 276)
+PROFILE = (58, 20, WIDTH - 20, 262)
+LABEL_ROW, LABEL_OFFSET = 19, 36  # of a method's label from its mark
+RING = 14  # round an activity at its cap
 WORD = 20  # pixels across an upright word
 
 
@@ -40,6 +48,47 @@ def staircase(steps: Frontier) -> Picture:
     return picture
 
 
+def contest_picture(steps: Frontier, plans: Mapping[str, Schedule], guess: str) -> Picture:
+    """Each method's plan as a mark on or above the staircase. The one that the reader chose is lit."""
+    due = steps.project.need_deadline()
+    caption = "A mark on the staircase wastes no crew. Only a mark on the left of the dashed line is on time."
+    picture = Picture("The quick methods against the staircase", HEIGHT, caption)
+    times = [float(due), *(float(plan.duration) for plan in plans.values())]
+    low, high = 0.85 * min(times), max(times)
+    totals = [plan.total_crews for plan in plans.values()]
+    panel = draw_stairs(
+        picture, BOX, (low, high + 0.55 * (high - low)), Stairs(steps.project, steps), None, due, totals
+    )
+    picture.add(deadline_line(panel, due))
+    places = {method: panel.at(plan.duration, plan.total_crews) for method, plan in plans.items()}
+    methods = sorted(places, key=lambda method: places[method][1])
+    wanted = [places[method][1] - LABEL_OFFSET for method in methods]
+    for method, row in zip(methods, spread(wanted, [LABEL_ROW] * len(methods), panel.top, panel.bottom)):
+        plan, (x, y), chosen = plans[method], places[method], method == guess
+        words = f"{method}: {counted(plan.total_crews, 'crews')}, {counted(plan.duration, plan.project.time_unit)}"
+        colour = INK if plan.on_time else WARNING
+        picture.add(Line([(x, y), (x + LABEL_OFFSET, row)], MUTED))
+        picture.add(Mark(x, y, 5, NOW if chosen else PLAIN[0], INK, role="method"))
+        picture.add(Text(x + LABEL_OFFSET + 4, row, words, colour=colour, bold=chosen, role="result"))
+    return picture
+
+
+def caps_picture(plan: Schedule, caps: Mapping[int, str], notes: Mapping[int, str], caption: str) -> Picture:
+    """A plan's profile, with a ring to click on each of `caps`, which gives its key, and `notes` above some."""
+    picture = Picture("Pace profile of the shortest plan", HEIGHT + 10, caption)
+    profile = draw_profile(picture, PROFILE, plan, 1.25 * float(max(plan.paces)))
+    points = profile.points([plan.paces[j] for j in profile.activities])[1:]
+    for j, (x, y) in zip(profile.activities, points):
+        if j in caps:
+            ring = Mark(x, y, RING, NOW, INK).corners()
+            picture.add(Area([ring], NOW, INK, 0.3, tip=caps[j], key=caps[j], role="cap"))
+        if j in notes:
+            picture.add(Text(x, y - RING - 10, notes[j], 13, "middle", bold=True, role="gain"))
+    picture.shapes = [shape for shape in picture.shapes if shape.role != "rise"]  # the notes need their room
+    type_key(picture, HEIGHT - 4, path=False)
+    return picture
+
+
 def deadline_line(panel: Panel, deadline: Fraction) -> Line:
     x = panel.x(deadline)
     return Line([(x, panel.top), (x, panel.bottom)], INK, 1.5, dashed=True, role="deadline on stairs")
@@ -52,11 +101,15 @@ def draw_stairs(
     stairs: Stairs,
     ghost: Stairs | None,
     deadline: Fraction | None,
+    also: Sequence[int] = (),
 ) -> Panel:
-    """The axes, the deadlines that are impossible or not solved, and the staircase over its `ghost`."""
+    """The axes, the deadlines that are impossible or not solved, and the staircase over its `ghost`.
+
+    The scale has room for the crew totals in `also`.
+    """
     treads = _in_view(stairs, span)
     old = _in_view(ghost, span) if ghost and ghost is not stairs else []
-    totals = [crews for _, _, crews in treads + old] or [len(stairs.project.activities)]
+    totals = [*also, *(crews for _, _, crews in treads + old)] or [len(stairs.project.activities)]
     panel = Panel(picture, box, span, (max(0, 0.9 * min(totals) - 1), 1.04 * max(totals) + 1))
     floor = min(max(span[0], float(stairs.floor)), span[1])
     _shade(panel, span[0], floor, "impossible", WARNING, deadline)
