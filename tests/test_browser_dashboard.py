@@ -3,7 +3,7 @@
 import re
 
 from benchmark_highs import network
-from lab import caption, grip, press, pull, role, slider
+from lab import caption, press, pull, role, slider
 from playwright.sync_api import expect
 
 import lobkit
@@ -42,15 +42,14 @@ def test_the_dashboard_re_optimises(lesson):
 
 
 def test_the_deadline_is_dragged_on_the_chart_and_on_the_staircase(scratch):
-    notebook = scratch('import lobkit.explorers\nlobkit.explorers.dashboard(lobkit.example("townhouses"))')
+    notebook = scratch("explorers.dashboard(houses)")
     board = notebook.explorer("dashboard")
-    steps, readout = lobkit.frontier(lobkit.example("townhouses")), slider(board, "deadline").locator(".widget-readout")
     role(board, "headline").to_have_text("12 crews, 56.33 days")
-    x, _ = grip(board, "deadline", 1)
-    pull(board, "deadline", 50, nth=1)  # the chart's knob
-    role(board, "difference").to_have_text(re.compile(r"−\d crews?, .* days later"))
-    assert grip(board, "deadline", 1)[0] > x + 30 and board.locator('[data-role="ghost"]').count()
-    role(board, "headline").to_contain_text(f"{steps.at(float(readout.inner_text()) + 0.005).total_crews} crews")
+    pull(board, "deadline", 200, nth=1)  # the chart's knob, as far as it goes
+    expect(slider(board, "deadline").locator(".widget-readout")).to_have_text("76.5")
+    caption(board).to_have_text(lobkit.solve(lobkit.example("townhouses", deadline=76.5)).message)
+    role(board, "difference").to_have_text(re.compile(r"−\d crews, .* days later"))
+    assert board.locator('[data-role="ghost"]').count()
     pull(board, "deadline", -300)  # the staircase's, against its wall
     role(board, "headline").to_contain_text("Impossible: needs")
     assert not notebook.errors
@@ -59,9 +58,8 @@ def test_the_deadline_is_dragged_on_the_chart_and_on_the_staircase(scratch):
 def test_a_networks_staircase_fills_while_the_controls_work(scratch):
     activities = [(a.name, int(a.duration), a.max_crews, a.predecessors) for a in network(25, 0).activities]
     notebook = scratch(
-        "import lobkit.explorers\n"
         f"rows = [lobkit.Activity(a, d, max_crews=x, predecessors=p) for a, d, x, p in {activities}]\n"
-        "lobkit.explorers.dashboard(lobkit.Project(rows, 10, 230))"
+        "explorers.dashboard(lobkit.Project(rows, 10, 230))"
     )
     board = notebook.explorer("dashboard")
     role(board, "headline").to_contain_text("50 crews")
@@ -74,7 +72,7 @@ def test_a_networks_staircase_fills_while_the_controls_work(scratch):
 
 
 def test_the_predictions_survive_run_all_unspoiled(scratch):
-    notebook = scratch("from lobkit import explorers", 'explorers.predict("contest")', 'explorers.predict("8.4")')
+    notebook = scratch('explorers.predict("contest")', 'explorers.predict("8.4")')
     contest = notebook.explorer('"contest"')
     role(contest, "result").to_have_count(0)
     press(contest, "add-to-slowest")

@@ -85,7 +85,7 @@ def test_the_best_cap_is_not_given_away():
     assert caps.right == ["7 Embankment fill"] and not caps.picture().find("gain")
     caps._received({"key": "20 Median barrier"})
     assert "Median barrier, saves 0.75 days" in caps.picture().caption
-    assert sorted(text.text for text in caps.picture().find("gain") if text.text != "0") == ["0.45", "0.75", "2.25"]
+    assert {text.text for text in caps.picture().find("gain")} == {"0", "−0.45", "−0.75", "−2.25"}
     assert_legible(caps.picture())
 
 

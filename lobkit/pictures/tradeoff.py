@@ -51,7 +51,7 @@ def staircase(steps: Frontier) -> Picture:
 def contest_picture(steps: Frontier, plans: Mapping[str, Schedule], guess: str) -> Picture:
     """Each method's plan as a mark on or above the staircase. The one that the reader chose is lit."""
     due = steps.project.need_deadline()
-    caption = "A mark on the staircase wastes no crew. Only a mark on the left of the dashed line is on time."
+    caption = "Each mark stands at its plan's duration, so those to the right of the dashed deadline are late."
     picture = Picture("The quick methods against the staircase", HEIGHT, caption)
     times = [float(due), *(float(plan.duration) for plan in plans.values())]
     low, high = 0.85 * min(times), max(times)
@@ -73,15 +73,15 @@ def contest_picture(steps: Frontier, plans: Mapping[str, Schedule], guess: str) 
     return picture
 
 
-def caps_picture(plan: Schedule, caps: Mapping[int, str], notes: Mapping[int, str], caption: str) -> Picture:
-    """A plan's profile, with a ring to click on each of `caps`, which gives its key, and `notes` above some."""
+def caps_picture(plan: Schedule, names: Mapping[int, str], notes: Mapping[int, str], caption: str) -> Picture:
+    """A plan's profile, with `notes` above some points. Those at their caps have a ring to click, keyed by `names`."""
     picture = Picture("Pace profile of the shortest plan", HEIGHT + 10, caption)
     profile = draw_profile(picture, PROFILE, plan, 1.25 * float(max(plan.paces)))
     points = profile.points([plan.paces[j] for j in profile.activities])[1:]
     for j, (x, y) in zip(profile.activities, points):
-        if j in caps:
+        if plan.crews[j] == plan.project.caps[j]:
             ring = Mark(x, y, RING, NOW, INK).corners()
-            picture.add(Area([ring], NOW, INK, 0.3, tip=caps[j], key=caps[j], role="cap"))
+            picture.add(Area([ring], NOW, INK, 0.1, tip=names[j], key=names[j], role="cap"))
         if j in notes:
             picture.add(Text(x, y - RING - 10, notes[j], 13, "middle", bold=True, role="gain"))
     picture.shapes = [shape for shape in picture.shapes if shape.role != "rise"]  # the notes need their room

@@ -33,11 +33,11 @@ def best_cap_to_raise(project: Project | None = None) -> Explorer:
     unit, useless = project.time_unit, sum(gains[j] == 0 for j in caps)
 
     def outcome(guess: str) -> Picture:
-        caption = f"Above each ring, the {unit} that one more crew would take off."
+        caption = f"Above each ring, what one more crew would do to the shortest duration, in {unit}."
         for j, name in caps.items():
             if name == guess:
                 caption += f" Your choice, {project.names[j]}, saves {counted(gains[j], unit)}."
-        return caps_picture(plan, caps, {j: show(gains[j]) for j in caps}, caption)
+        return caps_picture(plan, caps, {j: show(-gains[j]) for j in caps}, caption)
 
     return Prediction(
         "You may raise one cap by one crew. Which would cut the shortest possible duration most?",
