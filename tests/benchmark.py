@@ -22,12 +22,12 @@ highway = lobkit.example("highway")"""
 THROUGH_PYPLOT = """import matplotlib.pyplot as plt
 from ipywidgets import IntSlider, interact
 from lobkit.explorers.dashboard import solved
-from lobkit.pictures.tradeoff import dashboard_picture
+from lobkit.pictures.dashboard import dashboard_picture
 
 @interact(duration=IntSlider(18, 5, 36))
 def show(duration):
     picture = dashboard_picture(solved(highway.edit("Embankment fill", duration=duration)), None, (190, 312))
-    picture.draw(plt.figure(figsize=(9, 3.96)).add_axes((0, 0, 1, 1)))
+    picture.draw(plt.figure(figsize=(9, 4)).add_axes((0, 0, 1, 1)))
     plt.show()"""
 DRAGS = {
     'explorers.path(lobkit.example("townhouses"), [2, 2, 2, 1, 2, 1], view="Eq. 7")': "crews of Framing",

@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Iterable
+from functools import lru_cache
 from html import escape
 
 from .shapes import Area, Grip, Line, Mark, Point, Shape, Sheet, Text
@@ -21,9 +22,7 @@ def render(picture: Sheet) -> str:
 
 
 def element(shape: Shape) -> str:
-    names = f' data-role="{escape(shape.role)}"' if shape.role else ""
-    if shape.topic:
-        names += f' data-topic="{escape(shape.topic)}"'
+    names = _names(shape.role, shape.topic)
     if isinstance(shape, Text):
         return _text(shape, names)
     if isinstance(shape, Line):
@@ -31,8 +30,13 @@ def element(shape: Shape) -> str:
     return _filled(shape, names)
 
 
+@lru_cache(maxsize=4096)
+def _names(role: str, topic: str) -> str:
+    return "".join(f' data-{name}="{escape(text)}"' for name, text in (("role", role), ("topic", topic)) if text)
+
+
 def _points(points: Iterable[Point]) -> str:
-    return " ".join([f"{x:.1f},{y:.1f}" for x, y in points])
+    return " ".join(["%.1f,%.1f" % point for point in points])  # noqa: UP031 (quicker, and this is the hot spot)
 
 
 def _tip(text: str) -> str:
@@ -81,8 +85,8 @@ def _grip(grip: Grip) -> str:
         "pivot": grip.pivot and [round(v, 1) for v in grip.pivot],
         "numbered": grip.numbered,
     }
-    topic = f' data-topic="{escape(grip.topic)}"' if grip.topic else ""
+    names = _names("", grip.topic)
     return (
         f'<path d="M{_points(grip.area)}Z" fill="none" data-grip="{escape(grip.control)}" data-axis="{grip.axis}" '
-        f'data-facts="{escape(json.dumps(facts))}"{topic}>{_tip(grip.tip)}</path>'
+        f'data-facts="{escape(json.dumps(facts))}"{names}>{_tip(grip.tip)}</path>'
     )

@@ -42,9 +42,10 @@ def draw_ghost(chart: Chart, before: Schedule | None) -> None:
     ghosts: list[Shape] = []
     for j in chart.shown:
         if (outline := old.band(j)) != chart.band(j):
-            ghosts.append(Area([outline], GHOST, opacity=0.07, role="ghost ground", topic=f"ghost-{j}"))
-            if len(chart.shown) <= SOME:
-                ghosts.append(Line([*outline, outline[0]], GHOST, 1.1, role="ghost", topic=f"ghost-{j}", dotted=True))
+            if not chart.crowded:
+                ghosts.append(Area([outline], GHOST, opacity=0.07, role="ghost ground", topic=f"ghost-{j}"))
+            width = 1.1 if len(chart.shown) <= SOME else 0.4
+            ghosts.append(Line([*outline, outline[0]], GHOST, width, role="ghost", topic=f"ghost-{j}", dotted=True))
     first_band = next((k for k, shape in enumerate(picture.shapes) if shape.role == "band"), 0)
     picture.shapes[first_band:first_band] = ghosts
     was, now = (chart.at(plan.duration, chart.n + 0.5 - 6 / chart.row) for plan in (before, chart.plan))
