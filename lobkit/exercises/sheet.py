@@ -26,9 +26,12 @@ ENDING = """\
 ## Before you hand it in
 
 Choose **Run ▸ Run All Cells**. The table below shows how each answer will be read, though not whether it is right. \
-Then **save**, and hand in this `.ipynb` file, not a PDF. If you work in a web browser, **File ▸ Download** gets it."""
+Then **save**, and hand in this `.ipynb` file, not a PDF. If it is not on your own computer, **File ▸ Download** gets it."""
 READ_BACK = "from lobkit.exercises.sheet import read_back\n\nread_back(project, In)"
-KERNEL = {"name": "python3", "display_name": "Python 3", "language": "python"}
+METADATA = {
+    "kernelspec": {"name": "python3", "display_name": "Python 3", "language": "python"},
+    "language_info": {"name": "python"},  # the live edition's kernel has another name, and is found by this
+}
 ANSWER = re.compile(r"^[ \t]*(task\d_\w+)[ \t]*[=:＝]", re.MULTILINE | re.IGNORECASE)
 
 
@@ -47,7 +50,7 @@ def notebook(student: str, project: Project) -> bytes:
             _cell("code", f"answers{task}", blanks),
         ]
     cells += [_cell("markdown", "ending", ENDING), _cell("code", "read-back", READ_BACK)]
-    whole = {"cells": cells, "metadata": {"kernelspec": KERNEL}, "nbformat": 4, "nbformat_minor": 5}
+    whole = {"cells": cells, "metadata": METADATA, "nbformat": 4, "nbformat_minor": 5}
     return json.dumps(whole, indent=1, ensure_ascii=False).encode("utf-8")  # nbformat is not in the browser
 
 
