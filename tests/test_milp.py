@@ -32,6 +32,13 @@ def route(request, monkeypatch):
         monkeypatch.setattr("lobkit.solvers.sweep.FEWEST_KEPT", 1)
 
 
+@pytest.fixture(autouse=True)
+def patience(monkeypatch):
+    """A busy machine must not change what these tests find."""
+    monkeypatch.setattr("lobkit.solvers.result.GRACE", 60)
+    monkeypatch.setattr(optimum, "FIRST_HUNT", 60)
+
+
 @pytest.fixture
 def no_highs(monkeypatch):
     monkeypatch.setitem(sys.modules, "highspy", None)
@@ -113,6 +120,12 @@ def test_a_stopped_run_gives_its_best_plan_and_a_true_bound():
     assert (hurried.status, hurried.stopped_by, best.status) == ("stopped", "the time limit", "optimal")
     assert hurried.schedule.on_time
     assert len(project.caps) < hurried.bound <= best.bound <= hurried.schedule.total_crews
+
+
+def test_a_project_too_large_to_hurry_through_is_abandoned(monkeypatch):
+    monkeypatch.setattr("lobkit.solvers.result.GRACE", 0)
+    result = lobkit.solve(HIGHWAY, flow="waiting", time_limit=0)
+    assert (result.status, result.schedule, result.bound) == ("stopped", None, 24)
 
 
 @pytest.mark.parametrize("method", ["dp", "bnb", "cpm-lob", "add-to-slowest", "greedy", "random-greedy"])

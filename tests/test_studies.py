@@ -121,7 +121,7 @@ def test_an_interrupt_ends_a_whole_study(monkeypatch):
         raise KeyboardInterrupt
 
     monkeypatch.setattr("lobkit.solvers.heuristics._best_move", interrupt)
-    monkeypatch.setattr("lobkit.solvers.highs.Model.run", interrupt)
+    monkeypatch.setattr("lobkit.solvers.optimum.sweep", interrupt)
     for study in (studies.random_runs, studies.duration_swings):
         with pytest.raises(KeyboardInterrupt):
             study(lobkit.example("pipeline"))

@@ -17,7 +17,7 @@ from .windows import Windows, Work
 EFFORTS = (20_000_000, 400_000_000, 8_000_000_000, 160_000_000_000)  # of ever wider sweeps
 SWEEPS = {"even": 3, "waiting": 3, "unbroken": 4}  # HiGHS finds unbroken flow much the hardest
 PROGRAMME_COLUMNS = 200_000  # beyond this, HiGHS cannot even read the programme within its time limit
-FIRST_HUNT = 1  # seconds that `solve` spends on a shortest plan that nobody has asked for
+FIRST_HUNT = 0.5  # seconds that `solve` spends on a shortest plan that nobody has asked for
 
 
 def solve(project: Project, weights: Sequence[int], clock: Clock, flow: Flow) -> Result:
@@ -33,9 +33,8 @@ def solve(project: Project, weights: Sequence[int], clock: Clock, flow: Flow) ->
         return Result(project, "stopped", plan, bound=least, stopped_by=stopped_by, without_highs=without_highs)
     if plan is None:
         return Result(project, "infeasible", without_highs=without_highs)
-    return Result(
-        project, "optimal" if _cost(plan, weights) <= least else "feasible", plan, without_highs=without_highs
-    )
+    proved = _cost(plan, weights) <= least
+    return Result(project, "optimal" if proved else "feasible", plan, without_highs=without_highs)
 
 
 def _cost(plan: Schedule, weights: Sequence[int]) -> int:
@@ -67,6 +66,8 @@ def fewest(work: Work, deadline: Fraction, weights: Sequence[int], clock: Clock,
         stopped_by = squeeze.run(Windows(work, deadline, clock), quickest)
     except KeyboardInterrupt:
         stopped_by = INTERRUPT
+    except TimeoutError:
+        stopped_by = TIME_LIMIT
     return Answer(squeeze.best, squeeze.bound, stopped_by)
 
 
@@ -83,6 +84,7 @@ class Squeeze:
         """Go on until the two meet. Gives what stopped it sooner, if anything."""
         if not windows.possible:
             return ""
+        self.bound = sum(weight * options[0] for weight, options in zip(self.weights, windows.options))
         for effort in EFFORTS[: SWEEPS[windows.work.flow]]:
             exact = self._sweep(windows, effort)
             if exact or self.bound == math.inf or (self.bound >= self.cost and not quickest):

@@ -20,6 +20,8 @@ TIME_LIMIT = "the time limit"
 INTERRUPT = "an interrupt"
 NO_HIGHS = "the lack of HiGHS"
 
+GRACE = 1  # seconds
+
 
 class Clock:
     """A time limit in seconds, running from now, and a place to `report` progress."""
@@ -31,6 +33,11 @@ class Clock:
 
     def left(self) -> float:
         return max(0.0, self.end - time.perf_counter())
+
+    def check_grace(self) -> None:
+        """Once time is up, work may hurry on for a moment so as to have a plan to give. After that this raises."""
+        if time.perf_counter() > self.end + GRACE:
+            raise TimeoutError
 
     def within(self, seconds: float) -> "Clock":
         """A clock for one part of the work, which ends no later than this one."""

@@ -62,6 +62,7 @@ def sweep(windows: Windows, weights: Sequence[int], clock: Clock, effort: int, m
     layer = Layer(np.zeros(1, np.min_scalar_type(-BANDS * (dearest + 1))), {}, none, none)
     history, exact = [], True
     for place, j in enumerate(order, 1):
+        clock.check_grace()
         clock.report(f"sweeping activity {place} of {len(order)}")
         to_come -= weights[j] * options[j][0]
         layer = _children(layer, j, windows, weights[j], min(most, dearest) - to_come)
@@ -92,9 +93,8 @@ def _children(layer: Layer, j: int, windows: Windows, weight: int, most: float) 
     parents, finishes = kept % size, finishes[kept]
     ready = {k: times[parents] for k, times in layer.ready.items() if k != j}
     ready[END] = np.maximum(ready.get(END, 0), ends[kept])
-    for k, before in enumerate(work.project.predecessors):
-        if j in before:
-            ready[k] = np.maximum(ready.get(k, windows.heads[k]), finishes + work.buffers[k])
+    for k in work.successors[j]:
+        ready[k] = np.maximum(ready.get(k, windows.heads[k]), finishes + work.buffers[k])
     return Layer(costs[kept], ready, parents, np.array(options)[kept // size])
 
 

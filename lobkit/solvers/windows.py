@@ -25,6 +25,9 @@ class Work:
 
     def __init__(self, project: Project, flow: Flow):
         self.project, self.flow = project, flow
+        self.successors: list[list[int]] = [[] for _ in project.activities]
+        for i, j in project.links:
+            self.successors[i].append(j)
         if flow == "even":
             self.scale = Ticks(project).scale
             times: Sequence[Sequence[Fraction]] = [(d, d) for d in project.durations]
@@ -82,25 +85,27 @@ class Windows:
         project = work.project
         useful = project.caps if work.flow == "even" else [min(cap, project.units) for cap in project.caps]
         self.options = [list(range(1, cap + 1)) for cap in useful]  # the crew counts that may be on time
-        narrowed = self._narrow()
+        narrowed = self._narrow(clock)
         while narrowed and self.possible and clock.left():
-            narrowed = self._narrow()
+            narrowed = self._narrow(clock)
 
     @property
     def possible(self) -> bool:
         """If not, no plan is on time."""
         return all(self.options)
 
-    def _narrow(self) -> bool:
+    def _narrow(self, clock: Clock) -> bool:
         """One pass each way. Says whether a crew count was struck out."""
         work, project = self.work, self.work.project
         self.heads, self.tails = np.zeros_like(work.durations), np.zeros_like(work.durations)
         for j in reversed(project.order):
+            clock.check_grace()
             tail = np.min([work.finishes(j, x, self.tails[j], backwards=True) for x in self.options[j]], axis=0)
             for i in project.predecessors[j]:
                 self.tails[i] = np.maximum(self.tails[i], tail + work.buffers[j])
         before, earliest = sum(map(len, self.options)), np.zeros_like(work.durations)
         for j in project.order:
+            clock.check_grace()
             for i in project.predecessors[j]:
                 self.heads[j] = np.maximum(self.heads[j], earliest[i] + work.buffers[j])
             finishes = {x: work.finishes(j, x, self.heads[j]) for x in self.options[j]}

@@ -9,13 +9,19 @@ from ..model import limits
 from ..model.errors import InputError
 from ..model.exact import Number, exact
 from ..model.project import Project
-from ..solvers.result import INTERRUPT, Frontier, Step
+from ..solvers.result import INTERRUPT, Clock, Frontier, Step
 from ..solvers.solve import frontier, solve
+from ..solvers.stairs import Stairs
+
+SECONDS = 60  # for each solve
 
 
 def fewest_crews(project: Project) -> int | None:
     """None means that the deadline cannot be met, and never that the solver gave up."""
-    result = solve(project)
+    if project.identical_units and not project.is_chain:
+        result = Stairs(project).result(project, Clock(SECONDS))  # it sweeps first, which is far quicker than HiGHS
+    else:
+        result = solve(project, time_limit=SECONDS)
     if result.status not in ("optimal", "infeasible"):
         _give_up(result.stopped_by, result.message)
     return result.schedule.total_crews if result.schedule else None
