@@ -18,8 +18,9 @@ from .words import activity, named, refusal, statement, tidy
 # What may stand beside a number, as phrases with commas between. A wrong unit makes a wrong answer.
 DAYS = "day, d, working day"
 CREWS = "crew, in all, total"
-PACE = f"{DAYS}, pace, day a unit, day per unit, day a house, day per house, day a section, day per section"
-RATE = "rate, unit a day, unit per day, per day"
+EACH_UNIT = [f"{per} {unit}" for per in ("a", "per", "each") for unit in ("unit", "house", "section")]
+PACE = ",".join([DAYS, "pace", *(f"{day} {each}" for day in ("day", "d") for each in EACH_UNIT)])
+RATE = "rate, unit a day, unit per day, unit each day, per day"
 ANY_UNIT = f"{PACE}, {CREWS}, unit, node, plan, run"
 ROUNDED = "about, approx, approximately, roughly, ≈, ~"  # fair for 22.33, but a hedge on a whole number
 
@@ -46,6 +47,7 @@ def figure(answer: Any, unit: str = ANY_UNIT) -> Fraction:
     if isinstance(answer, list | tuple):
         answer = _typed_with_commas(answer)
     text = re.sub(r"(?<=[a-z]) ?/ ?(?=[a-z])", " per ", statement(answer))
+    text = re.sub("to the power( of)?", "^", text).replace("negative", "-")
     found = re.fullmatch(r"(.*?)([-+(\s]*\.?\d(?:.*[\d)])?)(.*)", text)
     if found:
         before, working, after = found.groups()
@@ -74,7 +76,7 @@ def _typed_with_commas(parts: list[Any] | tuple[Any, ...]) -> Any:
 def _arithmetic(text: str) -> Fraction:
     """The value of a sum as people write it."""
     text = text.strip()
-    if re.fullmatch(r"[1-9]\d{0,2}((,\d{3})+|([ ']\d{3})+|(\.\d{3}){2,})", text):  # thousands
+    if re.fullmatch(r"[1-9]\d{0,2}((,\d{3})+|([ '_]\d{3})+|(\.\d{3}){2,})", text):  # thousands
         text = re.sub(r"\D", "", text)
     text = re.sub(r"(?<=\d),(?=\d)", ".", text)
     text = re.sub(r"(?<![\d.])(\d+) +(\d+/\d+)", r"(\1+\2)", text)  # 3 1/3

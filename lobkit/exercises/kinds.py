@@ -22,7 +22,8 @@ EFFECTS = {
     "reduce, down, slightly shorter, a bit shorter, a little shorter",
     "longer": "longer, lengthen, later, slower, delay, more, larger, bigger, grow, rise, increase, up, "
     "slightly longer, a bit longer, a little longer",
-    "same": "same, unchanged, equal, identical, constant, unaffected, same as before, no change, no difference, "
+    "same": "same, unchanged, equal, identical, constant, unaffected, same as before, stay at, remain at, "
+    "no change, no difference, "
     "no effect, does not change, doesn't change, will not change, won't change, would not change, wouldn't change, "
     "nothing changes, not affected, neither shorter nor longer, neither longer nor shorter",
 }

@@ -26,7 +26,8 @@ ENDING = """\
 ## Before you hand it in
 
 Choose **Run ▸ Run All Cells**. The table below shows how each answer will be read, though not whether it is right. \
-Then **save**, and hand in this `.ipynb` file, not a PDF. If it is not on your own computer, **File ▸ Download** gets it."""
+Then **save**, and hand in this `.ipynb` file, not a PDF. If it is not on your own computer, \
+**File ▸ Download** gets it."""
 READ_BACK = "from lobkit.exercises.sheet import read_back\n\nread_back(project, In)"
 METADATA = {
     "kernelspec": {"name": "python3", "display_name": "Python 3", "language": "python"},

@@ -28,9 +28,9 @@ TYPES = {
     "end": "end, e, downhill, downhill slope, 结束, 结束控制, 结束控制工序",
 }
 RULES = {
-    1: "1, deadline",
-    2: "2, ii, rule2, start",
-    3: "3, iii, rule3, reverse, end",
+    1: "1, r1, rule1, deadline",
+    2: "2, ii, r2, rule2, start",
+    3: "3, iii, r3, rule3, reverse, end",
 }
 NUMERALS = "zero one two three four five six seven eight nine ten eleven twelve".split()  # noqa: SIM905
 DIGITS = {name: str(n) for n, name in enumerate(NUMERALS)} | {"first": "1", "second": "2", "third": "3", "minus": "-"}
@@ -61,9 +61,11 @@ def tidy(answer: object) -> str:
 
 def statement(answer: object) -> str:
     """What an answer says, without a label before it ("T =") or a reason after it ("because…")."""
-    text, *reasons = re.split(r"\b(?:because|since)\b", tidy(answer))
-    if HEDGE.search(" ".join(reasons)):
-        raise refusal(answer, "Give one answer.")
+    text, *reasons = re.split(r"\b(?:because|since|as j|as it)\b", tidy(answer))
+    for reason in reasons:
+        taken_back = NEGATION.search(reason) and text.strip(" ,(") in reason
+        if taken_back or HEDGE.search(reason):
+            raise refusal(answer, "Give one answer.")
     text = re.sub(r"^(answer|pace|rate|crews|bound|[a-z](_?[\dtj])?)\s*[=:]", "", text)
     return text.rstrip(" .,;!(").strip()
 
@@ -83,7 +85,7 @@ def stems(text: str) -> tuple[str, ...]:
     found = []
     for token in re.findall(r"-?\d+(?:\.\d+)?|\w+(?:'[a-z]+)?|[^\s,.;:()\[\]{}\"'`*&#-]", text):
         if token.isalpha() and len(token) > 3:
-            token = re.sub(r"(ing|ed|es|e|s)$", "", token)
+            token = re.sub(r"(inging|ing|ed|es|e|s)$", "", token)
         found.append(token.removesuffix(".0"))
     return tuple(found)
 
@@ -126,7 +128,7 @@ def type_named(answer: object, also: str = "") -> str:
 
 def rule_named(answer: object, among: Iterable[int] = (1, 2, 3), also: str = "") -> int:
     """A pruning rule, by its number or its name."""
-    return word(answer, {rule: RULES[rule] for rule in among}, f"rule, pruning, strategy, number, {also}")
+    return word(answer, {rule: RULES[rule] for rule in among}, f"rule, pruning, strategy, number, node, {also}")
 
 
 def activities(answer: object, project: Project, also: str = "") -> list[int]:
@@ -137,7 +139,7 @@ def activities(answer: object, project: Project, also: str = "") -> list[int]:
         elsewhere = {stems(part) for others in parts[:j] + parts[j + 1 :] for part in others}
         own = [part for part in parts[j] if stems(part) not in elsewhere]
         choices[j] = ",".join([str(j + 1), name.replace(",", " "), name.replace(" ", ""), *own])
-    found = named(statement(answer), choices, also)
+    found = named(statement(answer), choices, f"crew, +, as well as, too, also, {also}")
     if not found:
         raise refusal(answer, f"Name an activity.{suggest(tidy(answer), project.names)}")
     return list(dict.fromkeys(found))
