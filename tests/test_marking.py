@@ -171,7 +171,7 @@ def test_a_student_sees_how_the_answers_will_be_read():
     for source in code:
         exec(source, names := names | {"In": code})
     assert names["project"] == ONE.project
-    table = read_back(ONE.project, [*code, "task6_bound = bound(root)", "task1_duration = ..."])
+    table = read_back(ONE.project, [*code, "task6_bound = bound(root)", "task1_duration = ...", "task1_duration == 7"])
     assert table.column("read as")[:3] == ["not answered", "6", "start, start, positive, reverse, ?, end"]
     assert len(table.warnings) == 2 and "is code" in table.warnings[1]
 

@@ -164,8 +164,8 @@ def node(answer: Any) -> tuple[int, ...]:
     return tuple(whole(item) for item in items(answer))
 
 
-def plan(answer: Any, project: Project, **how: Any) -> Schedule:
-    """Crews as a list or as text, or a plan or result that has them. `how` goes to `schedule`."""
+def plan(answer: Any, project: Project) -> Schedule:
+    """Crews as a list or as text, or a plan or result that has them."""
     if isinstance(answer, Result):
         answer = answer.schedule
     if isinstance(answer, Schedule):
@@ -174,4 +174,4 @@ def plan(answer: Any, project: Project, **how: Any) -> Schedule:
     for name, cap, x in zip(project.names, project.caps, crews):
         if x > cap:
             raise InputError(f"{name} may have at most {counted(cap, 'crews')}.")
-    return schedule(project, crews, **how)
+    return schedule(project, crews)

@@ -33,7 +33,7 @@ METADATA = {
     "kernelspec": {"name": "python3", "display_name": "Python 3", "language": "python"},
     "language_info": {"name": "python"},  # the live edition's kernel has another name, and is found by this
 }
-ANSWER = re.compile(r"^[ \t]*(task\d_\w+)[ \t]*[=:＝]", re.MULTILINE | re.IGNORECASE)
+ANSWER = re.compile(r"^[ \t]*(task\d_\w+)[ \t]*[=:＝](?!=)", re.MULTILINE | re.IGNORECASE)
 
 
 def notebook(student: str, project: Project) -> bytes:
