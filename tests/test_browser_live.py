@@ -89,7 +89,7 @@ def test_a_first_visit_says_it_is_loading_then_predicts_and_drags(visit, server)
     press(puzzle, "later")
     expect(puzzle).to_contain_text("You said: later. Right.")
     caption(puzzle).to_contain_text("13 crews finish in 69 days")
-    pull(puzzle, "crews of Windows", 90)
+    pull(puzzle, "crews of Windows", -90)
     caption(puzzle).to_contain_text("10 crews finish in 63 days")
     assert notebook.errors == []
 
@@ -224,7 +224,10 @@ def test_work_survives_a_reload_and_a_newer_build(visit, scratch_folder, publish
     expect(opened.value.locator(".jp-Notebook h1")).to_contain_text("Newer 00")
     assert any(mine in cell["source"] for cell in notebook.cells())
     opened.value.close()
-    expect(visit(SECOND, "changing").page.locator(".jp-Notebook h1")).to_contain_text("Newer 01", timeout=PATIENCE)
+    page.close()
+    only_read = visit(SECOND, "changing").ready()
+    expect(only_read.page.locator(".jp-Notebook h1")).to_contain_text("Newer 01")
+    expect(only_read.explorer("explorers.").locator(".picture svg")).to_be_visible()
 
 
 def test_a_server_that_gives_the_wrong_type_is_named(browser, server, scratch_folder):

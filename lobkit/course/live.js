@@ -60,7 +60,7 @@ function update(model, lesson, openBeside) {
   const given = model.getMetadata("lobkit_given");
   const mine = fingerprint(model.toJSON());
   if (mine === newest || mine === given) {
-    if (mine !== newest) model.fromJSON(lesson);
+    if (given) model.fromJSON(lesson); // which also brings back its stills, in place of dead controls
     model.setMetadata("lobkit_given", newest);
   } else if (given !== newest) {
     offer("newer", openBeside);
