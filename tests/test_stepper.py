@@ -1,18 +1,20 @@
 import asyncio
+import gc
+import weakref
 
 import pytest
-from looks import assert_legible, caption
+from looks import assert_legible, caption, moves
 from oracle import random_case
 
 import lobkit
 from lobkit import explorers
-from lobkit.pictures.meanings import NODE
 from lobkit.pictures.narration import sentence
 from lobkit.pictures.search import search_picture
 from lobkit.solvers.strategy import ORDERS, Strategy
 from lobkit.solvers.trace import Trace
 
 HOUSES, HIGHWAY, PIPELINE = map(lobkit.example, ("townhouses", "highway", "pipeline"))
+STATES = ("open", "expanded", "complete", "pruned", "outbid")
 
 
 def test_the_stepper_goes_back_inspects_and_compares():
@@ -29,6 +31,95 @@ def test_the_stepper_goes_back_inspects_and_compares():
     assert stepper.picture().find("arithmetic")[-1].text == "Eq. 13: 5 fixed + 2 + 1 + 2 + 1 = 11"
     stepper.controls["rule 2: start"].value = False
     assert len(stepper.picture().find("saved")) == 8
+
+
+def test_the_chart_is_one_click_away_and_stays_as_the_search_goes_on():
+    stepper = explorers.stepper(HOUSES, frame=4)
+    stepper.act(stepper.pick, "chart")
+    assert stepper.picture().find("end")[0].text == "at best it ends at 55"
+    stepper.step(-1)
+    assert stepper.picture().find("end")[0].text == "at best it ends at 73"
+    stepper.act(stepper.pick, "progress")
+    assert stepper.picture().find("bound line")
+
+
+def test_the_last_frame_is_the_proof():
+    stepper = explorers.stepper(HOUSES, frame=-1)
+    counts = [text.text for text in stepper.picture().find("count")]
+    assert counts == ["813 late", "242 wasteful", "96 outbid", "0 still open", "1 optimal"]
+    stepper.act(stepper.pick, str(stepper.trace.find([3, 4]).id))
+    assert "is outbid: 13 ≥ 12, so no plan under it that is on time" in caption(stepper)
+    assert [text.text for text in stepper.picture().find("bid")] == ["13", "12"]
+
+
+def test_a_search_on_trust_proves_nothing_in_its_bar():
+    stepper = explorers.stepper(HOUSES, {1, lambda node: node.x == 4}, bound=lambda node: node.total, frame=-1)
+    words = " ".join(text.text for text in stepper.picture().find("count"))
+    assert "cut on trust" in words and "outbid on trust" in words and "optimal" not in words
+
+
+def test_a_discarded_stepper_is_freed_with_its_searches():
+    stepper = explorers.stepper(HOUSES)
+    stepper.controls["rule 2: start"].value = False
+    alive = [weakref.ref(thing) for thing in (stepper, stepper.trace, stepper.baseline)]
+    del stepper
+    gc.collect()
+    assert [thing() for thing in alive] == [None] * 3
+
+
+def test_a_clicker_steps_a_drill_and_no_question_scores_twice():
+    drill = explorers.search_drill(1)
+    drill.step(1)
+    assert caption(drill).startswith("The answer: [2, 1, 2, 2].")
+    drill.step(1)
+    assert caption(drill).startswith("Question 2.")
+    drill.buttons[0].click()
+    drill.step(-1)
+    drill.buttons[0].click()
+    drill.step(1)
+    assert caption(drill).startswith("✓ Right (score 1 of 1)")
+
+
+def test_the_next_node_cannot_be_read_off_the_question():
+    prediction = explorers.predict("5.6")
+    picture = prediction.picture()
+    assert not picture.find("queue") and not any("bound" in mark.tip for mark in picture.find("open"))
+    assert_legible(picture)
+    prediction.pick(str(Trace(HOUSES).find([2, 3]).id))
+    assert "You said: [2, 3]. The answer: [2, 2]" in prediction.says.value
+    assert prediction.picture().caption.startswith("Select [2, 2]")
+
+
+def test_a_tree_grows_by_clicks_and_then_by_levels():
+    tree = explorers.grow(HOUSES)
+    for key in ("0", "0,2", "0,2,2"):
+        tree.act(tree.pick, key)
+    assert caption(tree) == "The plan [2, 2] has 4 crews and ends at 39, in time for 41."
+    assert [text.text for text in tree.picture().find("count")] == ["1 late", "3 on time", "8 not tried yet"]
+    for _ in range(9):
+        tree.step(1)
+        assert_legible(tree.picture())
+    assert "1,152 plans are tried, which by hand is 640 clicks. The best: [3, 3, 2, 1, 2, 1]" in caption(tree)
+
+
+def test_a_node_follows_its_sliders_and_its_clicks():
+    node = explorers.node(HOUSES, [2, 3])
+    node.controls["crews of Framing"].value = 4
+    assert node.picture().find("L")[0].text == "ceiling L = 2.5 + 1 left = 3.5"
+    node.act(node.pick, "4")
+    assert node.node().crews == (2, 4, 2, 1) and len(node.picture().grips) == 4
+    node.step(-1)
+    assert node.node().crews == (2, 4, 2) and node.controls["crews of Windows"].disabled
+    with pytest.raises(lobkit.InputError, match="Choose 1, 2 or 3"):
+        explorers.node(HOUSES, rule=4)
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_odd_projects_break_neither_the_growing_tree_nor_a_node(seed):
+    project, _ = random_case(seed)
+    for explorer in (explorers.grow(project), *(explorers.node(project, [1], rule=rule) for rule in (None, 1, 2, 3))):
+        for _ in moves(explorer, most=3):
+            assert caption(explorer)
 
 
 def test_fast_clicks_cost_one_drawing():
@@ -50,7 +141,7 @@ def test_nodes_keep_their_places_and_the_small_tree_is_whole(rules):
     trace, places = Trace(HOUSES, rules), {}
     for frame in range(len(trace.frames)):
         picture = search_picture(trace, frame, baseline=None if 3 in rules else Trace(HOUSES))
-        nodes = [mark for state in NODE for mark in picture.find(state)]
+        nodes = [mark for state in STATES for mark in picture.find(state)]
         assert len(nodes) == trace.generated(frame) + 1
         assert all(places.setdefault(mark.key, (mark.x, mark.y)) == (mark.x, mark.y) for mark in nodes)
         assert_legible(picture)
@@ -61,7 +152,7 @@ def test_a_folded_tree_keeps_its_places_and_counts_what_it_hides():
     trace, places, folds = Trace(HIGHWAY), {}, 0
     for frame in [*range(300), *range(300, len(trace.frames), 499), len(trace.frames) - 1]:
         picture = search_picture(trace, frame)
-        nodes = sorted((mark for state in NODE for mark in picture.find(state)), key=lambda mark: mark.y)
+        nodes = sorted((mark for state in STATES for mark in picture.find(state)), key=lambda mark: mark.y)
         assert str(trace.frames[frame].node) in {mark.key for mark in nodes} and len(nodes) < 45
         assert all(places.setdefault(mark.key, (mark.x, mark.y)) == (mark.x, mark.y) for mark in nodes[1:])
         folds += len(picture.find("folded"))
@@ -92,7 +183,7 @@ def test_frames_agree_with_a_plain_replay(seed, order):
         assert trace.incumbent(frame) is incumbent and trace.outbid(frame) == outbid
         assert list(trace.queue(frame)) == [n.id for n in queue] and trace.cuts(frame) == cuts
         bounds += filter(None, [trace.bound(frame)])
-        assert search_picture(trace, frame).caption
+        assert sentence(trace, frame)
     assert bounds == sorted(bounds)
     if on_time := [sum(crews) for crews, took in plans.items() if took <= project.deadline]:
         assert bounds[-1] == incumbent.total == min(on_time)
@@ -102,8 +193,8 @@ def test_frames_agree_with_a_plain_replay(seed, order):
 def test_sentences_give_the_deciding_numbers():
     trace = Trace(HOUSES)
     assert "73 > 59" in sentence(trace, 2) and "10 < 11" in sentence(trace, 6)
-    assert "Rule 3" in sentence(trace, 10) and "0.3 ≥ 0.22" in sentence(trace, 10)
-    assert "Rule 2" in sentence(trace, 38) and "0.22 ≥ 0.2" in sentence(trace, 38)
+    assert "Rule 3" in sentence(trace, 10) and "3.33 ≤ 4.5" in sentence(trace, 10)
+    assert "Rule 2" in sentence(trace, 38) and "4.5 ≤ 5" in sentence(trace, 38)
     assert "13 ≥ 12" in sentence(trace, 63)
     stopped = Trace(HIGHWAY, node_limit=50)
     assert sentence(stopped, len(stopped.frames) - 1).startswith("Stopped")
@@ -114,7 +205,7 @@ def test_the_stepper_switches_to_depth_first():
     stepper.controls["depth first"].value = True
     trace = stepper.trace
     assert trace.strategy.order == "depth" and caption(stepper).startswith("Optimal: [3, 3, 2, 1, 2, 1]")
-    assert stepper.picture().find("tally")[0].text == f"cut by bound: {trace.result.cuts['by bound']}"
+    assert stepper.picture().find("by bound")[0].text == f"by bound: {trace.result.cuts['by bound']}"
     said = {kind: sentence(trace, frame) for frame, (kind, _) in enumerate(trace.frames)}
     assert "first incumbent" in said["incumbent"] and "13 ≥ 12" in said["outbid"]
     for frame in range(len(trace.frames)):
@@ -159,3 +250,4 @@ def test_a_lost_optimum_is_traced_to_its_cut(seed, order):
     if loss:
         assert loss.crews in on_time and sum(loss.crews) == least and loss.node.x == 2
         assert loss.crews[: loss.node.level] == loss.node.crews
+        assert stepper.picture().find("loss")

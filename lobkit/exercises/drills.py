@@ -11,7 +11,8 @@ from ..model.project import Activity, Project
 from ..model.schedule import plan_of
 from ..pictures.lob import lob_chart
 from ..pictures.narration import activity_name, node_name, why_cut
-from ..pictures.search import question_picture, search_picture
+from ..pictures.questions import which_node, which_rule
+from ..pictures.search import search_picture
 from ..pictures.tree import is_folded
 from ..solvers.search import RULES
 from ..solvers.trace import Trace
@@ -30,6 +31,7 @@ class Question:
 
 
 def classify_question(seed: int, number: int) -> Question:
+    """Which type is the yellow band? Its pace differs plainly from its neighbours'."""
     chance = random.Random(f"{seed}/{number}")
     wanted = chance.choice(list(TYPES.values()))
     while True:
@@ -67,23 +69,29 @@ def search_question(seed: int, number: int) -> Question:
             random_project(5, units=5, durations=(2, 10), caps=(3, 4), tightness=0.7, seed=chance.getrandbits(32))
         )
         if number % 2:
-            frames = [
-                f
-                for f, (kind, _) in enumerate(trace.frames)
-                if kind == "select"
-                and len(trace.queue(f - 1)) > 2
-                and len({trace.nodes[i].bound for i in trace.queue(f - 1)[:2]}) > 1  # the paper leaves ties open
-            ]
+            frames = _clear_choices(trace)
         else:
             frames = [trace.born[node.id] for node in trace.nodes if node.cut == cut and node.level > 1]
         if frames and not is_folded(trace):
-            return (_which_node if number % 2 else _which_rule)(trace, chance.choice(frames))
+            ask = _which_node if number % 2 else _which_rule
+            return ask(trace, chance.choice(frames))
+
+
+def _clear_choices(trace: Trace) -> list[int]:
+    """The frames that select among three nodes or more, with no tie for first place: the paper leaves ties open."""
+    frames = []
+    for frame, (kind, _) in enumerate(trace.frames):
+        if kind == "select":
+            bounds = [trace.nodes[id].bound for id in trace.queue(frame - 1)]
+            if len(bounds) > 2 and bounds[0] != bounds[1]:
+                frames.append(frame)
+    return frames
 
 
 def _which_node(trace: Trace, frame: int) -> Question:
     queue = [trace.nodes[i] for i in trace.queue(frame - 1)]
     offered = sorted({*queue[:1], *queue[-3:]}, key=lambda node: node.crews)
-    picture = question_picture(trace, frame - 1, "Which node is selected next? Click it, or choose a button.", None)
+    picture = which_node(trace, frame - 1, "Which node is selected next? Count the crews, and then click it.", offered)
     right = {node_name(queue[0])}
     keys = {str(node.id): node_name(node) for node in trace.nodes}
     return Question(picture, [node_name(node) for node in offered], right, search_picture(trace, frame), keys)
@@ -99,6 +107,5 @@ def _which_rule(trace: Trace, frame: int) -> Question:
     for rule in cutting[1:2]:
         solution.caption = f"Rules {' and '.join(map(str, cutting))} each cut it. Rule {rule}: {why_cut(node, rule)}."
     right = {f"rule {rule}" for rule in cutting} or {"none"}
-    return Question(
-        question_picture(trace, frame - 1, asked, node), ["rule 1", "rule 2", "rule 3", "none"], right, solution, {}
-    )
+    options = ["rule 1", "rule 2", "rule 3", "none"]
+    return Question(which_rule(trace, frame - 1, asked, node), options, right, solution, {})

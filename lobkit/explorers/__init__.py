@@ -4,6 +4,7 @@ from .assumptions import flows, prices, rhythms
 from .dashboard import dashboard
 from .dp_table import table
 from .drills import classify_drill, search_drill
+from .nodes import grow, node
 from .plans import build, chart, game, path
 from .predictions import predict
 from .propositions import proposition
@@ -17,6 +18,8 @@ __all__ = [
     "dashboard",
     "flows",
     "game",
+    "grow",
+    "node",
     "path",
     "predict",
     "prices",

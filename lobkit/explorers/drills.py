@@ -6,46 +6,62 @@ from functools import partial
 
 from ..drawing.picture import Picture
 from ..exercises.drills import Question, classify_question, search_question
-from .explorer import Explorer, row
+from .canvas import row
+from .explorer import Explorer
+
+SHOWN = ""  # in place of an answer: a clicker went on to the solution
 
 
 class Drill(Explorer):
     def __init__(self, ask: Callable[[int, int], Question], seed: int):
         super().__init__()
         self.ask, self.seed = ask, seed
-        self.number = self.score = self.answered = 0
+        self.answers: dict[int, str] = {}  # by the question's number; only the first counts
+        self.score = self.answered = 0
         self.buttons = [self.button(f"option {i + 1}", partial(self.choose, i)) for i in range(4)]
-        self.next()
-        self.arrange(row(*self.buttons, self.button("Next question", self.next, "chevron-right")))
+        self.go(1)
+        onward = self.button("Next question", lambda: self.go(self.number + 1), "chevron-right")
+        self.arrange(row(*self.buttons, onward))
 
-    def next(self) -> None:
-        self.number += 1
-        self.question = self.ask(self.seed, self.number)
-        self.given: str | None = None
+    def go(self, number: int) -> None:
+        self.number, self.question = number, self.ask(self.seed, number)
         for button, option in zip(self.buttons, [*self.question.options, "", ""]):
             button.description, button.layout.min_width = option, "110px"
             button.layout.visibility = None if option else "hidden"
+
+    def step(self, by: int) -> None:
+        """Forwards, a clicker shows the solution, unscored, and then the next question. Back is the one before."""
+        if by > 0 and self.number not in self.answers:
+            self.act(self.answers.setdefault, self.number, SHOWN)
+        else:
+            self.act(self.go, max(1, self.number + by))
 
     def choose(self, place: int) -> None:
         self.answer(self.question.options[place])
 
     def answer(self, option: str) -> None:
-        if self.given is None:
-            self.given, self.answered = option, self.answered + 1
-            self.score += option in self.question.right
+        if self.number not in self.answers:
+            self.answers[self.number] = option
+            self.answered += 1
+            if option in self.question.right:
+                self.score += 1
 
     def pick(self, key: str) -> None:
         if key in self.question.keys:
             self.answer(self.question.keys[key])
 
     def picture(self) -> Picture:
-        if self.given is None:
-            return replace(self.question.picture, caption=f"Question {self.number}. {self.question.picture.caption}")
-        verdict = "✓ Right" if self.given in self.question.right else f"× Not {self.given}"
-        return replace(
-            self.question.solution,
-            caption=f"{verdict} (score {self.score} of {self.answered}). {self.question.solution.caption}",
-        )
+        question, given = self.question, self.answers.get(self.number)
+        if given is None:
+            return replace(question.picture, caption=f"Question {self.number}. {question.picture.caption}")
+        score = f"(score {self.score} of {self.answered})"
+        if given == SHOWN:
+            verdict = f"The answer: {' or '.join(sorted(question.right))}"
+        elif given in question.right:
+            verdict = f"✓ Right {score}"
+        else:
+            verdict = f"× Not {given} {score}"
+        return replace(question.solution, caption=f"{verdict}. {question.solution.caption}")
 
     def settings(self) -> str:
         return f"seed {self.seed}; question {self.number}"

@@ -5,7 +5,7 @@ import gzip
 import html
 import json
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from string import Template
 from typing import Any
 
@@ -15,6 +15,8 @@ from ..model.errors import InputError
 from .canvas import SCRIPT, SPEEDS, Slider, web_file
 
 MOST_SCENES = 2000
+
+Record = dict[str, object]  # it goes into the page as JSON
 
 
 def _described(name: str, control: Any) -> dict[str, Any]:
@@ -39,13 +41,18 @@ class Page:
         self.lines: dict[str, int] = {}  # frames share most of their SVG, so each line is kept once
         self.scenes: dict[str, object] = {}
 
-    def frame(self, picture: Picture) -> dict[str, object]:
-        lines = svg.render(picture).split("\n")[:-1]
-        return {"lines": [self.lines.setdefault(line, len(self.lines)) for line in lines], "caption": picture.caption}
+    def _numbered(self, lines: Iterable[str]) -> list[int]:
+        return [self.lines.setdefault(line, len(self.lines)) for line in lines]
 
-    def add_scene(
-        self, setting: Sequence[int], frames: list[dict[str, object]], nodes: Sequence[dict[str, object]] = ()
-    ) -> None:
+    def frame(self, picture: Picture) -> Record:
+        """A picture's SVG, left open so that more shapes can follow, and its caption."""
+        return {"lines": self._numbered(svg.render(picture).split("\n")[:-1]), "caption": picture.caption}
+
+    def shapes(self, picture: Picture) -> list[int]:
+        """The shapes alone, to follow a frame's."""
+        return self._numbered(map(svg.element, picture.shapes))
+
+    def add_scene(self, setting: Sequence[int], frames: list[Record], nodes: Sequence[list[Record]] = ()) -> None:
         self.scenes[",".join(map(str, setting))] = {"frames": frames, "nodes": nodes}
 
     def to_bytes(self) -> bytes:

@@ -9,16 +9,19 @@ import ipywidgets as widgets
 from ..drawing.picture import Picture
 from ..model.errors import InputError
 from ..model.project import Project
-from ..pictures.search import inspect, picked_sentence, search_picture
+from ..pictures.fates import fate
+from ..pictures.search import VIEWS, inspect, overview, picked_sentence, search_picture
 from ..pictures.tree import is_folded
-from ..solvers.search import Bound
+from ..solvers.search import Bound, Node
 from ..solvers.strategy import FIRST_OWN, PAPER_RULES, Rules, Strategy
 from ..solvers.trace import Trace
-from .explorer import Explorer, row
-from .offline import Page
+from .canvas import row
+from .explorer import Explorer
+from .offline import Page, Record
 
 RULES = {1: "rule 1: deadline", 2: "rule 2: start", 3: "rule 3: reverse, end", 4: "rule 4: dominance"}
 DEPTH = "depth first"
+SECONDS_A_FRAME = 1.6
 
 
 class Stepper(Explorer):
@@ -28,35 +31,28 @@ class Stepper(Explorer):
         self.trace, self.baseline = self._traces(strategy)
         self.labels = RULES | {rule: f"your {own.name}" for rule, own in enumerate(strategy.own_rules, FIRST_OWN)}
         self.picked: int | None = None
-        count = len(self.trace.frames)
-        if frame is None:
-            frame = self.trace.loss.frame + 1 if self.trace.loss else 1
-        first = max(1, min(frame if frame > 0 else count + 1 + frame, count))
-        self.scrubber = self.control(
-            "frame",
-            widgets.IntSlider(
-                first, 1, count, description="frame", style={"description_width": "48px"}, layout={"flex": "1 1 160px"}
-            ),
-            self._moved,
+        self.view = "profile"
+        slider = widgets.IntSlider(
+            _opening_frame(self.trace, frame),
+            min=1,
+            max=len(self.trace.frames),
+            description="frame",
+            style={"description_width": "44px"},
+            layout={"flex": "1 1 160px"},
         )
-        self.play = widgets.Play(
-            value=first, min=1, max=count, interval=1200, show_repeat=False, tooltip="Play or pause; stop"
-        )
-        widgets.link((self.scrubber, "value"), (self.play, "value"))
+        self.scrubber = self.control("frame", slider, self._moved)
         buttons = [
             self.button("First", lambda: self.go(1), "fast-backward"),
-            self.button("Back", lambda: self.go(self.scrubber.value - 1), "chevron-left"),
-            self.button("Next", lambda: self.go(self.scrubber.value + 1), "chevron-right"),
-            self.button("Last", lambda: self.go(self.scrubber.max), "fast-forward"),
-            self.button(
-                "Next pruning", lambda: self.go(self.trace.next_pruning(self.scrubber.value - 1) + 1), "scissors"
-            ),
+            self.button("Back", lambda: self.go(slider.value - 1), "chevron-left"),
+            self.button("Next", lambda: self.go(slider.value + 1), "chevron-right"),
+            self.button("Last", lambda: self.go(slider.max), "fast-forward"),
+            self.button("Next pruning", lambda: self.go(self.trace.next_pruning(slider.value - 1) + 1), "scissors"),
         ]
         self.switches = [
             self.switch(label, rule in strategy.rules, self._switched) for rule, label in self.labels.items()
         ]
         self.switches.append(self.switch(DEPTH, strategy.order == "depth", self._switched))
-        self.arrange(row(*self.switches), row(*buttons, self.play), row(self.scrubber))
+        self.arrange(row(*self.switches, self.player(slider, SECONDS_A_FRAME)), row(*buttons, slider))
 
     def go(self, frame: int) -> None:
         self.scrubber.value, self.picked = max(1, min(frame, self.scrubber.max)), None
@@ -69,7 +65,7 @@ class Stepper(Explorer):
             self.say("Searching again…")
         self.trace, self.baseline = self._traces(self._strategy([switch.value for switch in self.switches]))
         self.play.playing = False
-        self.scrubber.max = self.play.max = len(self.trace.frames)
+        self.scrubber.max = len(self.trace.frames)
         self.go(self.scrubber.max)  # the whole tree shows best what the rule did
 
     def _strategy(self, switches: Sequence[int]) -> Strategy:
@@ -87,15 +83,17 @@ class Stepper(Explorer):
         return search(strategy), None if strategy == full else search(full)
 
     def pick(self, key: str) -> None:
+        if key in VIEWS:
+            self.view = key
         # A click may come from a picture that a later frame has already replaced.
-        if key.isdecimal() and int(key) <= self.trace.generated(self.scrubber.value - 1):
+        elif key.isdecimal() and int(key) <= self.trace.generated(self.scrubber.value - 1):
             self.picked = int(key)
 
     def redraw(self) -> None:
         self.later(0.01, self.draw)  # fast clicks then cost one drawing, not one each
 
     def picture(self) -> Picture:
-        return search_picture(self.trace, self.scrubber.value - 1, self.picked, self.baseline)
+        return search_picture(self.trace, self.scrubber.value - 1, self.picked, self.baseline, self.view)
 
     def settings(self) -> str:
         strategy = self.trace.strategy
@@ -114,18 +112,45 @@ class Stepper(Explorer):
         controls = {switch.description: switch for switch in self.switches}
         page = Page("Branch and bound, step by step", controls, self.scrubber.value - 1)
         for switches in product((0, 1), repeat=len(controls)):
-            trace, baseline = self._traces(self._strategy(switches))
-            details = [Picture("", 0, picked_sentence(trace, node)) for node in trace.nodes]
-            for node, detail in zip(trace.nodes, details):
-                inspect(detail, trace, node)
-            frames = [
-                # A frame ends with its node's details, which a click swaps for another's.
-                page.frame(search_picture(trace, f, None, baseline))
-                | {"node": frame.node, "prune": frame.kind in ("prune", "outbid")}
-                for f, frame in enumerate(trace.frames)
-            ]
-            page.add_scene(switches, frames, [page.frame(detail) for detail in details])
+            page.add_scene(switches, *_scene(page, *self._traces(self._strategy(switches))))
         return page.to_bytes()
+
+
+def _opening_frame(trace: Trace, frame: int | None) -> int:
+    count = len(trace.frames)
+    if frame is None:
+        return trace.loss.frame + 1 if trace.loss else 1
+    return max(1, min(frame if frame > 0 else count + 1 + frame, count))
+
+
+def _scene(page: Page, trace: Trace, baseline: Trace | None) -> tuple[list[Record], list[list[Record]]]:
+    """One search for offline.html, which joins a frame to the half of its own node or of the one clicked."""
+
+    def half(frame: int, node: Node, view: str) -> list[int]:
+        picture = Picture("", 0)
+        inspect(picture, trace, frame, node, view)
+        return page.shapes(picture)
+
+    frames = []
+    for f, (kind, id) in enumerate(trace.frames):
+        node = trace.nodes[id]
+        more = {"node": id, "prune": kind in ("prune", "outbid"), "progress": half(f, node, "progress")}
+        frames.append(page.frame(overview(trace, f, node, baseline)) | more)
+    nodes = []
+    for node in trace.nodes:
+        versions: list[Record] = []
+        for f in _turning_points(trace, node):
+            halves = {view: half(f, node, view) for view in ("profile", "chart")}
+            versions.append({"since": f, "caption": picked_sentence(trace, f, node), **halves})
+        nodes.append(versions)
+    return frames, nodes
+
+
+def _turning_points(trace: Trace, node: Node) -> list[int]:
+    """The frames in which a node's picture changes: it is made, is outbid, or is outbid by a better plan."""
+    born, last = trace.born[node.id], len(trace.frames) - 1
+    later = {min(trace.taken[node.id], last), *(frame for frame, _ in trace.incumbents)}
+    return [born, *(f for f in sorted(later) if f > born and fate(trace, node, f) == "outbid")]
 
 
 def stepper(

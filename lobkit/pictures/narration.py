@@ -3,10 +3,8 @@
 from collections.abc import Sequence
 from fractions import Fraction
 
-from ..drawing.text import subscript
 from ..model.exact import apart, counted, show
-from ..solvers.bnb import node_of
-from ..solvers.search import Node, crew_bound, crews_to_come, duration_bound, duration_so_far, slowest_pace
+from ..solvers.search import RULES, Node, crews_to_come, duration_bound, duration_so_far, late_already, slowest_pace
 from ..solvers.strategy import FIRST_OWN, LATE
 from ..solvers.trace import Loss, Trace
 
@@ -33,18 +31,18 @@ def bottleneck(node: Node) -> tuple[str, Fraction]:
     return "", Fraction(0)
 
 
-def _sum(numbers: Sequence[int]) -> str:
+def added_up(numbers: Sequence[int]) -> str:
+    """The terms of a sum, or the total if the terms are many."""
     return " + ".join(map(str, numbers)) if 0 < len(numbers) <= 8 else str(sum(numbers))
 
 
-def _apart(a: Fraction | int, b: Fraction | int) -> tuple[str, str]:
+def both(a: Fraction | int, b: Fraction | int) -> tuple[str, str]:
+    """Two numbers, with enough places to tell them apart."""
     return apart(Fraction(a), Fraction(b))
 
 
 def why_cut(node: Node, rule: int, rival: Node | None = None) -> str:
     """The comparison that deletes a node under one of rules 1-4, or as late already."""
-    if not isinstance(node, Node):  # a PartialPlan
-        node = node_of(node.project, node.crews)
     if rule in (1, LATE):
         return _why_late(node, looks_ahead=rule == 1)
     if rule == 2:
@@ -52,36 +50,39 @@ def why_cut(node: Node, rule: int, rival: Node | None = None) -> str:
     if rule == 3:
         return _why_wasteful(node, node.parent, "before")
     assert rival
-    theirs, ours = _apart(duration_so_far(rival), duration_so_far(node))
+    theirs, ours = both(rival.climb, node.climb)
     return (
         f"{node_name(rival)} also has {counted(rival.x, 'crews')} on {activity_name(node)}, with no more crews in all "
-        f"({rival.total} ≤ {node.total}) and no greater T{subscript(node.level)} ({theirs} ≤ {ours})"
+        f"({rival.total} ≤ {node.total}) and no more climb ({theirs} ≤ {ours})"
     )
 
 
 def _why_late(node: Node, looks_ahead: bool) -> str:
     unit, deadline = node.project.time_unit, node.tree.T_d
-    took, due = _apart(duration_bound(node) if looks_ahead else duration_so_far(node), deadline)
-    if duration_so_far(node) <= deadline:
-        return (
-            f"even with all its crews {bottleneck(node)[0]} will force at least {took} {unit}, "
-            f"and {took} > {due}, the deadline"
-        )
-    return f"no plan that begins this way ends in under {took} {unit}, and {took} > {due}, the deadline"
+    took, due = both(duration_bound(node) if looks_ahead else duration_so_far(node), deadline)
+    if late_already(node):
+        climb, budget = both(node.climb, node.tree.budget)
+        cause = f"it has already climbed {climb}, on a budget of {budget}"
+    else:
+        name, least = bottleneck(node)
+        pace, ceiling = both(least, slowest_pace(node))
+        cause = f"even with all its crews {name} has pace {pace}, above the ceiling of {ceiling}"
+    return f"{cause}. Every plan under it takes at least {took} {unit}, and {took} > {due}, the deadline"
 
 
 def _why_wasteful(node: Node, neighbour: Node, side: str) -> str:
-    rate, against = apart(Fraction(1, node.tree.pace[node.level][node.x - 1]), Fraction(1, neighbour.pace))
+    pace, against = both(node.tree.pace[node.level][node.x - 1], neighbour.pace)
     return (
-        f"with {counted(node.x - 1, 'crews')}, not {node.x}, {activity_name(node)} would still keep up "
-        f"with {activity_name(neighbour)} {side} it (rate {rate} ≥ {against}), so a crew is wasted"
+        f"with {counted(node.x - 1, 'crews')}, not {node.x}, {activity_name(node)} would still keep up with "
+        f"{activity_name(neighbour)} {side} it (pace {pace} ≤ {against}). "
+        "The profile would climb no more, so a crew is wasted"
     )
 
 
 def why_selected(node: Node, runner_up: Node | None, order: str = "best") -> str:
     if runner_up is None:
         return f"it is the only open node, with bound {show(node.bound)}"
-    ours, theirs = _apart(node.bound, runner_up.bound)
+    ours, theirs = both(node.bound, runner_up.bound)
     other = node_name(runner_up)
     if order == "depth" and node.level > runner_up.level:
         return f"it is the deepest open node, on level {node.level}, and {other} waits on level {runner_up.level}"
@@ -119,7 +120,7 @@ def _root(trace: Trace, frame: int, node: Node) -> str:
     if own := trace.strategy.own_bound:
         return f"Create the root: your bound {own.name} gives it {show(node.bound)}."
     tree, slowest = node.tree, slowest_pace(node)
-    terms = f"{_sum(crews_to_come(tree, 0, slowest))} = " if 1 < tree.m <= 8 else ""
+    terms = f"{added_up(crews_to_come(tree, 0, slowest))} = " if 1 < tree.m <= 8 else ""
     reason = f"the deadline lets no activity be slower than {counted(slowest, trace.project.time_unit)} a unit"
     if tree.n == 1:
         reason = "with one unit any pace will do"
@@ -136,12 +137,15 @@ def _branch(trace: Trace, frame: int, node: Node) -> str:
     if node.level == node.tree.m:
         return (
             f"{given}: {name} is a complete plan of {counted(node.total, 'crews')} that ends at "
-            f"{' ≤ '.join(_apart(duration_so_far(node), node.tree.T_d))}, and it joins the queue."
+            f"{' ≤ '.join(both(duration_so_far(node), node.tree.T_d))}, and it joins the queue."
         )
-    bound = f"bound {node.total} fixed + {node.bound - node.total} to come = {node.bound}"
+    joins = f"{given}: no rule cuts {name}, which joins the queue"
     if own := trace.strategy.own_bound:
-        bound = f"the bound {show(node.bound)} from your {own.name}"
-    return f"{given}: no rule cuts {name}, which joins the queue with {bound}."
+        return f"{joins} with the bound {show(node.bound)} from your {own.name}."
+    return (
+        f"{joins}. A plan under it that is on time has at least "
+        f"{node.total} fixed + {node.bound - node.total} to come = {counted(node.bound, 'crews')}."
+    )
 
 
 def _prune(trace: Trace, frame: int, node: Node) -> str:
@@ -173,16 +177,19 @@ def _incumbent(trace: Trace, frame: int, node: Node) -> str:
     )
 
 
-def _outbid(trace: Trace, frame: int, node: Node) -> str:
+def why_outbid(trace: Trace, frame: int, node: Node) -> str:
     incumbent = trace.incumbent(frame)
     assert incumbent
-    verdict = "no plan under it that is on time has fewer crews than the incumbent"
+    verdict = "no plan under it that is on time has fewer crews than the best plan so far"
     if node.level == node.tree.m:
-        verdict = "it has no fewer crews than the incumbent"
+        verdict = "it has no fewer crews than the best plan so far"
     elif own := trace.strategy.own_bound:
         verdict = f"if your {own.name} is right, {verdict}"
-    bound, crews = _apart(node.bound, incumbent.total)
-    return f"Select {node_name(node)}, and cut it by its bound: {bound} ≥ {crews}, so {verdict}."
+    return f"{' ≥ '.join(both(node.bound, incumbent.total))}, so {verdict}"
+
+
+def _outbid(trace: Trace, frame: int, node: Node) -> str:
+    return f"Select {node_name(node)}, and cut it by its bound: {why_outbid(trace, frame, node)}."
 
 
 def _end(trace: Trace, frame: int, node: Node) -> str:
@@ -190,7 +197,7 @@ def _end(trace: Trace, frame: int, node: Node) -> str:
         return trace.result.message
     runner_up = _runner_up(trace, frame, node)
     if runner_up:
-        rest = f"no other open node can do better (least bound {runner_up.bound} ≥ {node.bound})"
+        rest = f"no open node hides a better one that is on time (least bound {runner_up.bound} ≥ {node.bound})"
     elif outbid := trace.outbid(frame):
         rest = f"no node is open, {counted(outbid, 'nodes')} could not beat an incumbent"
     else:
@@ -214,26 +221,19 @@ SENTENCES = {
 }
 
 
-def arithmetic(trace: Trace, node: Node) -> list[str]:
-    """Eq. 13 and 14 worked for one node."""
-    tree, so_far, at_least = node.tree, duration_so_far(node), duration_bound(node)
-    symbol = f"T{subscript(node.level)}" if node.level > 1 else "T so far"
-    took, limit = _apart(at_least, tree.T_d)
-    sign = ">" if at_least > tree.T_d else "≤"
-    lines = [
-        f"{symbol} = {show(tree.T_1)} + {tree.n - 1} × {show(node.climb)} (climb) = {show(so_far)}",
-        f"Eq. 14: {show(so_far)} + {show(at_least - so_far)} ahead = {took} {sign} {limit}",
-    ]
-    slowest = slowest_pace(node)
-    if so_far > tree.T_d or not slowest:
-        return [*lines, "Late already, so it has no crew bound."]
-    if node.level == tree.m:
-        return [*lines, f"Complete: {_sum(node.crews)} = {node.total} crews"]
-    if tree.n == 1:
-        lines.append("With one unit, any pace will do.")
-    else:
-        lines.append(f"L = {show(node.pace)} + ({show(tree.T_d)} − {show(so_far)}) / {tree.n - 1} = {show(slowest)}")
-    if trace.strategy.own_bound and node.cut is None:
-        return [*lines, f"Your bound: {show(node.bound)}; Eq. {13 if node.level else 12} gives {crew_bound(node)}"]
-    to_come = _sum(crews_to_come(tree, node.level, slowest))
-    return [*lines, f"Eq. {13 if node.level else 12}: {node.total} fixed + {to_come} = {crew_bound(node)}"]
+def node_sentence(node: Node, rule: int | None) -> str:
+    """A node by itself, under one rule's test or none."""
+    name, tree = node_name(node), node.tree
+    if rule and node.level and RULES[rule](node):
+        return f"Rule {rule} cuts {name}: {why_cut(node, rule)}."
+    if rule in (2, 3):
+        return f"Rule {rule} does not cut {name}."
+    if late_already(node):
+        return f"Nothing under {name} is on time: {why_cut(node, LATE)}."
+    if tree.n == 1 or node.level == tree.m:
+        return f"The node {name} has {counted(node.total, 'crews')} so far."
+    return (
+        f"The budget is {show(tree.budget)}, and {name} has spent {show(node.climb)}. "
+        f"From a pace of {show(node.pace)}, the {show(tree.budget - node.climb)} that is left "
+        f"can climb no higher than {show(slowest_pace(node))}."
+    )

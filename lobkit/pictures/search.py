@@ -1,179 +1,178 @@
-"""One frame of the stepper: the paper's step, the tree, the search's state and one node in detail."""
+"""One frame of the stepper: the paper's step, the tree, one node's reason, the queue, and the bar of all plans."""
 
 from ..drawing.picture import Picture
 from ..drawing.shapes import Area, Line, Text, rectangle
-from ..drawing.style import GRID, INK, MUTED, NOW, PANEL, WARNING, WIDTH
+from ..drawing.style import GRID, INK, MUTED, NOW, PANEL, PAPER, RULE, WIDTH
 from ..drawing.text import fit, text_width
 from ..model.exact import show
-from ..model.schedule import plan_of
-from ..solvers.search import Node, duration_bound, duration_so_far
-from ..solvers.strategy import FIRST_OWN
+from ..solvers.search import Node
+from ..solvers.strategy import FIRST_OWN, LATE
 from ..solvers.trace import PAPER_STEP, Trace
-from .lob import Chart
+from . import tree
+from .closing import draw_closing
+from .fates import draw_account, fate, fate_of_cut
 from .meanings import SAVED
-from .narration import arithmetic, node_name, sentence
+from .narration import node_name, sentence, why_outbid
+from .node import AXIS, NAMES, draw_reason, draw_verdict
+from .node_chart import draw_node_chart
+from .reasons import reason_in
 from .tree import cut_label, draw_tree, glyph
 
 STEPS = ("Create the root", "Select least bound", "Stop if finished", "Branch", "Prune", "Mark expanded")
-SIDE, ROOM, HEIGHT = 610, 282, 438
-TALLY_WIDTH, TALLY_HEIGHT = 296, 24  # of one count in the rows below
+VIEWS = {"profile": "the node's pace profile", "chart": "its Line-of-Balance chart", "progress": "bound and best plan"}
+
+# From the top down: the steps, the tree beside the node, the key, the status, the bar, and a learner's rules.
+STEPS_BOTTOM, TITLE, KEY, CUTS, STATUS, BAR, HEIGHT = 26, 43, 378, 398, 421, 436, 482
+MARGIN, SIDE = 8, 455  # the node's half begins at SIDE
+NODE_BOX = (SIDE, 66, WIDTH - 4, 408)
+TAB_WIDTH, TALLY_WIDTH, TALLY_HEIGHT = 64, 296, 24
 
 
-def search_picture(trace: Trace, frame: int, picked: int | None = None, baseline: Trace | None = None) -> Picture:
+def search_picture(
+    trace: Trace, frame: int, picked: int | None = None, baseline: Trace | None = None, view: str = "profile"
+) -> Picture:
     """`picked` is the id of a node to inspect in place of the frame's own."""
-    kind, own = trace.frames[frame]
-    node = trace.nodes[own if picked is None else picked]
-    picture = Picture(
-        f"Branch-and-bound tree, frame {frame + 1:,} of {len(trace.frames):,}", HEIGHT, sentence(trace, frame)
-    )
-    _steps(picture, PAPER_STEP[kind], trace.strategy.order)
-    draw_tree(picture, trace, frame, node, baseline)
-    _key(picture, baseline is not None)
-    _status(picture, trace, frame, baseline)
-    _further_cuts(picture, trace, frame)
-    inspect(picture, trace, node)
-    if node.id != own:
-        picture.caption = picked_sentence(trace, node)
+    node = trace.nodes[trace.frames[frame].node if picked is None else picked]
+    picture = overview(trace, frame, node, baseline)
+    inspect(picture, trace, frame, node, view)
     return picture
 
 
-def picked_sentence(trace: Trace, node: Node) -> str:
+def overview(trace: Trace, frame: int, node: Node, baseline: Trace | None) -> Picture:
+    """All but the node's half of the picture."""
+    kind, own = trace.frames[frame]
+    caption = sentence(trace, frame) if node.id == own else picked_sentence(trace, frame, node)
+    picture = Picture(f"Branch-and-bound tree, frame {frame + 1:,} of {len(trace.frames):,}", HEIGHT, caption)
+    draw_steps(picture, PAPER_STEP[kind], trace.strategy.order)
+    draw_tree(picture, trace, frame, node, baseline)
+    draw_key(picture)
+    _cuts(picture, trace, frame)
+    _status(picture, trace, frame, baseline)
+    draw_account(picture, BAR, trace, frame, node)
+    _own_cuts(picture, trace, frame)
+    return picture
+
+
+def picked_sentence(trace: Trace, frame: int, node: Node) -> str:
+    if fate(trace, node, frame) == "outbid":
+        return f"The node {node_name(node)} is outbid: {why_outbid(trace, frame, node)}."
     return f"Earlier, in frame {trace.born[node.id] + 1:,}. {sentence(trace, trace.born[node.id])}"
 
 
-def question_picture(trace: Trace, frame: int, question: str, candidate: Node | None) -> Picture:
-    """The stepper without what would give the next move away. `candidate` is a child about to be tested."""
-    picture = Picture("A branch-and-bound tree, part-way through its search", HEIGHT, question)
-    _steps(picture, 5 if candidate else 2)
-    draw_tree(picture, trace, frame, candidate.parent if candidate else None)
-    _key(picture, False)
-    project = trace.project
-    lines = [f"{project.units} units, deadline {show(project.need_deadline())}, T₁ = {show(project.one_unit_duration)}"]
-    lines += [
-        f"{name}: {show(d)} {project.time_unit} a unit, cap {cap}"
-        for name, d, cap in zip(project.names, project.durations, project.caps)
-    ]
-    picture.add(Area([rectangle(SIDE - 8, 36, WIDTH - 4, HEIGHT - 4)], PANEL))
-    picture.add(*(Text(SIDE, 54 + 20 * row, fit(line, ROOM), bold=not row) for row, line in enumerate(lines)))
-    if candidate:
-        inspect(picture, trace, candidate, worked=False)
-    return picture
+def inspect(picture: Picture, trace: Trace, frame: int, node: Node, view: str) -> None:
+    """The node's half: one of the `VIEWS`, under a tab for each."""
+    left, top, right, bottom = NODE_BOX
+    tabs = right - TAB_WIDTH * len(VIEWS)
+    for place, (name, tip) in enumerate(VIEWS.items()):
+        x, chosen = tabs + TAB_WIDTH * place, name == view
+        ring = rectangle(x, TITLE - 11, x + TAB_WIDTH, TITLE + 11)
+        picture.add(Area([ring], MUTED if chosen else PANEL, RULE, tip=f"Show {tip}", key=name))
+        picture.add(Text(x + TAB_WIDTH / 2, TITLE, name, 13, "middle", PAPER if chosen else INK, chosen))
+    if view == "progress":
+        picture.add(Text(left, TITLE, "Bound and best plan", 16, bold=True))
+        draw_closing(picture, (left + AXIS, top, right - MARGIN, bottom - NAMES), trace, frame)
+        return
+    name_node(picture, node, tabs - left)
+    reason = reason_in(trace, node, frame)
+    if view == "chart":
+        draw_node_chart(picture, draw_verdict(picture, NODE_BOX, reason), node)
+    else:
+        draw_reason(picture, NODE_BOX, reason)
 
 
-def _steps(picture: Picture, current: int, order: str = "best") -> None:
-    width = (WIDTH - 4) / 6
+def name_node(picture: Picture, node: Node, room: float) -> None:
+    words = f"Node {node_name(node)}" if node.level else "The root: no crews fixed"
+    picture.add(Text(SIDE, TITLE, fit(words, room, 16, True), 16, bold=True, role="inspected"))
+
+
+def draw_steps(picture: Picture, current: int, order: str = "best") -> None:
+    width = (WIDTH - 4) / len(STEPS)
     for number, label in enumerate(STEPS, 1):
         if number == 2 and order == "depth":
             label = "Select deepest"
         left, now = 4 + (number - 1) * width, number == current
-        picture.add(Area([rectangle(left, 4, left + width - 4, 28)], NOW if now else PANEL, INK if now else ""))
-        picture.add(
-            Text(
-                left + width / 2 - 2,
-                16,
-                f"{number} {label}",
-                14,
-                "middle",
-                INK if now else MUTED,
-                now,
-                role="step" if now else "",
-            )
-        )
+        fill, edge, ink, role = (NOW, INK, INK, "step") if now else (PANEL, "", MUTED, "")
+        picture.add(Area([rectangle(left, 3, left + width - 4, STEPS_BOTTOM)], fill, edge))
+        picture.add(Text(left + width / 2 - 2, 15, f"{number} {label}", 14, "middle", ink, now, role=role))
+    picture.add(Line([(SIDE - 6, STEPS_BOTTOM + 6), (SIDE - 6, NODE_BOX[3])], GRID, 1.5))
 
 
-def _key(picture: Picture, saved: bool) -> None:
-    x, y = 18.0, HEIGHT - 14
-    for state, label, words in (
-        ("open", "", "open"),
-        ("expanded", "", "expanded"),
-        ("complete", "", "complete"),
-        ("pruned", "×1", "cut by rule 1"),
-    ):
-        picture.add(*glyph(x, y, 10 if label else 7, state, label), Text(x + 14, y, words, 13))
-        x += text_width(words, 13) + 35
-    if saved:
-        picture.add(Area([rectangle(x - 8, y - 8, x + 8, y + 8)], SAVED), Text(x + 14, y, "only with a rule off", 13))
-    else:
-        picture.add(Text(x - 6, y, "crews above a node, bound inside", 13, colour=MUTED))
+def draw_key(picture: Picture) -> None:
+    x = 2.0 * MARGIN
+    for look in ("open", "expanded", "complete"):
+        picture.add(*glyph((x, KEY), 6, look, ""), Text(x + 12, KEY, look, 13, colour=MUTED))
+        x += text_width(look, 13) + 32
+    picture.add(Text(tree.RIGHT, KEY, "crews above, bound inside", 13, "end", MUTED))
+
+
+def _cuts(picture: Picture, trace: Trace, frame: int) -> None:
+    """How many nodes each of rules 1-4 has cut, and in depth first the bound."""
+    strategy, cuts = trace.strategy, trace.cuts(frame)
+    picture.add(Text(MARGIN, CUTS, "cut", 13, colour=MUTED))
+    x = 5.5 * MARGIN
+    for rule in (1, 2, 3, 4):
+        counted = LATE if rule == 1 and 1 not in strategy.rules else rule
+        words = f"{cuts[counted]:,}" if counted == LATE or rule in strategy.rules else "off"
+        picture.add(*glyph((x, CUTS), 10, fate_of_cut(counted), cut_label(counted)))
+        picture.add(Text(x + 14, CUTS, words, 13, role=f"rule {rule}"))
+        x += max(56, text_width(words, 13) + 30)
+    if strategy.order == "depth":
+        picture.add(*glyph((x, CUTS), 10, "outbid", "≥"))
+        picture.add(Text(x + 14, CUTS, f"by bound: {trace.outbid(frame):,}", 13, role="by bound"))
 
 
 def _status(picture: Picture, trace: Trace, frame: int, baseline: Trace | None) -> None:
-    queue, best, cuts, add = trace.queue(frame), trace.incumbent(frame), trace.cuts(frame), picture.add
-    add(Area([rectangle(SIDE - 8, 36, WIDTH - 4, HEIGHT - 4)], PANEL))
-    bound = trace.bound(frame)
+    bound, best, strategy = trace.bound(frame), trace.incumbent(frame), trace.strategy
     facts = {
-        "least open" if trace.strategy.trusted else "bound": "–" if bound is None else show(bound),
-        "incumbent" if trace.strategy.order == "depth" else "best plan": best.total if best else "–",
         "nodes": f"{trace.generated(frame):,}",
+        "least open" if strategy.trusted else "bound": "–" if bound is None else show(bound),
+        "incumbent" if strategy.order == "depth" else "best plan": str(best.total) if best else "–",
     }
-    for column, (label, value) in enumerate(facts.items()):
-        x = SIDE + 40 + 96 * column
-        add(Text(x, 54, str(value), 21, "middle", bold=True, role=label), Text(x, 73, label, 13, "middle", MUTED))
-    for rule in (1, 2, 3, 4):
-        x, on = SIDE + 10 + 71 * (rule - 1), rule in trace.strategy.rules
-        late = rule == 1 and not on
-        add(*glyph(x, 96, 10, "pruned", "×T" if late else f"×{rule}"))
-        add(
-            Text(
-                x + 14,
-                96,
-                f"{cuts[0 if late else rule]:,}" if on or late else "off",
-                13,
-                colour=INK if on else MUTED,
-                role=f"rule {rule}",
-            )
-        )
-    if baseline:
-        more = "at least " * (trace.result.status == "stopped")
-        text = f"{more}{len(trace.nodes) - 1:,} nodes in all, not {len(baseline.nodes) - 1:,}"
-        add(
-            Area([rectangle(SIDE - 4, 110, WIDTH - 8, 128)], SAVED),
-            Text(SIDE, 119, fit(text, ROOM, 13), 13, role="saving"),
-        )
-    top = 139 if baseline else 122
-    add(Text(SIDE, top, f"Open queue: {len(queue):,}", bold=True), Text(WIDTH - 12, top, "bound", 13, "end", MUTED))
-    for row, i in enumerate(queue[: 3 if baseline else 4], 1):
-        node = trace.nodes[i]
-        add(
-            Text(SIDE, top + 17 * row, node_name(node), role="queue"),
-            Text(WIDTH - 12, top + 17 * row, show(node.bound), anchor="end"),
-        )
+    picture.add(Area([rectangle(4, STATUS - 11, WIDTH - 4, STATUS + 11)], PANEL))
+    x, right = float(MARGIN), float(WIDTH - MARGIN)
+    for label, value in facts.items():
+        picture.add(Text(x, STATUS, label, 14, colour=MUTED))
+        x += text_width(label, 14) + 6
+        picture.add(Text(x, STATUS, value, 16, bold=True, role=label))
+        x += max(20, text_width(value, 16, True)) + 14
+    if baseline and len(baseline.nodes) != len(trace.nodes):
+        right = _saving(picture, trace, baseline)
+    _queue(picture, trace, frame, x, right)
 
 
-def _further_cuts(picture: Picture, trace: Trace, frame: int) -> None:
-    """Under the picture: the cuts by bound, and those of each of the learner's rules."""
+def _saving(picture: Picture, trace: Trace, baseline: Trace) -> float:
+    """What the rules that are off would have saved, in the colour of those nodes. Returns its left edge."""
+    words = f"{len(trace.nodes) - 1:,} nodes in all, not {len(baseline.nodes) - 1:,}"
+    if trace.result.status == "stopped":
+        words = f"at least {words}"
+    text = Text(WIDTH - MARGIN, STATUS, words, 14, "end", role="saving")
+    left = text.box[0] - MARGIN
+    picture.add(Area([rectangle(left, STATUS - 11, WIDTH - 4, STATUS + 11)], SAVED), text)
+    return left
+
+
+def _queue(picture: Picture, trace: Trace, frame: int, x: float, right: float) -> None:
+    """The open nodes and their bounds, next first, for as many as fit."""
+    queue = trace.queue(frame)
+    words = f"queue of {len(queue):,}:" if queue else "the queue is empty"
+    picture.add(Text(x, STATUS, words, 14, colour=MUTED))
+    x += text_width(words, 14) + 18
+    for id in queue:
+        node = trace.nodes[id]
+        name = Text(x + 14, STATUS, node_name(node), role="queue", topic=f"node-{id}")
+        if name.box[2] > right - MARGIN:
+            break
+        picture.add(*glyph((x, STATUS), 10, "open", show(node.bound)), name)
+        x = name.box[2] + 24
+
+
+def _own_cuts(picture: Picture, trace: Trace, frame: int) -> None:
+    """Under the picture: the cuts of each of the learner's rules."""
     strategy, cuts = trace.strategy, trace.cuts(frame)
-    tallies = []
-    if strategy.order == "depth":
-        tallies.append(("≥", "cut by bound", f"{trace.outbid(frame):,}"))
-    for rule, own in enumerate(strategy.own_rules, FIRST_OWN):
-        tallies.append((cut_label(rule), own.name, f"{cuts[rule]:,}" if rule in strategy.rules else "off"))
-    for place, (label, name, count) in enumerate(tallies):
-        row, column = divmod(place, 3)
+    for place, own in enumerate(strategy.own_rules):
+        rule, (row, column) = FIRST_OWN + place, divmod(place, 3)
         x, y = 18 + column * TALLY_WIDTH, HEIGHT + (row + 0.5) * TALLY_HEIGHT
-        words = f"{fit(name, TALLY_WIDTH - 100, 13)}: {count}"
-        picture.add(*glyph(x, y, 10, "pruned", label), Text(x + 14, y, words, 13, role="tally"))
+        count = f"{cuts[rule]:,}" if rule in strategy.rules else "off"
+        picture.add(*glyph((x, y), 10, fate_of_cut(rule), cut_label(rule)))
+        picture.add(Text(x + 14, y, f"{fit(own.name, TALLY_WIDTH - 100, 13)}: {count}", 13, role="tally"))
         picture.height = HEIGHT + (row + 1) * TALLY_HEIGHT + 2
-
-
-def inspect(picture: Picture, trace: Trace, node: Node, worked: bool = True) -> None:
-    """The node's partial chart and its bounds' arithmetic, or only as much of it as a question needs."""
-    project, crews, add = trace.project, node.crews, picture.add
-    add(
-        Line([(SIDE, 204), (WIDTH - 12, 204)], GRID, 2),
-        Text(
-            SIDE, 219, f"Node {node_name(node)}" if crews else "The root: no crews fixed", bold=True, role="inspected"
-        ),
-    )
-    fixed = dict(zip(project.order, crews))
-    plan = plan_of(project, (fixed.get(j, 1) for j in range(len(project.activities))))
-    end, lines = duration_bound(node) if worked else duration_so_far(node), arithmetic(trace, node)
-    chart = Chart(picture, (SIDE + 38, 234, WIDTH - 20, 332), plan, 1.06 * float(max(node.tree.T_d, end)))
-    chart.axes(time_label=False).bands(list(fixed)).deadline()
-    if not worked:
-        lines = [f"Paces: {', '.join(show(plan.paces[j]) for j in fixed)}", lines[0]]
-    elif end > node.tree.T_d:
-        chart.time_line(end, WARNING, 2.5, False)
-        add(Text(WIDTH - 12, 226, "Eq. 14", 13, "end", WARNING))
-    for row, line in enumerate(lines):
-        add(Text(SIDE, 367 + 18 * row, line, min(14, 14 * ROOM / text_width(line, 14)), role="arithmetic"))

@@ -1,66 +1,69 @@
 """The search tree, whole if it is small and folded if not. A node's place never depends on the frame."""
 
-from collections.abc import Iterator
-from functools import lru_cache
+from collections.abc import Iterator, Set
+from typing import NamedTuple
 
 from ..drawing.picture import Picture
 from ..drawing.shapes import Area, Line, Mark, Point, Text, rectangle
 from ..drawing.style import GRID, INK, MUTED, NOW, PANEL, PAPER, RULE
-from ..drawing.text import fit, spread, wrap
+from ..drawing.text import spread, wrap
 from ..model.exact import show
 from ..solvers.search import Node
 from ..solvers.strategy import FIRST_OWN, LATE
 from ..solvers.trace import Trace
-from .meanings import NODE, SAVED
+from .fates import FATES, fate, fate_of_cut
+from .meanings import NODE, SAVED, topic
 from .narration import node_name
 
-LEFT, RIGHT, TOP, BOTTOM = 96, 590, 54, 392
-PAGE, COLUMNS = 5, 12  # levels and crew counts in one view of a folded tree
+MARGIN, LEFT, RIGHT, TOP, BOTTOM = 6, 84, 444, 48, 348
+RADIUS, WIDEST_PLACE, BETWEEN_FAMILIES = 12.5, 34, 14
+CREWS_ABOVE = 8  # from a node's edge to the middle of its crews' number
+PAGE, COLUMNS, FOLDED_ROW = 5, 12, 53  # levels and crew counts in one view of a folded tree, and a level's height
+OVERVIEW_BASE, OVERVIEW_HEIGHT = BOTTOM + 17, 22
+
+
+class Layout(NamedTuple):
+    places: dict[int, Point]  # by id; the first is the top node's
+    rows: dict[int, float]  # each level in view, and its height
+    radius: float
 
 
 def is_folded(trace: Trace) -> bool:
     return len(trace.nodes) > 200 or len(trace.project.activities) > 8 or max(map(len, trace.on_level)) > 24
 
 
-@lru_cache(maxsize=2)
-def whole_places(trace: Trace) -> tuple[dict[int, Point], float]:
-    """Every node's place, each family as near under its parent as its level allows; and the nodes' radius."""
+def whole_layout(trace: Trace) -> Layout:
+    """Each family lies as near under its parent as its level allows."""
     m = len(trace.project.activities)
-    widest = max(map(len, trace.on_level))
-    room = min(38, (RIGHT - LEFT) / widest)
-    places, level = {0: ((LEFT + RIGHT) / 2, float(TOP))}, [trace.nodes[0]]
-    for depth in range(1, m + 1):
-        families = [(places[node.id][0], trace.children(node)) for node in level if node.id in trace.families]
-        level = [child for _, children in families for child in children]
-        between = min(16, (RIGHT - LEFT - room * len(level)) / max(1, len(families)))
-        centres = spread(
-            [x for x, _ in families], [room * len(children) + between for _, children in families], LEFT, RIGHT
-        )
-        for centre, (_, children) in zip(centres, families):
+    rows = {level: TOP + level * (BOTTOM - TOP) / m for level in range(m + 1)}
+    room = min(WIDEST_PLACE, (RIGHT - LEFT) / max(map(len, trace.on_level)))
+    places, nodes = {0: ((LEFT + RIGHT) / 2, rows[0])}, [trace.nodes[0]]
+    for level in range(1, m + 1):
+        parents = [node for node in nodes if node.id in trace.families]
+        families = [trace.children(parent) for parent in parents]
+        nodes = [child for children in families for child in children]
+        between = min(BETWEEN_FAMILIES, (RIGHT - LEFT - room * len(nodes)) / max(1, len(families)))
+        widths = [room * len(children) + between for children in families]
+        for centre, children in zip(spread([places[p.id][0] for p in parents], widths, LEFT, RIGHT), families):
             for child in children:
-                places[child.id] = (
-                    centre + room * (child.x - (len(children) + 1) / 2),
-                    TOP + depth * (BOTTOM - TOP) / m,
-                )
-    return places, min(13, room / 2 - 1)
+                places[child.id] = (centre + room * (child.x - (len(children) + 1) / 2), rows[level])
+    return Layout(places, rows, min(RADIUS, room / 2 - 0.5, (BOTTOM - TOP) / m / 4))
 
 
-def folded_places(trace: Trace, focus: Node, frame: int) -> tuple[dict[int, Point], int]:
-    """One page of the path to `focus`: a row for each level, a column for each crew count. Also its top level."""
-    path = [focus]
-    while path[-1].parent:
-        path.append(path[-1].parent)
-    path.reverse()
-    unfolded = trace.state(focus, frame) == "expanded"
-    top = max(0, len(path) - 2 + int(unfolded)) // PAGE * PAGE
+def folded_layout(trace: Trace, focus: Node, frame: int) -> Layout:
+    """One page of the path to `focus`: a row for each level, a column for each crew count."""
+    path = [trace.nodes[0], *focus.path()]
+    lowest = focus.level + 1 if trace.state(focus, frame) == "expanded" else focus.level
+    top = max(0, lowest - 1) // PAGE * PAGE
+    levels = range(top, min(focus.tree.m, top + PAGE) + 1)
+    rows: dict[int, float] = {level: TOP + (level - top) * FOLDED_ROW for level in levels}
     columns = min(COLUMNS, max(trace.project.caps))
-    column, row = (RIGHT - LEFT) / columns, (BOTTOM - 40 - TOP) / PAGE
-    places: dict[int, Point] = {path[top].id: ((LEFT + RIGHT) / 2, TOP)}
-    for depth, parent in enumerate(path[top : top + PAGE], 1):
-        first = (path[top + depth].x - 1) // columns * columns if top + depth < len(path) else 0
+    places = {path[top].id: ((LEFT + RIGHT) / 2, rows[top])}
+    for parent in path[top : top + PAGE]:
+        first = (path[parent.level + 1].x - 1) // columns * columns if parent is not focus else 0
         for child in trace.children(parent)[first : first + columns]:
-            places[child.id] = (LEFT + column * (child.x - first - 0.6), TOP + depth * row)
-    return places, top
+            places[child.id] = (LEFT + (RIGHT - LEFT) / columns * (child.x - first - 0.5), rows[child.level])
+    return Layout(places, rows, RADIUS)
 
 
 def cut_label(rule: int) -> str:
@@ -70,98 +73,117 @@ def cut_label(rule: int) -> str:
     return "×T" if rule == LATE else f"×{rule}"
 
 
-def _label_and_tip(trace: Trace, node: Node, state: str) -> tuple[str, str]:
-    if state == "outbid":
-        return "≥", f"{node_name(node)}: cut by its bound, {show(node.bound)}"
-    if node.cut is None:
-        return show(node.bound), f"{node_name(node)}: {state}, bound {show(node.bound)}"
-    cause = "late already" if node.cut == LATE else f"cut by {trace.strategy.names[node.cut]}"
-    return cut_label(node.cut), f"{node_name(node)}: {cause}"
-
-
-def glyph(
-    x: float, y: float, radius: float, state: str, label: str, tip: str = "", key: str = ""
-) -> Iterator[Mark | Text]:
-    shape, fill, ink = NODE["pruned" if state == "outbid" else state]
-    yield Mark(x, y, radius, fill, ink if state in ("pruned", "outbid") else INK, shape, tip, key, state if key else "")
-    yield Text(x, y, label, min(14, 1.15 * radius, 3.4 * radius / max(1, len(label))), "middle", ink, True)
-
-
-def draw_tree(picture: Picture, trace: Trace, frame: int, focus: Node | None, baseline: Trace | None = None) -> None:
-    """Nodes missing from `baseline` are shaded: the rules that are off would have saved them."""
-    project, newest, add = trace.project, trace.generated(frame), picture.add
-    m, folded = len(project.activities), is_folded(trace)
-    if folded:
-        (places, top), radius = folded_places(trace, focus or trace.nodes[0], frame), 13.0
-        rows = {level: TOP + (level - top) * (BOTTOM - 40 - TOP) / PAGE for level in range(top, min(m, top + PAGE) + 1)}
-        _overview(picture, trace, frame, top)
+def glyph(at: Point, radius: float, look: str, label: str, tip: str = "", key: str = "") -> Iterator[Mark | Text]:
+    """A node. Its `look` is open, expanded or complete, or else the fate of the plans that were cut with it."""
+    if look in NODE:
+        (shape, fill, ink), edge, role, about = NODE[look], INK, look, ""
     else:
-        places, radius = whole_places(trace)
-        rows = {level: TOP + level * (BOTTOM - TOP) / m for level in range(m + 1)}
-    for level, y in rows.items():
-        name = project.names[project.order[level - 1]] if level else "root"
-        lines = wrap(f"{level} {name}" if folded and level else name, LEFT - 10, 13)[:3]
-        add(Line([(LEFT, y), (RIGHT, y)], PANEL, 2))
-        add(
-            *(
-                Text(8, y + 14 * (i - (len(lines) - 1) / 2), fit(line, LEFT - 10, 13), 13, colour=MUTED)
-                for i, line in enumerate(lines)
-            )
-        )
+        shape, fill, ink, edge = NODE["pruned"][0], FATES[look].pale, FATES[look].text, FATES[look].text
+        role, about = "outbid" if look == "outbid" else "pruned", look
+    yield Mark(*at, radius, fill, edge, shape, tip, key, role if key else "", about)
+    size = radius * min(1.2, 3.1 / max(1, len(label)))
+    yield Text(*at, label, size, "middle", ink, True)
 
-    shown = [trace.nodes[i] for i in places if i <= newest]
-    route, node = set(), focus
-    while node:
-        route.add(node.id)
-        node = node.parent
-    reach = radius + 17
-    for node in sorted(shown, key=lambda node: node.id in route):
-        if node.parent and node.parent.id in places:
-            (x, y), (px, py) = places[node.id], places[node.parent.id]
-            add(
-                Line(
-                    [(px, py), (px, py + radius - 2), (x, y - reach + 3), (x, y)],
-                    INK if node.id in route else RULE,
-                    2.5 if node.id in route else 1,
-                )
-            )
+
+def _described(trace: Trace, node: Node, frame: int) -> tuple[str, str, str]:
+    """A node's look, label and tip."""
+    name, bound = node_name(node), show(node.bound)
+    if node.cut is not None:
+        cause = "late already" if node.cut == LATE else f"cut by {trace.strategy.names[node.cut]}"
+        return fate_of_cut(node.cut), cut_label(node.cut), f"{name}: {cause}"
+    state = "outbid" if fate(trace, node, frame) == "outbid" else trace.state(node, frame)
+    return state, f"≥{bound}" if state == "outbid" else bound, f"{name}: {state}, bound {bound}"
+
+
+def draw_tree(
+    picture: Picture,
+    trace: Trace,
+    frame: int,
+    focus: Node | None,
+    baseline: Trace | None = None,
+    secret: Set[int] = frozenset(),
+) -> None:
+    """Nodes missing from `baseline` are shaded, since the rules that are off would have saved them.
+
+    The nodes whose ids are in `secret` do not show their bounds.
+    """
+    folded = is_folded(trace)
+    layout = folded_layout(trace, focus or trace.nodes[0], frame) if folded else whole_layout(trace)
+    newest, radius = trace.generated(frame), layout.radius
+    shown = [trace.nodes[id] for id in layout.places if id <= newest]
+    _rows(picture, trace, layout, folded)
+    _links(picture, layout, shown, focus)
     for node in shown:
-        (x, y), state = places[node.id], trace.state(node, frame)
+        x, y = at = layout.places[node.id]
         if baseline and not baseline.find(node.crews):
-            add(Area([rectangle(x - radius - 2, y - radius - 16, x + radius + 2, y + radius + 4)], SAVED, role="saved"))
+            ring = rectangle(x - radius - 1, y - radius - 2 * CREWS_ABOVE, x + radius + 1, y + radius + 7)
+            picture.add(Area([ring], SAVED, role="saved"))
         if node is focus:
-            add(Mark(x, y, radius + 6, NOW, role="focus"))
-        if node.parent and node.parent.id in places:
-            add(Mark(x, y - radius - 8.5, 6.5, PAPER), Text(x, y - radius - 8.5, str(node.x), 13, "middle"))
-        label, tip = _label_and_tip(trace, node, state)
-        add(*glyph(x, y, radius, state, label, tip, str(node.id)))
-        hidden = folded and not any(id in places for id in trace.families.get(node.id, ()))
-        if hidden and (count := trace.below(node, frame)):
+            picture.add(Mark(x, y, radius + 6, NOW, role="focus"))
+        if node is not shown[0]:
+            above = y - radius - CREWS_ABOVE
+            picture.add(Mark(x, above, 6.5, PAPER), Text(x, above, str(node.x), 13, "middle"))
+        look, label, tip = _described(trace, node, frame)
+        if node.id in secret:
+            label, tip = "?", node_name(node)
+        picture.add(*glyph(at, radius, look, label, tip, str(node.id)))
+    if folded:
+        _folds(picture, trace, frame, layout, shown)
+        _overview(picture, trace, frame, layout)
+    if shown[0].parent:
+        _way_up(picture, shown[0].parent)
+
+
+def _rows(picture: Picture, trace: Trace, layout: Layout, numbered: bool) -> None:
+    """Each level's line, and the name of the activity that it fixes."""
+    project, room, size = trace.project, LEFT - MARGIN, 12 if numbered else 13
+    for level, y in layout.rows.items():
+        name, about = "root", ""
+        if level:
+            row = project.order[level - 1]
+            name, about = f"{level} {project.names[row]}" if numbered else project.names[row], topic(row)
+        lines = wrap(name, room, size)[: 3 if len(layout.rows) < 8 else 2]
+        picture.add(Line([(LEFT, y), (RIGHT, y)], PANEL, 2))
+        for i, line in enumerate(lines):
+            middle = y + 14 * (i - (len(lines) - 1) / 2)
+            picture.add(Text(MARGIN, middle, line, size, colour=MUTED, role="label", topic=about))
+
+
+def _links(picture: Picture, layout: Layout, shown: list[Node], focus: Node | None) -> None:
+    """The way to `focus` is bold, and on top."""
+    route, radius = focus.path() if focus else [], layout.radius
+    for node in sorted(shown[1:], key=lambda node: node in route):
+        (x, y), (px, py) = layout.places[node.id], layout.places[node.parent.id]
+        points = [(px, py), (px, py + radius - 2), (x, y - radius - 2 * CREWS_ABOVE + 2), (x, y)]
+        picture.add(Line(points, INK, 2.5) if node in route else Line(points, RULE))
+
+
+def _folds(picture: Picture, trace: Trace, frame: int, layout: Layout, shown: list[Node]) -> None:
+    """Under a node whose children are out of view, how many nodes hang there."""
+    for node in shown:
+        in_view = any(id in layout.places for id in trace.families.get(node.id, ()))
+        if not in_view and (count := trace.below(node, frame)):
+            x, y = layout.places[node.id]
             more = f"+{count}" if count < 1000 else f"+{count // 1000}k"
-            text = Text(x + radius + 2, y + 9, more, 12, colour=MUTED, role="folded")
-            add(Area([rectangle(*text.box)], PAPER), text)  # over any link that passes behind
-    if folded and top:
-        x, y = next(iter(places.values()))
-        above = trace.nodes[next(iter(places))].parent
-        assert above
-        add(
-            Area(
-                [rectangle(x + 50, y - 11, x + 170, y + 11)],
-                PANEL,
-                RULE,
-                tip="Show the levels above",
-                key=str(above.id),
-            ),
-            Text(x + 110, y, "↑ levels above", 13, "middle"),
-        )
+            text = Text(x, y + RADIUS + 5.5, more, 11, "middle", PAPER, role="folded")
+            left, top, right, bottom = text.box
+            picture.add(Area([rectangle(left - 2, top - 2, right + 2, bottom + 2)], MUTED, PAPER), text)
 
 
-def _overview(picture: Picture, trace: Trace, frame: int, top: int) -> None:
+def _way_up(picture: Picture, above: Node) -> None:
+    left, right = RIGHT - 125, RIGHT - 5
+    ring = rectangle(left, TOP - 11, right, TOP + 11)
+    picture.add(Area([ring], PANEL, RULE, tip="Show the levels above", key=str(above.id)))
+    picture.add(Text((left + right) / 2, TOP, "↑ levels above", 13, "middle"))
+
+
+def _overview(picture: Picture, trace: Trace, frame: int, layout: Layout) -> None:
     """Nodes so far on every level, with the levels in view dark."""
-    m = len(trace.project.activities)
-    counts = trace.widths(frame)
-    width, base, most = (RIGHT - LEFT) / (m + 1), BOTTOM + 14, max(counts)
-    picture.add(Text(8, base - 20, "nodes on", 13, colour=MUTED), Text(8, base - 6, "each level", 13, colour=MUTED))
+    counts, base = trace.widths(frame), OVERVIEW_BASE
+    width, most = (RIGHT - LEFT) / len(counts), max(counts)
+    picture.add(Text(MARGIN, base - 20, "nodes on", 13, colour=MUTED))
+    picture.add(Text(MARGIN, base - 6, "each level", 13, colour=MUTED))
     for level, count in enumerate(counts):
-        bar = rectangle(LEFT + level * width, base - 2 - 28 * count / most, LEFT + (level + 0.85) * width, base)
-        picture.add(Area([bar], MUTED if top <= level <= top + PAGE else GRID, tip=f"level {level}: {count:,} nodes"))
+        left, top = LEFT + level * width, base - 2 - OVERVIEW_HEIGHT * count / most
+        fill, tip = MUTED if level in layout.rows else GRID, f"level {level}: {count:,} nodes"
+        picture.add(Area([rectangle(left, top, left + 0.85 * width, base)], fill, tip=tip))
