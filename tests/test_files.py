@@ -35,6 +35,7 @@ AWKWARD = [
     "2",
     'say "hi"',
     "none",
+    "a_x000D_b",
 ]
 
 

@@ -126,6 +126,7 @@ WIDE = "Activity,Zone 1,Zone 2,Zone 3\nDig,2,5,6\n"
         (FLOORS + "2,Lay,0,,", 'It has no duration in "2"'),
         (FLOORS + "2,Lay,1,2,", 'Row 5, activity "Lay", column "Crews": Row 3 has another crews'),
         ("Floor,Activity,Duration\n1,Dig,2\n1,Lay,3\n2,Lay,4\n2,Dig,1", "another order"),
+        ("Dig,1,2,3\nLay,3,4,7", "No header row"),
         ("Section,A,B,C\n1,2,5,6", "needs a row for each activity"),
     ],
     ids=lambda value: value[:50],

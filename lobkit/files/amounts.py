@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Collection, Iterable
 from fractions import Fraction
+from functools import lru_cache
 
 from ..model import limits
 from ..model.errors import InputError, quote
@@ -23,7 +24,9 @@ DATES = (
     r"(\d+年)?\d+月\d+日|\d{4}年\d+月",
     rf"\d\d?(st|nd|rd|th|\.)?[- ]{MONTH}([-, ]+\d+)?|{MONTH} \d+(,? \d+)?",
 )
-DATE = re.compile(rf"(?:[^\W\d]{{2,9}}\.?,? )?({'|'.join(DATES)})([ t]\d\d?:\d\d.*)?")  # with any weekday and hour
+DATE = re.compile(
+    rf"(?:[^\W\d]{{2,9}}\.?,? )?({'|'.join(DATES)})([ t]\d\d?:\d\d.*| a|\*)?"
+)  # with any weekday and hour
 FIGURE = re.compile(
     r"(?:[-+−<>≤≥~≈=$€£¥x×'(]|(?:max|min|ca|approx|about|up to|usd|eur|gbp)\.?|最多|约| )*"
     r"(?:[.,]?\d(?!\d*(?:st|nd|rd|th)\b)|[一二两三四五六七八九十]+[个天周月组队]{0,2}"
@@ -50,6 +53,7 @@ def _is_few_words(text: str) -> bool:
     return bool(FIGURE.fullmatch(text))
 
 
+@lru_cache(maxsize=4096)
 def _parts(cell: str) -> re.Match[str] | None:
     cell = re.sub(r"(?<=\d)(?=[¼-¾⅐-⅞])", " ", cell)  # or 2½ would become 21/2
     if re.search(r"\d[²³¹⁰-⁹]", cell):
@@ -83,6 +87,8 @@ class Amounts:
 
     def read(self, cell: str) -> tuple[Fraction, str]:
         """A cell's number, and the unit typed with it."""
+        if cell.isascii() and cell.isdecimal() and len(cell) < 20:
+            return Fraction(int(cell)), ""
         if not cell:
             raise InputError("The value is missing. Enter a number.")
         if len(cell) > limits.DIGITS:

@@ -99,7 +99,10 @@ class Cells:
     def unit_in(self, label: str, field: str) -> str | None:
         """The same for a header, or a setting's name."""
         unit = unit_of(label)
-        if words := strange_words(label):
+        words, column = strange_words(label), self.layout.column("duration")
+        if "calendar" in plain(label) and not (column and "calendar" in plain(column.label)):
+            words = "calendar"  # such days are not the working days of the durations
+        if words:
             self.layout.warn(
                 f"{quote(words)} in {quote(label)} was not understood, and was left out. Times must be for one crew "
                 f"and one unit. Say what this one is in, as in {how_to_say(label, f'{field} (days)')}."

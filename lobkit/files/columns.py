@@ -3,12 +3,12 @@
 import re
 from dataclasses import dataclass
 from difflib import get_close_matches
-from itertools import groupby
+from itertools import groupby, takewhile
 from typing import NamedTuple
 
 from ..model.errors import InputError, quote
 from .amounts import is_figure
-from .headers import FIELDS, field_of, forms, key
+from .headers import FIELDS, field_of, forms
 from .measures import BRACKETS, LABOUR, bracketed, plain, time_word
 from .series import find_series, names_a_place, without_place
 from .sheet import TOP, Row, letter
@@ -125,6 +125,11 @@ def name_columns(header: list[Row], told: Told, width: int = 0) -> list[Column]:
         if sub and not top and columns and columns[-1].sub and columns[-1].field != "activity":
             column.over = columns[-1].top or columns[-1].over
         column.field, column.rank = field_of(top or ("" if column.over else sub))
+        together = field_of(f"{top or column.over} {sub}")
+        if sub and together[0] not in ("", field_of(top or column.over)[0]):  # "Max" under "Crews"
+            column.field, column.rank = together
+        elif column.over and field_of(column.over)[0] == "crews":
+            column.field, column.rank = "crews", 3  # in case the first under that header is the cap
         columns.append(column)
     _mark_series(columns)
     labels = [label for column in columns for label in (column.top, column.sub)]
@@ -140,9 +145,10 @@ def name_columns(header: list[Row], told: Told, width: int = 0) -> list[Column]:
         for column in (column for column in columns if column.rank >= UNNAMED):
             column.field = ""
     if not any(column.field in ("activity", "id") for column in columns):
-        first = next((column for column in columns if column.series), None)
-        if first and first.index and not columns[first.index - 1].field and not columns[first.index - 1].told:
-            columns[first.index - 1].field = "activity"
+        before = takewhile(lambda column: not column.series, columns)
+        unknown = [column for column in before if not column.field and not column.told]
+        if len(unknown) == 1 and any(column.series and names_a_place(column.header) for column in columns):
+            unknown[0].field = "activity"
     return columns
 
 
@@ -260,7 +266,7 @@ def _refuse_doubtful(columns: list[Column], assigned: dict[str, list[Column]]) -
                 'A buffer stands in the row of the activity that waits. Move the values there, and name it "buffer".',
                 column=column.name,
             )
-        if column.field or key(column.header) in ("crew", "team", "gang") or time_word(column.header):
+        if column.field or forms(column.header)[0] in ("crew", "team", "gang") or time_word(column.header):
             continue
         if near := get_close_matches(forms(column.header)[0], wanted, n=1, cutoff=0.84):
             field = wanted[near[0]]

@@ -45,12 +45,12 @@ def decode(data: bytes, encoding: str | None = None) -> tuple[str, str, str]:
 def _rivals(data: bytes, text: str, encoding: str) -> list[str]:
     """Other code pages in which the same bytes make as much sense."""
     if encoding == "cp1252":
-        letters = {c for c in text.lower() if c.isalpha() and not c.isascii()}
+        letters = {c for c in set(text.lower()) if c.isalpha() and not c.isascii()}
         misplaced = re.search(r"[£¥³¼¾±][A-Za-z]|[Œœ][^uie]", text)  # where Polish has Ł, ł or ś
         if any(letters <= set(alphabet) for alphabet in ALPHABETS) and not misplaced:
             return []
         return [name for name in ("cp1250", "cp1254", "cp1257") if _read(data, name) not in (None, text)][:2]
-    characters = {c for c in text if not c.isascii()}
+    characters = {c for c in set(text) if not c.isascii()}
     if encoding != "gb18030" or 3 * len(characters & SITE_CHINESE) > len(characters):
         return []
     rivals = []
@@ -74,7 +74,7 @@ def _is_korean(text: str) -> bool:
 
 
 def _sample(data: bytes, encoding: str) -> str:
-    words = re.findall(r"[A-Za-z]*[^\x00-\x7f][^\s,;|]*", data.decode(encoding)[:50_000])
+    words = re.findall(r"(?<![A-Za-z])[A-Za-z]*[^\x00-\x7f][^\s,;|]*", data.decode(encoding)[:50_000])
     return quote(", ".join(words[:3]))
 
 
@@ -114,7 +114,7 @@ def _read(data: bytes, encoding: str) -> str | None:
 
 def _is_accident(text: str) -> bool:
     """A word or two of GBK can be valid UTF-8 by chance. It then spells no word in any one alphabet."""
-    words = re.findall(r"[A-Za-z]*[^\x00-\x7f]+[A-Za-z]*", text[:50_000])
+    words = re.findall(r"(?<![A-Za-z])[A-Za-z]*[^\x00-\x7f]+[A-Za-z]*", text[:50_000])
     if not 0 < len(words) < 6 or any(max(word) > "\u07ff" or min(word).isascii() for word in words):
         return False
     scripts = [{unicodedata.name(c, "?").split()[0] for c in word} for word in words if max(word) > "\xff"]

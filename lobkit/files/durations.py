@@ -10,6 +10,7 @@ from ..model.errors import InputError, quote
 from ..model.exact import positive
 from .cells import Cells
 from .columns import Column
+from .headers import setting_of
 from .measures import (
     BRACKETS,
     CREWS,
@@ -61,20 +62,22 @@ def durations_of(cells: Cells, row: Row) -> list[Time]:
 def _by_way(cells: Cells, row: Row, way: str) -> list[Time]:
     read = {"duration": _direct, "man_hours": _from_labour, "quantity": _from_output}[way]
     times, columns = [], cells.layout.fields[way]
-    for place, column in enumerate(columns):
-        source = next((c for c in columns[:place] if c.index + row.at(c.index).span > column.index), column)
+    source = columns[0]
+    for column in columns:
+        if source.index + row.at(source.index).span <= column.index:  # else that cell is merged across this unit too
+            source = column
         with cells.at(row, source) as cell:
-            if size := per_size(f"{column.label} {cell.unit}") if way != "quantity" else "":
-                _refuse_rate(cells, size)
+            if way != "quantity":
+                _refuse_rate(cells, f"{column.label} {cell.unit}")
             for entry in _entries(cells, cell) if len(columns) == 1 else [cell]:
                 number, typed = cells.amounts.read(entry)
                 times.append(read(cells, row, column, entry, positive(number, limits.COST, entry), typed))
     return times
 
 
-def _refuse_rate(cells: Cells, size: str) -> None:
+def _refuse_rate(cells: Cells, label: str) -> None:
     """A time per km is a time per unit if the units are kilometres, but not if each has a quantity of its own."""
-    if "quantity" in cells.layout.fields:
+    if "quantity" in cells.layout.fields and (size := per_size(label)):
         raise InputError(f"This is for each {quote(size)}. Multiply it by the quantity, to give it for one unit.")
 
 
@@ -94,15 +97,19 @@ def _cross_check(cells: Cells, row: Row, way: str, times: list[Time]) -> None:
 
 def _entries(cells: Cells, cell: Cell) -> list[Cell]:
     """A cell may list a figure for each unit: "2; 5; 6", "2、5、6" or "2, 5, 6 weeks"."""
-    if not re.search(r"[;；、|\n，]|\d\D*[, ]\D*\d", cell):
+    if not re.search(r"[;；、|\n，, ]", cell):
         return [cell]
     marked = re.search(r"[;；、|\n]|, |，|[^\W\d] ?,", cell)
     if not marked and (cells.figure(cell) is not None or re.fullmatch(r"\d{1,3}[.,]\d{3}\D*", cell)):
         return [cell]
     inside = cell.strip("()[]{}（）")
-    separator = next((s for s in (r"[;；、|\n]", r", |，", r",") if re.search(s, inside)), r" +(?=\d)")
+    separator = next((s for s in (r"[;；、|\n]", r", |，", r",") if re.search(s, inside)), r"(?<! ) +(?=\d)")
     entries = [Cell(entry.strip()) for entry in re.split(separator, inside.rstrip(";；、,， "))]
-    if not marked and any(cells.figure(entry) is None or re.search(r"\bor\b|\bto\b", entry) for entry in entries):
+    if (
+        len(entries) == 1
+        or not marked
+        and any(cells.figure(entry) is None or re.search(r"\bor\b|\bto\b", entry) for entry in entries)
+    ):
         return [cell]
     for unit, entry in enumerate(entries, 1):
         if not entry or cells.figure(entry) == 0:
@@ -218,12 +225,14 @@ def _period(typed: str, label: str) -> str:
 def time_unit_of(cells: Cells, times: dict[Row, list[Time]]) -> str:
     """The project's: the one that it states, or else its durations' own."""
     layout = cells.layout
-    if "time_unit" in layout.settings:
+    units = [time.unit for row in times.values() for time in row if time.unit]
+    if pair := layout.settings.get("time_unit"):
         with cells.setting("time_unit") as value:
             if not (unit := time_word(value)):
                 raise InputError(f"{quote(value)} is not supported. Use hours, days, weeks or months.")
+        if setting_of(pair.name)[1] == 0 or set(units) <= {unit}:
             return unit
-    units = [time.unit for row in times.values() for time in row if time.unit]
+        value.used = pair.cells[0].used = False  # a bare "Unit: weeks" does not overrule the durations' own
     bare = next((row for row in times if not all(time.unit for time in times[row])), None)
     if bare and (others := [unit for unit in units if unit != "days"]):
         with cells.at(bare, "duration") as cell:

@@ -134,7 +134,8 @@ def forms(header: str) -> list[str]:
     units = "|".join(TIME_WORDS.values())
     unitless = re.sub(rf"( in |[ ,/-]+)({units}|minutes|years|m[23]?|met(er|re)s|usd|eur|di?|\$)$", "", short)
     translation = [] if bare.isascii() else BRACKETS.findall(plain(header))[:1]  # as in 工期 (duration)
-    return [key(form) for form in (bare, short, unitless, *translation)]
+    rows = bare.partition("\\")[0]  # a corner cell may say "activity\zone"
+    return [key(form) for form in (bare, short, unitless, rows, *translation)]
 
 
 @lru_cache(maxsize=4096)
@@ -148,7 +149,7 @@ def field_of(header: str) -> tuple[str, int]:
         return ("man_hours", 0) if known[0] == "duration" and LABOUR.search(text) else known
     if re.search("predecessor|紧前", text):
         return "predecessors", 1
-    if re.search(r"preceding (activit|task|work)", text):
+    if re.search(r"preceding (activit|task)", text):
         return "predecessors", 2
     if re.search(r"(工作|施工|专业)[队隊][数數]量?$", forms(header)[0]):
         return "crews", 2

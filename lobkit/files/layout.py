@@ -8,7 +8,7 @@ from .amounts import is_figure
 from .columns import WORK, Column, assign_columns, find_header, header_height, likeliest_header, name_columns
 from .headers import COLUMNS, TOTAL, is_reserved, setting_of
 from .measures import plain, time_word
-from .settings import Pair, Settings, pairs_in
+from .settings import Pair, Settings, pairs_in, split_pair
 from .sheet import Cell, Row, Sheet
 from .told import IGNORE, Told
 
@@ -87,7 +87,7 @@ class Layout:
                 pairs = [pair for row in rows[:20] for pair in pairs_in(row, i) if pair.cells[0] is row.at(i)]
                 pairs = [pair for pair in pairs if is_figure(pair.value)]
                 opens_with_pair = pairs and pairs[0].row == top.number and not is_figure(top.at(i + 2))
-                settings_follow = any(setting_of(pair.label) in (("units", 0), ("deadline", 0)) for pair in pairs)
+                settings_follow = any(setting_of(pair.name) in (("units", 0), ("deadline", 0)) for pair in pairs)
                 if i > max(headed) or opens_with_pair or (settings_follow and len(headed & set(range(i))) > 1):
                     return i
         return max(filled) + 1
@@ -110,6 +110,11 @@ class Layout:
             apart, previous = apart or row.number > previous.number + 1, row
             if filled == [cell for cell in self.header[0].cells[: self.edge] if cell]:
                 self._skip(row, "repeats the header")
+                if apart and self.rows:
+                    self.warn(
+                        f"Row {row.number} starts a second table, whose rows were read as more activities. "
+                        "If they are, close the gap; if not, move them to a sheet of their own."
+                    )
             elif TOTAL.fullmatch(plain(name or filled[0])):
                 self._skip(row, "is a totals row")
                 self.totals.append(row.number)
@@ -120,6 +125,7 @@ class Layout:
                 self.settings.read([row])
             elif apart and self.rows and self._heads_a_table(row, rows[place + 1 : place + 2]):
                 rest = rows[place:]
+                self.notes.append(f"Skipped a second table, from row {row.number}.")
                 break
             else:
                 self._refuse_overflow(row)
@@ -130,10 +136,8 @@ class Layout:
         if rest and self.told.about(rest[0].filled()[0]) == IGNORE:
             for row in rest:
                 row.use()
-        self.settings.read([row for row in rest if len(row.filled()) <= 3 and not self._in_wide_table(rest)])
-
-    def _in_wide_table(self, rows: list[Row]) -> bool:
-        return any(sum(map(is_figure, row.cells)) > 1 for row in rows[:3])
+        if all(sum(map(is_figure, row.cells)) <= 1 for row in rest):  # a table of names and values
+            self.settings.read(rest)
 
     def _skip(self, row: Row, why: str) -> None:
         self.notes.append(f"Skipped row {self.called(row)} which {why}.")
@@ -147,27 +151,38 @@ class Layout:
 
     def _is_setting(self, row: Row, filled: list[Cell], apart: bool) -> bool:
         """A pair among the rows. "Buffer, 3" or "Floors, 4" could well be an activity, and stays one."""
-        pair = next(pairs_in(Row(row.number, filled)), None) if len(filled) <= 3 else None
-        if not pair or len(pair.cells) != len(filled):
+        pair = next(pairs_in(Row(row.number, filled)), None)
+        if not pair or len(pair.cells) != len(filled) or not all(map(time_word, filled[2:])):
             return False
-        if self.told.about(pair.label) or self.told.about(filled[0]):
-            return apart or self.told.about(filled[0]) != IGNORE
-        name, rank = setting_of(pair.label)
+        if told := self.told.about(pair.name):
+            return apart or told != IGNORE
+        name, rank = setting_of(pair.name)
         if not name or name in self.settings or filled[0].startswith("'") or not is_figure(pair.value):
             return False
-        follows_one = any(other.row == row.number - 1 for other in self.settings.values())
-        return is_reserved(pair.label) or (apart and len(pair.label) > 2 and (rank == 0 or follows_one))
+        if apart:
+            follows_one = any(other.row == row.number - 1 for other in self.settings.values())
+            return len(pair.name) > 2 and (rank == 0 or follows_one)
+        if is_reserved(filled[0]) and row is not self.below[-1]:
+            self.warn(
+                f"Row {self.called(row)} was taken as a setting. If it is one, move it above the header; "
+                "if it is an activity, rename it."
+            )
+        return is_reserved(filled[0])
 
     def _heads_a_table(self, row: Row, below: list[Row]) -> bool:
         cells = [cell for cell in row.cells[: self.edge] if cell]
         if len(cells) < 2 or not below or any(cell.fault or re.search(r"\d", cell[:2]) for cell in cells):
             return False
+        if any(re.fullmatch(r"tb[acd]|\W+|n/?a|待定", plain(cell)) for cell in self.work(row)):
+            return False  # an activity that has no duration yet
         return bool(self.work(row)) or not (self.work(below[0]) or len(below[0].filled()) < 3)
 
     def _drop_footer(self, title_of_next: bool) -> None:
-        """Lines of text under the table. A word or two may be an activity whose duration was forgotten."""
+        """Lines of text under the table. A few words may be an activity whose duration was forgotten."""
         while self.rows and len(filled := [cell for cell in self.rows[-1].cells[: self.edge] if cell]) == 1:
-            if not title_of_next and len(filled[0]) < 12 and self.cell(self.rows[-1], "activity"):
+            is_prose = len(filled[0].split()) > 3 or re.search("[:：。]|[.]$", filled[0])
+            may_be_name = self.cell(self.rows[-1], "activity") and not (is_prose or title_of_next or self.totals)
+            if may_be_name or self.work(self.rows[-1]):
                 break
             self.notes.append(f"Skipped row {self.rows.pop().number}, {quote(filled[0])}, as a remark.")
 
@@ -193,7 +208,7 @@ class Layout:
             agrees = not stated or all(cell == stated.value for cell in cells.values())
             if cells and agrees and all(re.fullmatch(r"[\d.,]+", cell) for cell in cells.values()):
                 for number, cell in cells.items():
-                    self.settings.add(name, Pair(number, self.fields[name][0].label, cell, [cell]))
+                    self.settings.add(name, Pair(number, self.fields[name][0].label, "", cell, [cell]))
             else:
                 self.fields.pop(name, None)
 
@@ -222,7 +237,7 @@ class Layout:
     def _use_header(self) -> None:
         """All of it, but for a lone figure over an empty column: that belongs to a pair."""
         for row in self.header:
-            figures = [i for i, cell in enumerate(row.cells) if is_figure(re.split("[:=：]", cell)[-1].strip())]
+            figures = [i for i, cell in enumerate(row.cells) if is_figure(split_pair(cell)[1] or cell)]
             for i, cell in enumerate(row.cells[: self.edge]):
                 if figures != [i] or any(below.at(i) for below in self.rows):
                     cell.use()

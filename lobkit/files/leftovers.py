@@ -17,7 +17,7 @@ from .headers import TOTAL, field_of, setting_of
 from .measures import ANY_TIME, NOT_TIME, OTHER_TIMES, plain, time_word
 from .outline import Entry
 from .series import names_a_place
-from .settings import FOR_ALL, pairs_in
+from .settings import FOR_ALL, pairs_in, split_pair
 from .sheet import Cell, Row, Sheet, letter
 from .told import IGNORE, how_to_say
 
@@ -28,6 +28,7 @@ SEPARATOR = re.compile(r"\s*[;；,，、|/&+\n]\s*|\s+(?:and|und|et|y|e|и)\s+")
 TELLING_WORDS = re.compile(
     rf"(?<![年月\d])\d+(?:[.,]\d+)?[ -]?(?![dhw]\b|月\d)(?:{ANY_TIME}|crews?|teams?|gangs?|个(?:工作)?队)(?![a-zа-я])"
     r"|^\d+ ?[x×] ?[^\W\d]|\[\d+%?\]|start.to.(?:start|finish)|finish.to.finish"
+    r"|[二两三四五六七八九十](?:天|周|个月)|\b(?:one|two|three|four|five|six|seven|ten) (?:day|week|month|crew)"
     r"|in parallel|concurrent|overlaps?\b|平行施工"
 )
 UNIT_IN_WORDS = re.compile(rf"(?:\b(?:in|en|em) |[(:] ?|以|为)(?![dhw]\b)({ANY_TIME})(?![a-zа-я])(?! \d)")
@@ -77,13 +78,19 @@ class Leftovers:
             if self._names_another(cell, entry.name):
                 return self._column_warning(column, entry, "names other activities", "predecessors")
             if self._is_amount(cell):
-                guess = "duration" if names_a_place(column.header) else "crews"
-                return self._column_warning(column, entry, "holds figures", guess)
+                return self._column_warning(column, entry, "holds figures", self._guess(column))
             if self._speaks_of_time(cell) or self._is_unit_of_last(column, cell):
                 return self._column_warning(column, entry, "speaks of times, crews or links", "")
             if plain(entry.name) not in plain(cell):  # its own name would be another's in a later row
                 seen.add(cell)
         return ""
+
+    def _guess(self, column: Column) -> str:
+        """An example for the advice. Every activity has a whole number of crews, but the first waits for nothing."""
+        if names_a_place(column.header) and not column.header.endswith("s"):
+            return "duration"
+        figures = [self.cells.figure(e.row.at(column.index)) for e in self.entries if e.kind == "activity"]
+        return "crews" if all(figure and figure.denominator == 1 for figure in figures) else "buffer"
 
     def _column_warning(self, column: Column, entry: Entry, what: str, guess: str) -> str:
         example = f"such as {quote(entry.row.at(column.index))} in row {entry.row.number}"
@@ -128,7 +135,7 @@ class Leftovers:
     def _is_amount(self, cell: Cell) -> bool:
         if cell.fault:
             return not is_date(cell)
-        value = cell if is_figure(cell) or is_date(cell) else re.split("[:=：]", cell, maxsplit=1)[-1].strip()
+        value = cell if is_figure(cell) or is_date(cell) else split_pair(cell)[1]
         return is_figure(value) and self.cells.figure(value) != 0
 
     def _speaks_of_time(self, cell: Cell) -> bool:
@@ -178,8 +185,10 @@ class Leftovers:
                 f"{where}, from column {column}, was left out: {_shown(cells)}. If it matters, state it in the table "
                 'or in a row above the header, such as "buffer, 2" or "time unit, weeks".'
             )
-        label = re.split("[:=：]", pair.cells[0])[0].strip()
-        guess = setting_of(label)[0] or (field_of(label)[0] if field_of(label)[0] in FOR_ALL else "buffer")
+        label = pair.name
+        guess = "units" if pair.value == str(self.project.units) else "buffer"
+        if setting_of(label)[0] or field_of(label)[0] in FOR_ALL:
+            guess = setting_of(label)[0] or field_of(label)[0]
         return (
             f"{where} was left out: {_shown(cells)}. If it is a setting such as units, deadline, buffer or "
             f'hours_per_day, say so, as in {how_to_say(label, guess)}; if not, say "{IGNORE}".'

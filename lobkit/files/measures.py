@@ -13,9 +13,9 @@ PLACES = (
     *("施工段", "流水段", "区段", "楼层", "单元", "段", "层", "区"),
 )
 TIME_WORDS = {
-    "hours": r"hours?|hourly|hrs?|h|小时|小時|工时|stunden?|std|heures?|horas?|час(?:а|ов|ы)?",
+    "hours": r"hours?|hourly|hrs?|h|小时|小時|工时|(?:arbeits|mann)?stunden?|std|heures?|horas?|час(?:а|ов|ы)?",
     "days": r"(?:work(?:ing)? ?)?days?|daily|d|wd|工作日|工日|天|日|日間|일"
-    r"|(?:arbeits)?tag(?:en?)?|jours?|d[ií]as?|giorn[oi]|dagen|dni|дн(?:и|я|ей)?|день",
+    r"|(?:arbeits|mann|werk)?tag(?:en?)?|jours?|d[ií]as?|giorn[oi]|dagen|dni|дн(?:и|я|ей)?|день",
     "weeks": r"weeks?|weekly|wks?|w|周|週|週間|星期|주|wochen?|semaines?|semanas?|settiman[ae]|weken|нед(?:ел[иья])?",
     "months": r"months?|monthly|mos?|mons?|mths?|[个個ヶか]?月|개월"
     r"|monat(?:en?)?|mois|mes(?:es|e|i)?|мес(?:яц(?:а|ев)?)?",
@@ -35,11 +35,12 @@ PER = re.compile(r" ?/ ?| ?\bper |每")
 BRACKETS = re.compile(r"[(\[【{]([^)\]】}]*)[)\]】}]")
 # Words beside a time that change nothing, and symbols such as d_i.
 FILLER = re.compile(
-    rf"{ANY_TIME}|{CREWS}|(?:{'|'.join(PLACES)})s?|{PEOPLE}|\w[ij]?|per|each|one|for|in|of|the|typical|single|work(?:ing)?"
+    rf"{ANY_TIME}|{CREWS}|(?:{'|'.join(PLACES)})s?|{PEOPLE}|[^\W\d][ij\d]?|1|per|each|one|for|in|of|the|typical|single|work(?:ing)?"
     r"|calendar|labou?r|mh(?:rs?)?|plan(?:ned)?|est(?:imated?)?|approx|rounded|optional|time|duration|lag|buffer|fs"
 )
 
 
+@lru_cache(maxsize=1024)
 def plain(text: str) -> str:
     """Lower case and half width, with single spaces."""
     return " ".join(unicodedata.normalize("NFKC", text[:300]).casefold().replace("_", " ").split())
@@ -83,6 +84,7 @@ def unit_of(label: str) -> str | None:
     return unit
 
 
+@lru_cache(maxsize=1024)
 def per_size(label: str) -> str:
     """The "m2" of "hours per m2"."""
     found = re.search(rf"(?:/ ?|\bper |每)(\d* ?(?:{SIZES}))\b", plain(label))
@@ -91,9 +93,10 @@ def per_size(label: str) -> str:
 
 @lru_cache(maxsize=1024)
 def strange_words(label: str) -> str:
-    """What a time's label says in brackets, if that may be a unit that we do not know."""
-    for part in BRACKETS.findall(plain(label)):
-        words = re.findall(r"[^\W\d]+", part.replace("每", " "))
+    """What a time's label says in brackets or at its end, if that may be a unit that we do not know."""
+    text = plain(label)
+    for part in BRACKETS.findall(text) + re.findall(r"(?: in | en |, )(\w+)\.?$", text):
+        words = re.findall(r"[^\W\d]+|\d+", part.replace("每", " "))
         if per_size(part) or not all(FILLER.fullmatch(word) for word in words):
             return str(part.strip())
     return ""

@@ -34,8 +34,8 @@ def outline(cells: Cells) -> list[Entry]:
         layout.notes.append(f"Skipped row {last.row.number} as a totals row.")
         _use(cells, entries.pop().row)
     _find_summaries(cells, entries)
-    lone = [entry for entry in entries[:-1] if entry.kind == "activity" and _is_lone(cells, entry.row)]
-    in_sections = len(lone) > 1 and lone[0] is entries[0] and 2 * len(lone) < len(entries)
+    lone = {entry for entry in entries[:-1] if entry.kind == "activity" and _is_lone(cells, entry.row)}
+    in_sections = len(lone) > 1 and entries[0] in lone and 2 * len(lone) < len(entries)
     heading = None
     for entry, below in zip(entries, [*entries[1:], None]):
         if below and entry in lone:
@@ -119,9 +119,11 @@ def _set_codes(cells: Cells, entries: list[Entry]) -> bool:
 
 
 def _is_lone(cells: Cells, row: Row) -> bool:
-    """A name and nothing else, but perhaps a code before it or a cell that is merged down through it."""
+    """A name and nothing else, but perhaps a code before it and dates after it."""
     layout = cells.layout
     name = layout.fields["activity"][0].index
+    if not row.at(name) and re.fullmatch(r"\D{4,}", layout.cell(row, "id")):
+        return True  # Primavera writes a heading in place of an id, with totals beside it
     after = [cell for cell in row.cells[name + 1 : layout.edge] if plain(cell) not in NOTHING and not is_date(cell)]
     text = [cell for cell in row.cells[: name + 1] if cell and cells.figure(cell) is None]
     return not layout.work(row) and not after and bool(text or row.at(name))

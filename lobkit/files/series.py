@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from functools import lru_cache
+from itertools import pairwise
 
 from .measures import PLACES, plain, time_word
 
@@ -31,6 +32,8 @@ def find_series(headers: Sequence[str]) -> dict[str, list[int]]:
 def _is_series(stem: str, ordinals: list[str]) -> bool:
     if len(ordinals) < 2 or time_word(stem):  # Week 1, Week 2 is a calendar
         return False
+    if not stem and all(map(str.isdecimal, ordinals)):  # or a row of durations would pass for a header
+        return all(int(b) == int(a) + 1 for a, b in pairwise(ordinals))
     if not names_a_place(stem) and any(len(ordinal) == 1 and "a" <= ordinal <= "z" for ordinal in ordinals):
         # Single letters may be symbols, like M, Q and D.
         return "abcdefghijklmnopqrstuvwxyz".startswith("".join(ordinals)) or ordinals[:2] == ["i", "ii"]

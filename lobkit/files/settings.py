@@ -16,26 +16,38 @@ FOR_ALL = ("max_crews", "crews", "crew_size")  # columns that a user may also gi
 
 class Pair(NamedTuple):
     row: int
-    label: str
+    name: str
+    unit: str  # a word in the cell after its value
     value: Cell
     cells: list[Cell]  # all that it is written in
 
+    @property
+    def label(self) -> str:
+        return f"{self.name} ({self.unit})" if self.unit else self.name
+
 
 def pairs_in(row: Row, start: int = 0) -> Iterator[Pair]:
-    """Each label with what follows it, in the same cell or the next."""
+    """Each name with what follows it, in the same cell or the next."""
     cells = [cell for cell in row.cells[start:] if cell]
     for place, cell in enumerate(cells):
-        label, *rest = re.split("[:=：]", cell.lstrip("# "), maxsplit=1)
-        inside = "".join(rest).strip()
+        name, inside = split_pair(cell)
         after = cells[place + 1 : place + 3]
-        if is_figure(label) or not (inside or after):
+        if is_figure(name) or not (inside or after):
             continue
         value, parts = (Cell(inside), [cell]) if inside else (after[0], [cell, after.pop(0)])
-        if after and after[0] is cells[-1] and is_figure(value) and re.fullmatch(r"[^\W\d]{1,12}\.?|%", after[0]):
-            label, parts = f"{label} ({after[0]})", [*parts, after[0]]  # its unit
-        elif after and time_word(after[0]):
-            label, parts = f"{label} ({after[0]})", [*parts, after[0]]
-        yield Pair(row.number, label.strip(), value, parts)
+        unit = after[0] if after else Cell()
+        ends_the_row = unit is cells[-1] and is_figure(value) and re.fullmatch(r"[^\W\d]{1,12}\.?|%", unit)
+        if ends_the_row or time_word(unit):
+            yield Pair(row.number, name, unit, value, [*parts, unit])
+        else:
+            yield Pair(row.number, name, "", value, parts)
+
+
+def split_pair(cell: str) -> tuple[str, str]:
+    """("Units", "5") from "Units: 5", and ("Units", "") from "Units"."""
+    name, *rest = re.split("[:=：]", cell.lstrip("# (（"), maxsplit=1)
+    value = "".join(rest).strip()
+    return name.strip(), value.rstrip(")）") if cell.startswith(("(", "（")) else value
 
 
 class Settings(dict[str, Pair]):
@@ -47,15 +59,15 @@ class Settings(dict[str, Pair]):
     def read(self, rows: Sequence[Row], start: int = 0, above: bool = False, only_told: bool = False) -> None:
         found = []
         for pair in (pair for row in rows for pair in pairs_in(row, start)):
-            meaning = self.told.about(pair.label) or self.told.about(re.split("[:=：]", pair.cells[0])[0])
+            meaning = self.told.about(pair.name) or self.told.about(pair.label)
             if meaning == IGNORE:
                 _use(pair)
             elif meaning:
                 name = setting_of(meaning)[0] or field_of(meaning)[0]
                 if setting_of(meaning)[0] or name in FOR_ALL:
-                    found.append((-1, name, pair._replace(label=meaning) if "(" in meaning else pair))
+                    found.append((-1, name, pair._replace(name=meaning, unit="") if "(" in meaning else pair))
             elif not only_told and not setting_of(pair.value)[0]:
-                name, rank = setting_of(pair.label)
+                name, rank = setting_of(pair.name)
                 name = "time_unit" if name == "units" and time_word(pair.value) else name
                 rank = rank if above else 1
                 fits = time_word(pair.value) if name == "time_unit" else is_figure(pair.value)
@@ -66,12 +78,12 @@ class Settings(dict[str, Pair]):
 
     def add(self, name: str, pair: Pair, surely: bool = True) -> None:
         first = self.setdefault(name, pair)
-        if first.value == pair.value:
+        if first.value == pair.value and (name != "deadline" or time_word(first.unit) == time_word(pair.unit)):
             _use(pair)
         elif surely:
+            both = " and ".join(quote(f"{one.value} {one.unit}".strip()) for one in (first, pair))
             raise InputError(
-                f"Rows {first.row} and {pair.row} give {quote(pair.label)} as "
-                f"{quote(first.value)} and {quote(pair.value)}. A project has only one."
+                f"Rows {first.row} and {pair.row} give {quote(pair.name)} as {both}. A project has only one."
             )
 
 

@@ -9,6 +9,7 @@ from dataclasses import dataclass, field
 from ..model import limits
 from ..model.errors import InputError
 
+PROJECT_SHEET = "Project"  # in the workbooks that lobkit saves
 TOP = 200  # filled rows in which a header is looked for
 
 

@@ -22,6 +22,8 @@ def suspects(cells: Cells, entries: list[Entry], activities: dict[Entry, Activit
             yield _was_read(cells, entry, "is hidden" if entry.row.hidden else "is struck through")
         elif plain(layout.cell(entry.row, "active")) in ("no", "n", "false", "0"):
             yield _was_read(cells, entry, "is marked as not active")
+    for row in (row for row in layout.above if row.hidden and any(cell.used for cell in row.cells)):
+        yield f"Row {row.number} is hidden, but was read as a setting. If it is not one, delete it."
     for field, columns in layout.fields.items():
         for column in columns:
             if column.index in layout.sheet.hidden_columns and not column.told and field != "id":
@@ -118,7 +120,7 @@ def _strays(cells: Cells, entries: list[Entry]) -> Iterator[str]:
         if len(after) < len(entries):
             yield _was_read(cells, after[0], f"is the first of {counted(len(after), 'rows')} below the total")
         return
-    numbers = {row.number for row in layout.rows}
+    numbers = {row.number for row in layout.sheet.rows if any(row.cells[: layout.edge])}
     starts = [place for place, entry in enumerate(entries) if place and entry.row.number - 1 not in numbers]
     if not starts:
         return

@@ -12,7 +12,7 @@ ColumnNames = Mapping[Any, str | None]  # a header, a column's letter or its num
 IGNORE = "ignore"
 CHOICES = (
     *("activity", "duration", "max_crews", "crews", "buffer", "predecessors", "crew_cost", "id", "location"),
-    *("man_hours", "crew_size", "workforce", "quantity", "output", "overlap", "outline_level"),
+    *("man_hours", "man_days", "crew_size", "workforce", "quantity", "output", "overlap", "outline_level"),
 )
 
 

@@ -21,7 +21,7 @@ from ..model import limits
 from ..model.errors import InputError, quote, suggest
 from ..model.exact import exact
 from .columns import find_header, likeliest_header
-from .sheet import TOP, Cell, Row, Sheet, too_big
+from .sheet import PROJECT_SHEET, TOP, Cell, Row, Sheet, too_big
 from .told import Told
 
 Parsed = dict[str, Any]  # a cell as openpyxl's parser gives it
@@ -153,6 +153,8 @@ class _Book:
 
     def _cell(self, name: str, parsed: Parsed, never_calculated: bool) -> Cell:
         cell, style = _value(parsed, never_calculated), parsed["style_id"] or 0
+        if "_x" in cell and (name != PROJECT_SHEET or "\n" in cell):  # lobkit saves a name's _x000D_ as it stands
+            cell = Cell(unescape(cell).strip())
         if style not in self.styles:
             looks: Any = ReadOnlyCell(self.pages[name], 1, 1, None, style_id=style)
             try:
@@ -187,7 +189,7 @@ def _value(parsed: Parsed, never_calculated: bool) -> Cell:
         cell = Cell(value)
         cell.fault = f"The cell shows the error {quote(value)}. Mend its formula."
     elif isinstance(value, str | bool):
-        cell = Cell(unescape(str(value)).strip())
+        cell = Cell(str(value).strip())
     elif isinstance(value, int | float):
         cell = Cell(_as_typed(value))
     else:

@@ -16,6 +16,7 @@ from ..model.project import Project
 from ..model.schedule import Schedule
 from .headers import is_reserved
 from .reader import read
+from .sheet import PROJECT_SHEET
 
 Cell = str | int | float | Fraction | None
 TABLE_FORMATS = ("csv", "xlsx")
@@ -24,7 +25,7 @@ TABLE_FORMATS = ("csv", "xlsx")
 def project_file(project: Project, form: str) -> bytes:
     """A table that loads back as exactly this project. That is checked before it is handed over."""
     for with_ids in (False, True):  # ids, where names would not survive in a list of predecessors
-        data = table_file(project_rows(project, with_ids), form, "Project")
+        data = table_file(project_rows(project, with_ids), form, PROJECT_SHEET)
         try:
             if read(data) == project:
                 return data
