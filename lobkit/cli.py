@@ -13,6 +13,7 @@ from pathlib import Path
 from typing import Any
 
 from .course.commands import add_commands
+from .exercises.command import add_mark_command
 from .files.bundled import example, example_names
 from .files.export import save
 from .files.reader import load
@@ -32,6 +33,7 @@ def parser() -> argparse.ArgumentParser:
     )
     commands = top.add_subparsers(required=True, metavar="COMMAND")
     add_commands(commands)
+    add_mark_command(commands)
     table = _table_options()
 
     plan = commands.add_parser("schedule", parents=[table], help="schedule and audit given crews")
