@@ -19,7 +19,7 @@ NOT_READ = "(not read)"
 WITH_UNITS = (*(f"duration ({unit})" for unit in ("hours", "days", "weeks", "months")), "buffer (days)")
 MOST_COLUMNS, MOST_ROWS, COLUMN_WIDTH = 40, 4, 118
 LINE = "padding:0 4px;line-height:20px;height:20px;white-space:nowrap;overflow:hidden;text-overflow:ellipsis"
-ADVICE = re.compile(r'columns=\{"(.*?)": "([^"]*)"\} or --column "\1=\2"')
+ADVICE = re.compile(r'(, as in|give) columns=\{"(.*?)": "([^"]*)"\} or --column "\2=\3"')
 
 
 class Choosers:
@@ -47,9 +47,11 @@ class Choosers:
         """The reader's advice is for code and the command line. Say the same of the controls here."""
 
         def advice(match: re.Match[str]) -> str:
-            if match[1] in self.names or match[1] in map(letter, range(len(self.names))):
-                return f'"{match[2]}" in the list above that column, under "as read"'
-            return f'"{match[1]}={match[2]}" in the names box'
+            opening, name, meaning = match.groups()
+            verb = "choose" if opening == "give" else ": for example, choose"
+            if name in self.names or name in map(letter, range(len(self.names))):
+                return f'{verb} "{meaning}" in the list above that column, under "as read"'
+            return f'{verb.replace("choose", "type")} "{name}={meaning}" in the names box'
 
         message = re.sub(r"(?:with )?(\w+)= or --\1\b", r"in the \1 box", ADVICE.sub(advice, message))
         return message.replace("Give in the", "Give it in the")

@@ -34,7 +34,7 @@ BOXES = {
     "your crews": "like 1,2,2",
     "encoding": "automatic",
     "sheet": "automatic",
-    "names": "like Puffer=buffer",
+    "names": "Puffer=buffer",
 }
 SETTINGS = ("template", "encoding", "sheet", "units", "deadline", "minimise", "flow", "your crews", "names")
 VIEWS = ("edit", "as read", "chart", "network", "audit")
