@@ -16,6 +16,8 @@ from oracle import ROOT
 from playwright.sync_api import expect
 
 from lobkit.course.copying import lessons
+from lobkit.exercises.assignments import make_assignments, write_assignments
+from lobkit.exercises.marking import mark
 
 FIRST, SECOND = (path.name for path in lessons()[:2])
 SUB_FOLDER = "some school/lob"
@@ -181,6 +183,31 @@ assert lobkit.load("project.xlsx") == plan.project
     assert notebook.python('print(lobkit.load("site.xlsx").names[1])') == "路基\n"
 
 
+def test_an_assignment_is_uploaded_answered_and_marked(visit, tmp_path):
+    folder = write_assignments(make_assignments(["Student 1"], "spring"), tmp_path / "class")
+    first = visit(FIRST)
+    with first.page.context.expect_page() as opened:
+        first.bar.get_by_text("My files").click()
+    files = opened.value
+    files.locator(".jp-DirListing-item").first.wait_for(timeout=PATIENCE)
+    with files.expect_file_chooser() as chooser:
+        files.get_by_role("button", name="Upload").first.click()
+    chooser.value.set_files(next(folder.glob("students/*/assignment.ipynb")))
+    with files.context.expect_page() as opened:
+        files.get_by_text("assignment.ipynb", exact=True).dblclick()
+    first.page.close()
+    notebook = LiveNotebook(opened.value).ready()
+    notebook.cell("task1_duration = ").locator(".cm-content").click()
+    notebook.page.keyboard.press("Control+End")
+    notebook.page.keyboard.type("\ntask1_duration = 115")
+    press(notebook.bar, "Run all cells")
+    expect(notebook.cell("read_back(project").locator("table")).to_contain_text("115", timeout=PATIENCE)
+    with notebook.page.expect_download() as download:
+        press(notebook.bar, "Download my notebook")
+    download.value.save_as(folder / "returned.ipynb")
+    assert mark(folder).returns[0].points() == 1
+
+
 def test_work_survives_a_reload_and_a_newer_build(visit, scratch_folder, publish):
     site = shutil.copytree(scratch_folder / "www" / SUB_FOLDER, scratch_folder / "www" / "changing")
     notebook = visit(FIRST, "changing").ready()
@@ -214,7 +241,7 @@ def test_work_survives_a_reload_and_a_newer_build(visit, scratch_folder, publish
 
     page.reload()
     is_kept_and_not_run()
-    press(notebook.bar, "Run the lesson")
+    press(notebook.bar, "Run all cells")
     assert notebook.ready().python("print(my_answer, lobkit.NEWER)") == "42 True\n"
     with page.expect_download() as download:
         press(notebook.bar, "Download my notebook")

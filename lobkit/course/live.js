@@ -92,7 +92,7 @@ async function run(panel) {
     const reply = await cell.constructor.execute(cell, panel.sessionContext).catch(() => null);
     if (reply === null || reply?.content.status === "error") {
       offer("run", () => run(panel));
-      return sayReady(`The lesson stopped at code cell ${done + 1}. `);
+      return sayReady(`It stopped at code cell ${done + 1}. `);
     }
   }
   sayReady();
@@ -113,7 +113,7 @@ async function start() {
   // There is no stop button, so a learner's own code must never start by itself: it might not end.
   if (lesson && fingerprint(lesson) === fingerprint(context.model.toJSON())) return run(panel);
   offer("run", () => run(panel));
-  sayReady("Run the lesson to bring its pictures to life. ");
+  sayReady("Run all cells to bring the pictures to life. ");
 }
 
 start().catch((error) => say("failed", `The lesson could not start: ${error.message ?? error}.`));
