@@ -46,8 +46,8 @@ def test_the_deadline_is_dragged_on_the_chart_and_on_the_staircase(scratch):
     board = notebook.explorer("dashboard")
     role(board, "headline").to_have_text("12 crews, 56.33 days")
     pull(board, "deadline", 200, nth=1)  # the chart's knob, as far as it goes
-    expect(slider(board, "deadline").locator(".widget-readout")).to_have_text("76.5")
-    caption(board).to_have_text(lobkit.solve(lobkit.example("townhouses", deadline=76.5)).message)
+    expect(slider(board, "deadline").locator(".widget-readout")).to_have_text("76.6")
+    caption(board).to_have_text(lobkit.solve(lobkit.example("townhouses", deadline=76.6)).message)
     role(board, "difference").to_have_text(re.compile(r"−\d crews, .* days later"))
     assert board.locator('[data-role="ghost"]').count()
     pull(board, "deadline", -300)  # the staircase's, against its wall

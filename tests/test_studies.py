@@ -1,3 +1,4 @@
+from collections import Counter
 from fractions import Fraction
 
 import pytest
@@ -114,6 +115,12 @@ def test_swings_scale_every_unit_where_units_differ(seed):
     for j, swing in enumerate(studies.duration_swings(project, 0.5)):
         slower = project.edit(j, duration=[time * 3 / 2 for time in project.unit_durations[j]])
         assert swing.slower == fewest(slower, flow)
+
+
+def test_random_runs_that_share_their_findings_end_where_single_runs_do():
+    highway = lobkit.example("highway")
+    single = [lobkit.solve(highway, "random-greedy", seed=seed).schedule.total_crews for seed in range(12)]
+    assert studies.random_runs(highway, 12) == Counter(single)
 
 
 def test_an_interrupt_ends_a_whole_study(monkeypatch):

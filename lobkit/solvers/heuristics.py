@@ -6,16 +6,32 @@ none of the papers on RUSS, ALISS, HLOB or SHLOB, and their results are not thos
 
 import math
 import random
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from fractions import Fraction
+from functools import lru_cache, partial
+from typing import NamedTuple
 
 from ..model.path import TYPES, trace_path
 from ..model.project import Project
-from ..model.schedule import plan_of
+from ..model.schedule import Schedule, plan_of
 from .result import INTERRUPT, TIME_LIMIT, Clock, Result
 from .ticks import Ticks
 
+REMEMBERED = 2_000_000  # crew counts that `random_plans` may keep; each plan has about m moves of m counts
+
 Crews = list[int]
+
+
+class Gain(NamedTuple):
+    """A move, the crews that it hires, and the duration in ticks before and after it."""
+
+    move: Crews
+    hired: int
+    before: int
+    after: int
+
+
+Gains = Callable[[tuple[int, ...]], list[Gain]]
 
 
 def cpm_lob(project: Project) -> Iterator[Crews]:
@@ -46,17 +62,18 @@ def add_to_slowest(project: Project) -> Iterator[Crews]:
         yield best
 
 
-def greedy(project: Project, chance: random.Random | None = None) -> Iterator[Crews]:
+def greedy(project: Project, chance: random.Random | None = None, gains: Gains | None = None) -> Iterator[Crews]:
     """Make the change to controlling activities that saves most time per crew; then give back spare crews.
 
     With `chance`, each saving is scaled by a random factor, so good changes are likely but not certain.
     """
     ticks, crews = Ticks(project), [1] * len(project.activities)
+    gains = gains or partial(_gains, ticks)
     due = ticks.floor(project.need_deadline())
     best, shortest = crews, ticks.duration(crews)
     yield best
     while shortest > due:
-        move = _best_move(ticks, crews, due, shortest, chance) or _one_more(ticks, crews)
+        move = _best_move(gains(tuple(crews)), due, shortest, chance) or _one_more(ticks, crews)
         if not move:
             break
         crews, duration = move, ticks.duration(move)
@@ -66,18 +83,32 @@ def greedy(project: Project, chance: random.Random | None = None) -> Iterator[Cr
     yield from _give_back(ticks, best, max(due, shortest))
 
 
-def _best_move(ticks: Ticks, crews: Crews, due: int, shortest: int, chance: random.Random | None) -> Crews | None:
+def random_plans(project: Project, seeds: Iterable[int]) -> Iterator[Schedule]:
+    """Where `greedy` ends with each seed. The runs mostly pass through the same plans, so they share their findings."""
+    room = REMEMBERED // len(project.activities) ** 2
+    gains = lru_cache(room)(partial(_gains, Ticks(project)))
+    for seed in seeds:
+        *_, crews = greedy(project, random.Random(seed), gains)
+        yield plan_of(project, crews)
+
+
+def _gains(ticks: Ticks, crews: tuple[int, ...]) -> list[Gain]:
+    """The moves that would shorten this plan."""
+    now = ticks.duration(crews)
+    tried = [Gain(move, sum(move) - sum(crews), now, ticks.duration(move)) for move in _moves(ticks, list(crews))]
+    return [gain for gain in tried if gain.after < now]
+
+
+def _best_move(gains: list[Gain], due: int, shortest: int, chance: random.Random | None) -> Crews | None:
     """A move that lets a crew go, if one helps; otherwise the one that saves most time for each crew hired."""
-    now, scored = ticks.duration(crews), []
-    for move in _moves(ticks, crews):
-        after, hired = ticks.duration(move), sum(move) - sum(crews)
-        # Letting a crew go must set a record, or hiring it back could go on for ever.
-        to_beat = now if hired > 0 else shortest
-        if after < to_beat:
-            saving = now - max(after, due)
-            if chance:
-                saving *= chance.randint(1, 100)
-            scored.append((hired < 0, Fraction(saving, abs(hired)), move))
+    scored = []
+    for move, hired, before, after in gains:
+        if hired < 0 and after >= shortest:
+            continue  # letting a crew go must set a record, or hiring it back could go on for ever
+        saving = before - max(after, due)
+        if chance:
+            saving *= chance.randint(1, 100)
+        scored.append((hired < 0, Fraction(saving, abs(hired)), move))
     return max(scored)[2] if scored else None
 
 

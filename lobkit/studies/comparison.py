@@ -4,8 +4,8 @@ from collections import Counter
 
 from ..drawing.table import Table
 from ..model.project import Project
+from ..solvers.heuristics import random_plans
 from ..solvers.progress import bar
-from ..solvers.result import INTERRUPT
 from ..solvers.solve import solve
 
 ROLES = {
@@ -39,11 +39,6 @@ def compare_methods(project: Project, *, time_limit: float = 10) -> Table:
 
 def random_runs(project: Project, runs: int = 1000, *, progress: bool = False) -> Counter[int | None]:
     """How many seeded runs of "random-greedy" end at each crew total; None counts the late ones."""
-    totals = Counter[int | None]()
-    for seed in bar(range(runs), progress, "run"):
-        result = solve(project, "random-greedy", seed=seed)
-        if result.stopped_by == INTERRUPT:
-            raise KeyboardInterrupt
-        plan = result.schedule
-        totals[plan.total_crews if plan and plan.on_time else None] += 1
-    return totals
+    project.need_identical_units("The random search")
+    plans = random_plans(project, bar(range(runs), progress, "run"))
+    return Counter(plan.total_crews if plan.on_time else None for plan in plans)
