@@ -1,7 +1,4 @@
-"""From a file to a Project. What was assumed goes into its notes, and what is in doubt into its warnings.
-
-The steps, a file each: decoding, text or workbook, layout, outline, durations, links, leftovers and suspects.
-"""
+"""From a file to a Project. What was assumed goes into its notes, and what is in doubt into its warnings."""
 
 import os
 import re
@@ -14,6 +11,7 @@ from ..model import limits
 from ..model.errors import InputError, ReadWarning, quote
 from ..model.exact import Number, count, positive
 from ..model.project import Activity, Project
+from .arranging import arrange
 from .cells import Cells
 from .costs import crew_costs
 from .decoding import decode
@@ -99,7 +97,7 @@ def lay_out(data: bytes | str, encoding: str | None, sheet: str | int | None, co
 
 def project_in(layout: Layout, units: Number | None, deadline: Number | None) -> Project:
     """The second half."""
-    layout.arrange(units)
+    arrange(layout, units)
     cells = Cells(layout)
     entries = outline(cells)
     locations = find_locations(cells, entries)

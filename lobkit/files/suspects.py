@@ -120,7 +120,7 @@ def _strays(cells: Cells, entries: list[Entry]) -> Iterator[str]:
         if len(after) < len(entries):
             yield _was_read(cells, after[0], f"is the first of {counted(len(after), 'rows')} below the total")
         return
-    numbers = {row.number for row in layout.sheet.rows if any(row.cells[: layout.edge])}
+    numbers = {row.number for row in layout.sheet.rows if layout.inside(row)}
     starts = [place for place, entry in enumerate(entries) if place and entry.row.number - 1 not in numbers]
     if not starts:
         return

@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterator
 
 from ..model.errors import InputError, quote
-from .columns import find_header
+from .header_row import find_header
 from .sheet import Cell, Row, Sheet, filled_rows
 from .told import Told
 

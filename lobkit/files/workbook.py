@@ -20,7 +20,7 @@ from openpyxl.worksheet._reader import FORMULA_TAG, WorkSheetParser
 from ..model import limits
 from ..model.errors import InputError, quote, suggest
 from ..model.exact import exact
-from .columns import find_header, likeliest_header
+from .header_row import find_header, likeliest_header
 from .sheet import PROJECT_SHEET, TOP, Cell, Row, Sheet, too_big
 from .told import Told
 
