@@ -20,7 +20,7 @@ def test_lab_opens_on_the_first_lesson_with_its_stills(browser, url):
 
 
 def test_the_web_edition_is_whole(site, offline):
-    for path in sorted(site.glob("[0p][0-9a]*.html")):
+    for path in sorted(site.glob("[0-9p][0-9a]*.html")):
         offline.goto(path.as_uri())
         assert "$" not in offline.locator("main").inner_text(), path.name
         assert offline.evaluate("[...document.images].every(image => image.naturalWidth && image.alt)")
@@ -30,3 +30,16 @@ def test_the_web_edition_is_whole(site, offline):
             assert (site / file).exists()
     with pytest.raises(lobkit.InputError, match="already in use"):
         build(site)
+
+
+def test_framed_explorers_fit_and_do_not_spoil_a_prediction(site, offline):
+    offline.goto((site / "03-propositions.html").as_uri())
+    expect(offline.locator("details iframe")).to_have_count(4)
+    expect(offline.locator("iframe:visible")).to_have_count(0)
+    for name in ("03-propositions.html", "05-branch-and-bound.html"):
+        offline.goto((site / name).as_uri())
+        offline.evaluate("document.querySelectorAll('details').forEach(fold => fold.open = true)")
+        assert offline.frames[1:]
+        for frame in offline.frames[1:]:
+            frame.locator(".picture svg").wait_for()
+            assert frame.evaluate("document.documentElement.scrollHeight <= innerHeight"), frame.url

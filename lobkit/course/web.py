@@ -96,7 +96,7 @@ def _pages(sources: list[Path], live: bool) -> dict[str, bytes]:
     titles = {stem: notebook.cells[0].source.split("\n")[0].lstrip("# ") for stem, notebook in notebooks.items()}
     template = Template((Path(__file__).parent / "page.html").read_text(encoding="utf-8"))
     files = {f"proposition-{number}.html": explorers.proposition(number).to_bytes("html") for number in (1, 2, 3, 4)}
-    files["stepper.html"] = explorers.stepper(example("townhouses"), frame=12).to_bytes("html")
+    files["stepper.html"] = explorers.stepper(example("townhouses"), frame=4).to_bytes("html")
     for stem, notebook in notebooks.items():
         page = template.substitute(
             title=html.escape(titles[stem]),
