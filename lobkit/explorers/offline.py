@@ -39,6 +39,7 @@ class Page:
                 f"These controls have {scenes:,} settings, and a page holds {MOST_SCENES:,}. Lower the caps."
             )
         self.lines: dict[str, int] = {}  # frames share most of their SVG, so each line is kept once
+        self.parts: dict[tuple[int, ...], int] = {}
         self.scenes: dict[str, object] = {}
 
     def _numbered(self, lines: Iterable[str]) -> list[int]:
@@ -48,18 +49,17 @@ class Page:
         """A picture's SVG, left open so that more shapes can follow, and its caption."""
         return {"lines": self._numbered(svg.render(picture).split("\n")[:-1]), "caption": picture.caption}
 
-    def shapes(self, picture: Picture) -> list[int]:
-        """The shapes alone, to follow a frame's."""
-        return self._numbered(map(svg.element, picture.shapes))
+    def part(self, picture: Picture) -> int:
+        """Keep a picture's shapes alone, to follow a frame's. Returns their place among the parts."""
+        lines = tuple(self._numbered(map(svg.element, picture.shapes)))
+        return self.parts.setdefault(lines, len(self.parts))
 
     def add_scene(self, setting: Sequence[int], frames: list[Record], nodes: Sequence[list[Record]] = ()) -> None:
         self.scenes[",".join(map(str, setting))] = {"frames": frames, "nodes": nodes}
 
     def to_bytes(self) -> bytes:
-        data = json.dumps(
-            {"controls": self.controls, "speeds": SPEEDS, "lines": list(self.lines), "scenes": self.scenes},
-            separators=(",", ":"),
-        )
+        drawn = {"lines": list(self.lines), "parts": list(self.parts), "scenes": self.scenes}
+        data = json.dumps({"controls": self.controls, "speeds": SPEEDS, **drawn}, separators=(",", ":"))
         page, style = web_file("offline.html"), web_file("canvas.css")
         packed = base64.b64encode(gzip.compress(data.encode("utf-8"), 6, mtime=0)).decode("ascii")
         return (

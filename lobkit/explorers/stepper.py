@@ -10,6 +10,8 @@ from ..drawing.picture import Picture
 from ..model.errors import InputError
 from ..model.project import Project
 from ..pictures.fates import fate
+from ..pictures.narration import node_name
+from ..pictures.reasons import reason_in
 from ..pictures.search import VIEWS, inspect, overview, picked_sentence, search_picture
 from ..pictures.tree import is_folded
 from ..solvers.search import Bound, Node
@@ -111,8 +113,11 @@ class Stepper(Explorer):
             )
         controls = {switch.description: switch for switch in self.switches}
         page = Page("Branch and bound, step by step", controls, self.scrubber.value - 1)
+        drawn: dict[str, Record] = {}
         for switches in product((0, 1), repeat=len(controls)):
-            page.add_scene(switches, *_scene(page, *self._traces(self._strategy(switches))))
+            trace, baseline = self._traces(self._strategy(switches))
+            nodes = [_versions(page, trace, node, drawn) for node in trace.nodes]
+            page.add_scene(switches, _frames(page, trace, baseline), nodes)
         return page.to_bytes()
 
 
@@ -123,27 +128,33 @@ def _opening_frame(trace: Trace, frame: int | None) -> int:
     return max(1, min(frame if frame > 0 else count + 1 + frame, count))
 
 
-def _scene(page: Page, trace: Trace, baseline: Trace | None) -> tuple[list[Record], list[list[Record]]]:
-    """One search for offline.html, which joins a frame to the half of its own node or of the one clicked."""
+# offline.html joins a frame to the right half of its own node, or of the one clicked.
 
-    def half(frame: int, node: Node, view: str) -> list[int]:
-        picture = Picture("", 0)
-        inspect(picture, trace, frame, node, view)
-        return page.shapes(picture)
 
+def _half(page: Page, trace: Trace, frame: int, node: Node, view: str) -> int:
+    picture = Picture("", 0)
+    inspect(picture, trace, frame, node, view)
+    return page.part(picture)
+
+
+def _frames(page: Page, trace: Trace, baseline: Trace | None) -> list[Record]:
     frames = []
     for f, (kind, id) in enumerate(trace.frames):
         node = trace.nodes[id]
-        more = {"node": id, "prune": kind in ("prune", "outbid"), "progress": half(f, node, "progress")}
+        more = {"node": id, "prune": kind in ("prune", "outbid"), "progress": _half(page, trace, f, node, "progress")}
         frames.append(page.frame(overview(trace, f, node, baseline)) | more)
-    nodes = []
-    for node in trace.nodes:
-        versions: list[Record] = []
-        for f in _turning_points(trace, node):
-            halves = {view: half(f, node, view) for view in ("profile", "chart")}
-            versions.append({"since": f, "caption": picked_sentence(trace, f, node), **halves})
-        nodes.append(versions)
-    return frames, nodes
+    return frames
+
+
+def _versions(page: Page, trace: Trace, node: Node, drawn: dict[str, Record]) -> list[Record]:
+    """A node's halves as the search goes on. Searches meet the same reasons, so `drawn` keeps each one's."""
+    versions = []
+    for f in _turning_points(trace, node):
+        reason = f"{node_name(node)} {reason_in(trace, node, f)}"
+        if reason not in drawn:
+            drawn[reason] = {view: _half(page, trace, f, node, view) for view in ("profile", "chart")}
+        versions.append({"since": f, "caption": picked_sentence(trace, f, node), **drawn[reason]})
+    return versions
 
 
 def _turning_points(trace: Trace, node: Node) -> list[int]:

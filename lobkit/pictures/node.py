@@ -155,7 +155,8 @@ class NodeProfile(Profile):
             return
         size = min(1.25 * self.radius + 2, 15, 3.2 * self.radius / len(str(x)))
         label = Text(px, py, str(x), size, "middle", ink, True, role="crew", topic=self.topic(j))
-        self.picture.uncover(label.box)
+        if self.step > ROOM_FOR_LABELS or 0 <= self.node.level - j < 2:  # elsewhere there are no labels to give way
+            self.picture.uncover(label.box)
         self.add(Mark(px, py, self.radius, fill, edge, tip=tip, role=role, topic=self.topic(j)), label)
 
     def _ceiling_begins(self) -> float:
