@@ -105,7 +105,7 @@ class Workbench(Explorer):
         )
         self.text = self.control("table", editor, self._typed)
         self.warnings = widgets.HTML(layout={"max_height": "110px", "overflow": "auto", "flex": "none"})
-        self.message = widgets.HTML(layout={"height": "46px", "overflow": "auto"})
+        self.message = widgets.HTML(layout={"min_height": "46px", "max_height": "130px", "overflow": "auto"})
         self.report = widgets.HTML(layout={"flex": "none"})
         self.tables = widgets.VBox(
             [self.choosers.widget, self.report], layout={"height": f"{PANE_HEIGHT}px", "overflow": "hidden auto"}
