@@ -15,7 +15,6 @@ from .explorer import Explorer
 from .plans import PlanExplorer
 
 MOST_PLANS, MOST_LEVELS = 1500, 8  # of a tree that is drawn whole
-FIXED = "activities fixed"
 
 
 class Growing(Explorer):
@@ -65,35 +64,32 @@ class OneNode(PlanExplorer):
 
     def __init__(self, node: Node, rule: int | None):
         super().__init__(node.project, plan_at(_completed(node)).crews)
-        self.rule, self.level = rule, node.level
+        self.rule = rule
         sliders = self.crew_sliders()
-        self.stepped = self.slider(FIXED, whole_numbers(0, node.tree.m), node.level, self._fix)
-        self._enable_sliders()
+        self.stepped = self.slider("activities fixed", whole_numbers(0, node.tree.m), node.level, self._follow)
+        self._follow()
         self.arrange(grid(*sliders, self.stepped))
 
     def node(self) -> Node:
         project = self.plan.project
-        return node_of(project, [self.plan.crews[row] for row in project.order[: self.level]])
+        return node_of(project, [self.plan.crews[row] for row in project.order[: self.stepped.value]])
 
-    def _fix(self, level: int) -> None:
-        """A newly fixed activity begins with the crews that the ceiling forced on it."""
-        project, crews = self.plan.project, plan_at(_completed(self.node())).crews
-        for j in project.order[self.level : level]:
-            self.set_crews(j, crews[j])
-            if slider := self.controls.get(crews_of(project, j)):
-                slider.value = crews[j]
-        self.level = level
-        self._enable_sliders()
+    def set_crews(self, j: int, crews: int) -> None:
+        super().set_crews(j, crews)
+        self._follow()
 
-    def _enable_sliders(self) -> None:
+    def _follow(self, _: int = 0) -> None:
+        """The activities to come take the crews that the ceiling forces, and their sliders cannot be moved."""
+        self.plan = plan_at(_completed(self.node()))
         project = self.plan.project
         for place, j in enumerate(project.order):
             if slider := self.controls.get(crews_of(project, j)):
-                slider.disabled = place >= self.level or project.caps[j] == 1
+                slider.value = self.plan.crews[j]
+                slider.disabled = place >= self.stepped.value or project.caps[j] == 1
 
     def pick(self, key: str) -> None:
         self.stepped.value = int(key)
-        self._fix(int(key))
+        self._follow()
 
     def picture(self) -> Picture:
         return one_node_picture(self.node(), self.rule)

@@ -54,7 +54,9 @@ class Stepper(Explorer):
             self.switch(label, rule in strategy.rules, self._switched) for rule, label in self.labels.items()
         ]
         self.switches.append(self.switch(DEPTH, strategy.order == "depth", self._switched))
-        self.arrange(row(*self.switches, self.player(slider, SECONDS_A_FRAME)), row(*buttons, slider))
+        player = self.player(slider, SECONDS_A_FRAME)
+        self.play.layout.width = "76px"  # so that two rows hold all the controls
+        self.arrange(row(*self.switches, player), row(*buttons, slider))
 
     def go(self, frame: int) -> None:
         self.scrubber.value, self.picked = max(1, min(frame, self.scrubber.max)), None

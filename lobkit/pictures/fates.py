@@ -154,6 +154,9 @@ def draw_bar(picture: Picture, top: float, parts: list[Part], lit: str | None = 
                 right = left + width
             ring = rectangle(right - width - 1.5, top - 1, right + 1.5, bottom + 1)
             picture.add(Line([*ring, *ring[:2]], NOW, 3.5, role="share"))
+    if "best" in spans:  # one plan, which would be lost among the rest
+        shape, fill, _ = NODE["complete"]
+        picture.add(Mark(spans["best"][0], top + BAR_HEIGHT / 2, 7, fill, PAPER, shape, role="part", topic="best"))
     _label_parts(picture, bottom + LABEL_DROP, parts, spans)
 
 

@@ -45,20 +45,20 @@ def _stack(panel: Panel, left: float, node: Node, fill: str = CLIMB, role: str =
         _block(panel, left, step.parent.climb, step.climb, fill, role, PAPER if len(steps) < 9 else "")
 
 
-def budget_gauge(panel: Panel, left: float, node: Node, caps: bool, rest: bool) -> None:
-    """The climb spent, against the budget. `caps` adds the climb that is forced, and `rest` what is left."""
+def budget_gauge(panel: Panel, left: float, node: Node, caps: bool) -> None:
+    """The climb spent and what is left of the budget. `caps` adds the climb that is forced."""
     budget, right = node.tree.budget, left + COLUMN
     reach = node.climb + (rise(node.pace, node.tree.forced[node.level]) if caps else 0)
     labels = [Label(budget, f"budget {show(budget)}", INK)]
     if node.climb:
         labels.append(Label(node.climb / 2, f"spent {show(node.climb)}", CLIMB))
-    if rest and node.climb <= budget:
+    if node.climb <= budget:
         _block(panel, left, node.climb, budget, LEFT_OVER_PALE, "left over", LEFT_OVER)
         if reach <= budget:
             labels.append(Label((reach + budget) / 2, f"left {show(budget - node.climb)}", LEFT_OVER))
     _stack(panel, left, node)
     if reach > node.climb:
-        inset = GAP if rest and reach <= budget else 0  # it lies within what is left
+        inset = GAP if reach <= budget else 0  # it lies within what is left
         ring = rectangle(left + inset, panel.y(reach), right - inset, panel.y(node.climb))
         panel.picture.add(Area([ring], FORCED, role="forced"))
         middle = (node.climb + max(node.climb, min(reach, budget))) / 2

@@ -154,5 +154,15 @@ def _caption(rows: list[list[Node]], on_time: list[Node], latest: Crews | None) 
     if node:
         name = activity_name(branch(node)[0])
         return f"You branched on {node_name(node)}: it has a child for each number of crews on {name}."
-    last, due = tree.project.names[tree.project.order[levels - 1]], tree.T_d - _time_for_the_rest(tree, levels)
-    return f"{last} must end by {show(due)}. How few crews can do that? Click a node with a + to branch on it."
+    return f"{_task(tree, levels)} How few crews can do that? Click a node with a + to branch on it."
+
+
+def _task(tree: Tree, levels: int) -> str:
+    project, rest = tree.project, _time_for_the_rest(tree, levels)
+    last = project.names[project.order[levels - 1]]
+    if levels == tree.m:
+        return f"The project must end by {show(tree.T_d)}."
+    return (
+        f"The later activities take {counted(rest, project.time_unit)} in the last unit, so "
+        f"{last} must end by {show(tree.T_d)} − {show(rest)} = {show(tree.T_d - rest)}."
+    )
