@@ -9,6 +9,7 @@ from fractions import Fraction
 import pytest
 from books import plan, workbook
 from openpyxl.chart import BarChart
+from openpyxl.comments import Comment
 from openpyxl.styles import Alignment, Font
 
 import lobkit
@@ -39,6 +40,10 @@ def hide_column(sheet):
     sheet.column_dimensions["C"].hidden = True
 
 
+def comment(sheet):
+    sheet["B4"].comment = Comment("5 days after", "")
+
+
 def indent(sheet):
     sheet["A4"].alignment = sheet["A5"].alignment = Alignment(indent=1)
 
@@ -65,7 +70,6 @@ QUIET = {
     ),
     "a second table of words": (U + TWO + "\nRole,Person\nForeman,Ann", "Pour 4; Strip 3"),
     "a sum by chance": (U + TWO + "Fill,7", "Pour 4; Strip 3; Fill 7"),
-    "an activity called Buffer": (U + TWO + "Buffer,2", "Pour 4; Strip 3; Buffer 2"),
     "a name that is a setting's too": (U + "activity,duration,predecessors\nA,1,\nTD,4,A", "A 1; TD 4 <A"),
     "settings below": (TWO + "\nUnits,4\nBuffer,2", "Pour 4; Strip 3 +2"),
     "settings beside the header": (
@@ -89,6 +93,9 @@ QUIET = {
     "headings throughout": (U + "Task,Duration\nShell,\nA,1\nB,2\nFinishes,\nC,3", "A 1; B 2; C 3"),
     "headings in place of ids": (U + "Activity ID,Activity Name,Duration\nShell,,6\nA10,Pour,4", "Pour 4"),
     "two header rows": (U + "Activity,Duration,Crews,\n,days,Planned,Max\nA,4,2,3", "A 4 x2"),
+    "American dates beside ids": (U + "ID,Name,Duration,Start\n2,A,3,Mon 3/2/26\n3,B,5,Thu 3/2/26", "A 3; B 5"),
+    "a unit at the end of a title": ("表1 流水节拍（单位：周）\n施工过程,一段,二段\n甲,2,3", "甲 2|3"),
+    "elapsed hours": (plan(ROWS[0], ["A", datetime.timedelta(hours=36, minutes=30)]), "A 73/2"),
     "a bold heading": (plan(ROWS[0], ["Shell"], *ROWS[1:], A3=Font(bold=True)), "Pour 4; Strip 3"),
     "numbered names": (U + "Task,Duration\n1 Shell,8\n1.1 A,5\n1.2 B,3\n2 C,2", "1.1 A 5; 1.2 B 3; 2 C 2"),
     "a milestone adds its lag": (MSP + "1,A,4,,1\n2,Done,0,1FS+2,1\n3,B,4,2FS+1,1", "A 4; B 4 +3 <A"),
@@ -134,6 +141,24 @@ WARNED = {
     "a duration for several units": (U + "activity,Duration (4 floors)\nA,40", '"4 floors" in'),
     "calendar days": (U + "Deadline (calendar days),90\n" + TWO, '"calendar" in'),
     "a second table like the first": (U + TWO + "\nactivity,duration\nA,1\nB,1", "starts a second table"),
+    "links on another sheet": (plan(*ROWS, others=[("Logic", [["From", "To"], ["Strip", "Pour"]])]), '"Strip, Pour"'),
+    "a matrix of links": (U + "activity,duration,Dig,Lay\nDig,1\nLay,1,x", '"Dig" is named after an activity'),
+    "a comment": (plan(*ROWS, dress=comment), 'The comment on B4 had no effect: "5 days after"'),
+    "an aside in a name": (U + "activity,duration\nPour (+7 days curing),2", '"+7 days curing"'),
+    "a link type in another language": (U + "activity,duration,pred,AOB\nA,1,,\nB,1,A,AF", '"AF" in row 4'),
+    "cancelled": (U + "Name,Duration,Status\nA,4,Planned\nOld,4,Cancelled", '"Old", is marked as not active'),
+    "a day rate": (U + "activity,duration,Crew cost ($/day)\nA,1,800", "is a rate"),
+    "dates in another order": (U + "activity,duration,Start\nB,1,2026-03-16\nA,1,2026-03-02", "another order"),
+    "numbers in another order": (U + "No,activity,duration\n30,B,1\n9,A,1", "another order"),
+    "units for activities": (U + "activity,duration\nSection 1,3\nSection 2,4", "paste it transposed"),
+    "quantities by their title": ("Quantities of work\nTrade,Zone 1,Zone 2\nA,200,300", "taken as the duration"),
+    "quantities by their unit": ("Trade,Unit,Zone 1,Zone 2\nA,m2,200,300", "taken as the duration"),
+    "several floors as one": ("Location,Task,Days\nGround,A,8\nFloors 1-8,A,5", '"Floors 1-8" was counted as one'),
+    "floors in two orders": ("Task,Floor,Days\nA,2,4\nA,1,6\nB,1,5\nB,2,3", "different orders"),
+    "a buffer as a row": (U + TWO + "Buffer,2\nFill,1", '"Buffer", may be a wait'),
+    "areas as a row": ("Task,Zone 1,Zone 2\nArea (m2),400,520\nA,4,5", '"Area (m2)", may describe the units'),
+    "an average": (U + TWO + "Average,3.5", '"Average", may describe'),
+    "yes and no": (U + "Task,Days,Repetitive\nMobilise,2,No\nDig,3,Yes", '"Repetitive" has answers'),
     "a pair below": (U + TWO + "\nPuffer,2", '"Puffer", stands apart'),
     "crews on another sheet": (plan(*ROWS, others=[("Crews", [["Pour", 2, 3, 4]])]), "figures for the activities"),
     "a unit in a title": ("All durations in weeks\n" + U + TWO, "All durations in weeks"),
@@ -266,7 +291,8 @@ def test_slips_in_what_users_say(columns, message):
 def test_the_advice_in_a_warning_can_be_followed(name):
     data = WARNED[name][0]
     header, meaning = re.search(r'--column "(.*?)=(.*?)"', read(data).warnings[0]).groups()
-    assert not read(data, columns={header: meaning if "(" in meaning else None}).warnings
+    confirms = "(" in meaning or "taken as" in WARNED[name][1]
+    assert not read(data, columns={header: meaning if confirms else None}).warnings
 
 
 def test_load_issues_each_warning(tmp_path):

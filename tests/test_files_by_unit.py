@@ -52,6 +52,7 @@ FORMS = {
         )
     },
     "with totals": "Activity,Zone 1,Zone 2,Zone 3,Total\nDig,2,5,6,13\nLay,3,3,7,13\nTotal,5,8,13,26",
+    "with sums under any header": "Activity,Zone 1,Zone 2,Zone 3,Cumul\nDig,2,5,6,13\nLay,3,3,7,13",
     "a remark in the second row": "Activity,Duration,,,\n,Zone 1,Zone 2,Zone 3,Remarks\nDig,2,5,6,wet\nLay,3,3,7,",
     "merged": workbook(
         ("S", [["Activity", "Duration"], [None, "Zone 1", "Zone 2", "Zone 3"], ["Dig", 2, 5, 6], ["Lay", 3, None, 7]]),
@@ -88,6 +89,11 @@ def test_as_people_write_them(form):
 def test_doubtful_units_draw_a_warning_until_they_are_named(text, columns):
     assert len(read(text).warnings) == 1
     assert read(text, columns=columns, strict=True) == PROJECT
+
+
+def test_zones_within_floors():
+    text = "Activity,Floor 1,,Floor 2,\n,Zone A,Zone B,Zone A,Zone B\nDig,1,2,3,4"
+    assert read(text, strict=True).unit_durations == ((1, 2, 3, 4),)
 
 
 def test_other_columns_under_one_header_are_not_units():

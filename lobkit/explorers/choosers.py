@@ -49,7 +49,7 @@ class Choosers:
         def advice(match: re.Match[str]) -> str:
             opening, name, meaning = match.groups()
             verb = "choose" if opening == "give" else ": for example, choose"
-            if name in self.names or name in map(letter, range(len(self.names))):
+            if name in (*self.names, "…") or name in map(letter, range(len(self.names))):
                 return f'{verb} "{meaning}" in the list above that column, under "as read"'
             return f'{verb.replace("choose", "type")} "{name}={meaning}" in the names box'
 

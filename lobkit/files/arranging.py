@@ -10,13 +10,15 @@ from .fields import assign_columns
 from .layout import Layout
 from .measures import time_word
 from .settings import Pair, split_pair
+from .sheet import Row
 
 LINK_TYPES = re.compile(r"[FS]{2}( ?[-+] ?\d+ ?[A-Z]{0,5}|[,; ]+[FS]{2})*")
 
 
 def arrange(layout: Layout, units: object) -> None:
     _refuse_open_quotes(layout)
-    layout.fields = assign_columns(layout.columns)
+    sample = max(layout.below[:5], key=lambda row: len(row.filled()), default=Row(0, []))
+    layout.fields = assign_columns(layout.columns, sample)
     layout.settings.read(layout.above, above=True)
     layout.settings.read(layout.header + layout.below, layout.edge)
     sort_rows(layout)

@@ -111,7 +111,8 @@ def _mark_series(columns: list[Column]) -> None:
 
 def _mark(columns: list[Column], members: list[Column], shared: list[str]) -> None:
     """`shared` is what their headers have in common."""
-    words = [rest for text in shared if (rest := without_place(plain(text)))]
+    words = [without_place(plain(text)) for text in shared]
+    words = [text for text in words if not re.fullmatch(r"\d*|[a-z]", text)]  # what is left of "Floor 2" over its zones
     field, rank = next((field_of(text) for text in words if field_of(text)[0]), (_unnamed_field(columns), UNNAMED))
     if field in BY_UNIT:
         strange = [text for text in words if not field_of(text)[0] and len(BRACKETS.sub("", text).strip()) > 1]
@@ -121,9 +122,9 @@ def _mark(columns: list[Column], members: list[Column], shared: list[str]) -> No
 
 
 def _extend_told(columns: list[Column]) -> None:
-    """What is said of one column of a series, or of the one next to it, holds for the series."""
+    """What is said of one column of a series, or of a stray like "Basement", holds for the series."""
     for told in (column for column in columns if column.told and column.field in BY_UNIT):
-        near = [told] if field_of(told.header)[0] else columns[max(0, told.index - 1) : told.index + 2]
+        near = [told] if field_of(told.header)[0] else columns
         series = told.series or next((c.series for c in near if c.field == told.field and c.series), "")
         for column in columns if series else []:
             if column.series == series and not column.told:

@@ -7,8 +7,9 @@ from ..model import limits
 from ..model.errors import InputError, quote
 from ..model.exact import positive
 from .cells import Cells
-from .measures import PER, bracketed, plain
+from .measures import PER, bracketed, plain, time_unit_in
 from .sheet import Row
+from .told import IGNORE, how_to_say
 
 CURRENCIES = {
     **dict.fromkeys(("usd", "dollars"), "$"),
@@ -31,6 +32,12 @@ def crew_costs(cells: Cells, rows: list[Row]) -> dict[Row, Fraction]:
 def _costs(cells: Cells, rows: list[Row]) -> dict[Row, Fraction]:
     stated = bracketed(cells.layout.fields["crew_cost"][0].label) if rows else ""
     shared = "" if PER.search(stated) else CURRENCIES.get(stated, stated)
+    column = cells.layout.column("crew_cost")
+    if column and rows and time_unit_in(column.label):
+        cells.layout.warn(
+            f"{quote(column.name)} is a rate, but was read as the cost of hiring one crew, which ranks plans "
+            f"differently. To leave it out, give {how_to_say(column.name, IGNORE)}."
+        )
     costs = {}
     for row in rows:
         with cells.at(row, "crew_cost") as cell:

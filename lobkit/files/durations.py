@@ -27,6 +27,7 @@ from .measures import (
     unit_of,
 )
 from .sheet import Cell, Row
+from .told import how_to_say
 
 WAYS = {"duration": "duration", "man_hours": "crew_size", "quantity": "output"}  # and what each needs beside it
 PER_WORKER = re.compile(
@@ -48,9 +49,8 @@ def durations_of(cells: Cells, row: Row) -> list[Time]:
     ways = [way for way, partner in WAYS.items() if way in layout.fields and partner in known]
     if not ways:
         way, partner = ("man_hours", "crew_size") if "man_hours" in known else ("quantity", "daily_output")
-        raise InputError(
-            f"This gives no duration by itself. Add a {partner} column.", column=layout.fields[way][0].name
-        )
+        problem = f"This gives no duration by itself. Add a {partner} column, or give {how_to_say('…', partner)}."
+        raise InputError(problem, column=layout.fields[way][0].name)
     filled = [way for way in ways if any(row.at(column.index) for column in layout.fields[way])]
     way, *others = filled or ways[:1]
     times = _by_way(cells, row, way)

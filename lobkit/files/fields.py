@@ -4,15 +4,18 @@ import re
 from difflib import get_close_matches
 
 from ..model.errors import InputError, quote
+from .amounts import is_figure
 from .columns import BY_UNIT, WORK, Column, is_total
 from .headers import FIELDS, forms
 from .measures import bracketed, plain, time_word
-from .sheet import letter
+from .sheet import Row, letter
 from .told import IGNORE, how_to_say
 
+TRANSPOSE = "The table needs a row for each activity: if yours has one for each unit, copy it and paste it transposed."
 
-def assign_columns(columns: list[Column]) -> dict[str, list[Column]]:
-    """The column, or the column for each unit, that holds each field."""
+
+def assign_columns(columns: list[Column], sample: Row) -> dict[str, list[Column]]:
+    """The column, or the column for each unit, that holds each field. `sample` is a row under the header."""
     claims: dict[str, list[Column]] = {}
     for column in sorted(columns, key=lambda column: column.rank):
         if column.field:
@@ -35,22 +38,25 @@ def assign_columns(columns: list[Column]) -> dict[str, list[Column]]:
     if "activity" not in assigned and "id" in assigned:
         assigned["activity"] = assigned["id"]
     if "activity" not in assigned or not any(field in assigned for field in WORK):
-        raise InputError(_missing(columns, assigned))
+        raise InputError(_missing(columns, assigned, sample))
     _refuse_doubtful(columns, assigned)
     return assigned
 
 
-def _missing(columns: list[Column], assigned: dict[str, list[Column]]) -> str:
+def _missing(columns: list[Column], assigned: dict[str, list[Column]], sample: Row) -> str:
+    """Names are words and durations are figures, which gives the advice its example."""
     lacking = {} if "activity" in assigned else {"activity": 'an "activity"'}
     if not any(field in assigned for field in WORK):
         lacking["duration"] = 'a "duration"'
-    headers = [column.header for column in columns if column.header]
-    example = next((column.name for column in columns if column.header and not column.field), "A")
-    return (
-        f"No header row has {' and '.join(lacking.values())} column. The likeliest row is {quote(', '.join(headers))}. "
-        "The table needs a row for each activity. Rename its headers, or say what they are, as in "
-        f"{how_to_say(example, next(iter(lacking)))}."
-    )
+    headers = quote(", ".join(column.header for column in columns if column.header))
+    problem = f"No header row has {' and '.join(lacking.values())} column. The likeliest row is {headers}."
+    if "activity" in lacking and columns[0].field == "location" and all(map(is_figure, sample.filled()[1:])):
+        return f"{problem} {TRANSPOSE}"
+    field = next(iter(lacking))
+    unknown = [c for c in columns if sample.at(c.index) and not c.field and not is_total(c.header)]
+    fitting = [c.name for c in unknown if is_figure(sample.at(c.index)) == (field == "duration")]
+    advice = how_to_say(fitting[0] if fitting else "…", field)
+    return f"{problem} Say what its columns are, as in {advice}. A duration is for one crew and one unit."
 
 
 def _refuse_doubtful(columns: list[Column], assigned: dict[str, list[Column]]) -> None:

@@ -14,22 +14,24 @@ from .amounts import is_date, is_figure
 from .cells import NOTHING, Cells
 from .columns import Column
 from .headers import TOTAL, field_of, setting_of
-from .measures import ANY_TIME, NOT_TIME, OTHER_TIMES, plain, time_word
+from .measures import ANY_TIME, NOT_TIME, OTHER_TIMES, bracketed, plain, time_word
 from .outline import Entry
-from .series import names_a_place
+from .series import RANGE
 from .settings import FOR_ALL, pairs_in, split_pair
 from .sheet import Cell, Row, Sheet, letter
 from .told import IGNORE, how_to_say
 
 MOST = 6  # warnings about the rows round the table
+REPORTS = ("critical", "milestone", "summary", "estimated")  # a yes or no that follows from the other columns
 WORD = re.compile(r"[一-鿿]|[^\W一-鿿]+(?:\.\d+)*")
 SEPARATOR = re.compile(r"\s*[;；,，、|/&+\n]\s*|\s+(?:and|und|et|y|e|и)\s+")
 # "wait 3 days", "2 crews", "2 x masons", MS Project's "Masons[200%]" or "in parallel"; but not "3D", or 2026年3月
 TELLING_WORDS = re.compile(
     rf"(?<![年月\d])\d+(?:[.,]\d+)?[ -]?(?![dhw]\b|月\d)(?:{ANY_TIME}|crews?|teams?|gangs?|个(?:工作)?队)(?![a-zа-я])"
     r"|^\d+ ?[x×] ?[^\W\d]|\[\d+%?\]|start.to.(?:start|finish)|finish.to.finish"
-    r"|[二两三四五六七八九十](?:天|周|个月)|\b(?:one|two|three|four|five|six|seven|ten) (?:day|week|month|crew)"
-    r"|in parallel|concurrent|overlaps?\b|平行施工"
+    r"|[二两三四五六七八九十](?:天|周|个月)"
+    r"|\b(?:one|two|three|four|five|six|seven|ten) (?:day|week|month|crew|gang|team)"
+    rf"|in parallel|concurrent|overlaps?\b|平行施工|fortnight|by (?:day|week) \d|{RANGE.pattern}"
 )
 UNIT_IN_WORDS = re.compile(rf"(?:\b(?:in|en|em) |[(:] ?|以|为)(?![dhw]\b)({ANY_TIME})(?![a-zа-я])(?! \d)")
 
@@ -51,6 +53,7 @@ class Leftovers:
     def warnings(self) -> list[str]:
         found = [self._about_column(column) for column in self.layout.columns if column.told != IGNORE]
         found += self._about_rows()
+        found += self._about_asides()
         found += [self._about_sheet(sheet) for sheet in self.layout.sheet.others]
         return list(filter(None, found))
 
@@ -68,8 +71,13 @@ class Leftovers:
         return is_before and is_full and counts
 
     def _about_column(self, column: Column) -> str:
-        if TOTAL.fullmatch(plain(column.sub or column.top)) and any(other.series for other in self.layout.columns):
-            return ""  # the units, added up
+        if any(other.series for other in self.layout.columns):
+            adds_up = all(self.cells.figure(entry.row.at(column.index)) == entry.size for entry in self.entries)
+            if adds_up or TOTAL.fullmatch(plain(column.sub or column.top)):
+                return ""
+        answers = {plain(entry.row.at(column.index)) for entry in self.entries}
+        is_switch = answers & {"yes", "true", "ja", "是"} and not column.field and plain(column.header) not in REPORTS
+        headed_by_names = [other for other in self.layout.columns if self._stands_for(other.header) and not other.field]
         seen = set()
         for entry in self.entries:
             cell = entry.row.at(column.index)
@@ -77,18 +85,29 @@ class Leftovers:
                 continue
             if self._names_another(cell, entry.name):
                 return self._column_warning(column, entry, "names other activities", "predecessors")
+            if column in headed_by_names and len(headed_by_names) > 1 and not is_date(cell):
+                return self._column_warning(column, entry, "is named after an activity, and has marks", "")
+            if is_switch and plain(cell) in ("no", "false", "nein", "否"):
+                return self._column_warning(column, entry, "has answers", "")
             if self._is_amount(cell):
                 return self._column_warning(column, entry, "holds figures", self._guess(column))
             if self._speaks_of_time(cell) or self._is_unit_of_last(column, cell):
-                return self._column_warning(column, entry, "speaks of times, crews or links", "")
+                is_time_unit = time_word(cell) and self.layout.columns[column.index - 1].field == "duration"
+                return self._column_warning(
+                    column, entry, "speaks of times, crews or links", "time unit" if is_time_unit else ""
+                )
             if plain(entry.name) not in plain(cell):  # its own name would be another's in a later row
                 seen.add(cell)
         return ""
 
     def _guess(self, column: Column) -> str:
         """An example for the advice. Every activity has a whole number of crews, but the first waits for nothing."""
-        if names_a_place(column.header) and not column.header.endswith("s"):
+        beside = self.layout.columns[max(0, column.index - 1) : column.index + 2]
+        if any(other.series for other in beside):
             return "duration"
+        first, *rest = (plain(entry.row.at(column.index)) for entry in self.entries)
+        if first in NOTHING and all(value in self.codes for value in rest):
+            return "predecessors"
         figures = [self.cells.figure(e.row.at(column.index)) for e in self.entries if e.kind == "activity"]
         return "crews" if all(figure and figure.denominator == 1 for figure in figures) else "buffer"
 
@@ -98,7 +117,8 @@ class Leftovers:
             guess = column.field or field_of(column.over)[0] or guess
             return (
                 f"The column {quote(column.name)} was left out, but it {what}, {example}. "
-                f'Say what it is, as in {how_to_say(column.name, guess)}, or say "{IGNORE}".'
+                f"If it is the {guess}, give {how_to_say(column.name, guess)}; if not, name it in the same way as "
+                f'something else, such as max_crews or crew_size, or as "{IGNORE}".'
             )
         return (
             f"The column {quote(column.name)} {what} that had no effect, {example}. If they matter, give them as "
@@ -106,16 +126,34 @@ class Leftovers:
         )
 
     def _is_unit_of_last(self, column: Column, cell: Cell) -> bool:
-        """Whether it is a unit other than the project's, like "h" or "m", just after a column of times."""
-        after_times = column.index and self.layout.columns[column.index - 1].field in ("duration", "buffer", "overlap")
-        is_unit = time_word(cell) or (NOT_TIME.fullmatch(plain(cell)) and column.field != "location")
-        of_quantity = (
-            column.field == "unit" and not time_word(cell) and self.layout.columns[column.index - 1].field == "duration"
+        """Whether it may qualify the time or the link before it, like "h", "m", "Wo" or "AF"."""
+        before = self.layout.columns[column.index - 1].field if column.index else ""
+        if before not in ("duration", "buffer", "overlap", "predecessors") or time_word(cell) == self.project.time_unit:
+            return False
+        if NOT_TIME.fullmatch(plain(cell)):
+            return before in ("buffer", "overlap")
+        return bool(
+            time_word(cell) or (re.fullmatch(r"[A-Za-z]{2}\.?", cell) and plain(cell) not in ("ok", "no", "nr"))
         )
-        return bool(after_times and is_unit and not of_quantity) and time_word(cell) != self.project.time_unit
+
+    def _stands_for(self, text: str) -> str:
+        """The activity that a cell names, by its name or by a code that is more than a number."""
+        code = self.codes.get(plain(text), "") if not is_figure(text) else ""
+        return self.names.get(tuple(WORD.findall(plain(text))), code) if text else ""
+
+    def _about_asides(self) -> list[str]:
+        """A workbook's comments, and what activities' names say in brackets."""
+        asides = {f"The comment on {address}": text for address, text in self.layout.sheet.comments.items()}
+        if not self.layout.is_ours:
+            asides |= {f"The aside in row {entry.row.number}": bracketed(entry.name) for entry in self.entries}
+        return [
+            f"{where} had no effect: {quote(text)}. If it matters, give it as a duration, crews or a buffer."
+            for where, text in asides.items()
+            if TELLING_WORDS.search(plain(text))
+        ][:MOST]
 
     def _names_another(self, cell: Cell, own: str) -> bool:
-        if plain(cell) in NOTHING or is_figure(cell):
+        if plain(cell) in NOTHING or is_figure(cell) or is_date(cell):
             return False
         words = WORD.findall(plain(cell))
         pieces = [re.sub(r" ?(fs|ss|ff|sf)\b.*", "", piece) for piece in SEPARATOR.split(plain(cell))]
@@ -190,21 +228,21 @@ class Leftovers:
         if setting_of(label)[0] or field_of(label)[0] in FOR_ALL:
             guess = setting_of(label)[0] or field_of(label)[0]
         return (
-            f"{where} was left out: {_shown(cells)}. If it is a setting such as units, deadline, buffer or "
-            f'hours_per_day, say so, as in {how_to_say(label, guess)}; if not, say "{IGNORE}".'
+            f"{where} was left out: {_shown(cells)}. If it is the {guess}, give {how_to_say(label, guess)}; if not, "
+            f'name it in the same way as another setting, such as deadline or hours_per_day, or as "{IGNORE}".'
         )
 
     def _about_sheet(self, sheet: Sheet) -> str:
-        """Another sheet could matter if it has name-and-number pairs, or figures for our activities."""
+        """Another sheet could matter if it has name-and-number pairs, or links or figures for our activities."""
         if self.layout.told.about(sheet.name) == IGNORE:
             return ""
         for row in sheet.rows:
-            cells = self._loose_parts(row)
-            figures = [cell for cell in cells if is_figure(cell)]
-            if figures and any(tuple(WORD.findall(plain(cell))) in self.names for cell in cells if cell not in figures):
+            figures = [cell for cell in self._loose_parts(row) if is_figure(cell)]
+            named = {self._stands_for(cell) for cell in row.filled() if not cell.isdecimal()} - {""}
+            if len(named) > 1 or (named and figures):
                 return (
-                    f"The sheet {quote(sheet.name)} was left out, but it has figures for the activities, such as "
-                    f"{_shown(cells)} in row {row.number}. Move them into the table, or give "
+                    f"The sheet {quote(sheet.name)} was left out, but it has links or figures for the activities, "
+                    f"such as {_shown(row.filled())} in row {row.number}. Move them into the table, or give "
                     f"{how_to_say(sheet.name, IGNORE)}."
                 )
         is_ledger = len(sheet.rows) > 20 and sum(len(row.filled()) > 3 for row in sheet.rows) > len(sheet.rows) / 2

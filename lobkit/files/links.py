@@ -185,7 +185,10 @@ class _Labels:
                 f"There is no activity number {quote(text.strip())}. "
                 f"Count the activities from 1 to {len(self.entries)}."
             )
-        raise InputError(unknown_predecessor(tidy_name(text), [entry.name for entry in self.entries]))
+        problem = unknown_predecessor(tidy_name(text), [entry.name for entry in self.entries])
+        if re.search(r"[-+] ?\d|^[A-Z]{2,}$", text):
+            problem += ' Write several as "A; B", and a lag as "3FS+2".'
+        raise InputError(problem)
 
     def _find(self, text: str) -> Entry | None:
         label = re.sub(r"^(\d+)\.0+$", r"\1", tidy_name(text))

@@ -70,6 +70,11 @@ def merge_locations(cells: Cells, rows: dict[Entry, Activity], locations: list[s
         with cells.at(first.row, "activity"):
             if missing := [location for location in locations if location not in found]:
                 raise InputError(f"It has no duration in {quote(missing[0])}. Give every activity one in every unit.")
+            if list(found) != locations:
+                cells.layout.warn(
+                    f"Activities list the units in different orders, but all were worked from {quote(locations[0])} "
+                    f"to {quote(locations[-1])}. Sort the rows into the order that you mean."
+                )
             merged[first] = dataclasses.replace(
                 rows[first], duration=tuple(rows[found[location]].times[0] for location in locations)
             )

@@ -11,6 +11,8 @@ ORDINAL = re.compile(
     r"(?<!\d)(?<!\bm)(\d{1,4})(?:st|nd|rd|th)?(?!\d)|(?<![a-z])([ivx]{2,7}|[a-z])(?![^\W一-鿿])|([一二三四五六七八九十]{1,3})"
 )
 PLACE = re.compile(rf"(?<![a-z])({'|'.join(PLACES)})s?(?![a-z])|[第号楼]|\bno\b")
+# "Floors 2-9" is eight units, though "km 2-3" may be one.
+RANGE = re.compile(rf"(?:{'|'.join(PLACES)})s \d+ ?(?:[-–~]|to) ?\d+|\d+ ?[-–~至] ?\d+ ?层")
 
 
 @lru_cache(maxsize=4096)

@@ -45,9 +45,10 @@ def pairs_in(row: Row, start: int = 0) -> Iterator[Pair]:
 
 def split_pair(cell: str) -> tuple[str, str]:
     """("Units", "5") from "Units: 5", and ("Units", "") from "Units"."""
-    name, *rest = re.split("[:=：]", cell.lstrip("# (（"), maxsplit=1)
-    value = "".join(rest).strip()
-    return name.strip(), value.rstrip(")）") if cell.startswith(("(", "（")) else value
+    if aside := re.search(r"[(（](单位|[Uu]nit)[:：] ?(\w+)[)）]$", cell):  # at the end of a title
+        return aside[1], aside[2]
+    name, *rest = re.split("[:=：]", cell.lstrip("# "), maxsplit=1)
+    return name.strip(), "".join(rest).strip()
 
 
 class Settings(dict[str, Pair]):

@@ -54,6 +54,7 @@ class Sheet:
     name: str = ""
     delimiter: str = ""
     hidden_columns: set[int] = field(default_factory=set)
+    comments: dict[str, str] = field(default_factory=dict)  # by address
     others: list["Sheet"] = field(default_factory=list)  # the tops of its workbook's other sheets
 
 

@@ -7,20 +7,49 @@ from ..model.errors import quote
 from ..model.exact import counted
 from ..model.project import Activity, Project
 from .cells import Cells
-from .measures import plain
+from .columns import UNNAMED
+from .fields import TRANSPOSE
+from .headers import field_of
+from .measures import SIZES, bracketed, plain
 from .outline import Entry, is_outdented, stands_out
+from .series import RANGE, find_series, names_a_place
 from .told import IGNORE, how_to_say
 
 SUM_WORD = re.compile(r"total|\bsum|summe|gesamt|overall|[合总總小][计計]|итог|всего|합계|소계")
+INACTIVE = {"cancelled", "canceled", "inactive", "deleted", "omitted", "取消", "已取消"}
+NOT_DURATIONS = re.compile(r"\(|\bper\b|各|每|start|finish|quantit|volume|worker|labou?r|cost|量|人数")
+NO_WORK = re.compile(
+    r"(number of|no\.? of|anzahl|nombre de|n[uú]mero de) .*|average|mean|max(imum)?|longest|平均值?|最大值?"
+)
 LONGEST_GROUP = 200
 
 
 def suspects(cells: Cells, entries: list[Entry], activities: dict[Entry, Activity], project: Project) -> Iterator[str]:
+    yield from _put_aside(cells, entries)
+    if cells.layout.is_ours:
+        return
+    yield from _doubtful_units(cells, entries, project)
+    for entry, side in _sums(cells, activities).items():
+        yield _was_read(cells, entry, f"may sum up the rows {side} it")
+    by_unit = any(len(activity.times) > 1 for activity in activities.values())
+    for entry in activities:
+        if field_of(entry.name) == ("buffer", 0):
+            yield _was_read(cells, entry, "may be a wait, which belongs in a buffer column")
+        elif NO_WORK.fullmatch(plain(entry.name)) or (by_unit and re.fullmatch(SIZES, bracketed(entry.name))):
+            yield _was_read(cells, entry, "may describe the units or the other rows")
+    yield from _strays(cells, list(activities))
+    yield from _first_buffer(cells, activities)
+    yield from _other_order(cells, list(activities))
+
+
+def _put_aside(cells: Cells, entries: list[Entry]) -> Iterator[str]:
+    """What its owner may think is out of the project."""
     layout = cells.layout
     for entry in (entry for entry in entries if entry.kind == "activity"):
+        marks = {plain(cell) for cell in entry.row.cells if not cell.used}
         if entry.row.hidden or layout.cell(entry.row, "activity").struck:
             yield _was_read(cells, entry, "is hidden" if entry.row.hidden else "is struck through")
-        elif plain(layout.cell(entry.row, "active")) in ("no", "n", "false", "0"):
+        elif plain(layout.cell(entry.row, "active")) in ("no", "n", "false", "0") or marks & INACTIVE:
             yield _was_read(cells, entry, "is marked as not active")
     for row in (row for row in layout.above if row.hidden and any(cell.used for cell in row.cells)):
         yield f"Row {row.number} is hidden, but was read as a setting. If it is not one, delete it."
@@ -31,23 +60,58 @@ def suspects(cells: Cells, entries: list[Entry], activities: dict[Entry, Activit
                     f"The column {quote(column.name)} is hidden, but was read as {field}. "
                     f"To leave it out, give {how_to_say(column.name, IGNORE)}."
                 )
-        if len(columns) > 1 and columns[0].doubtful:
+
+
+def _doubtful_units(cells: Cells, entries: list[Entry], project: Project) -> Iterator[str]:
+    layout = cells.layout
+    labels = [entry.location for entry in entries]
+    for field, (first, *others) in layout.fields.items():
+        labels += [column.header for column in (first, *others) if others]
+        shared = first.top if others and others[0].over else first.name
+        if others and (first.doubtful or (first.rank >= UNNAMED and field == "duration" and _not_times(cells))):
             yield (
-                f"The columns {quote(columns[0].name)} to {quote(columns[-1].name)} were taken as the {field} in each "
-                f"unit. If that is right, give {how_to_say(columns[0].name, field)}."
+                f"The columns {quote(first.name)} to {quote(others[-1].name)} were taken as the {field} in each unit. "
+                f"If that is right, give {how_to_say(shared, field)}; if not, say what each is in the same way."
             )
-    if layout.is_ours:
-        return
-    for entry, side in _sums(cells, activities).items():
-        yield _was_read(cells, entry, f"may sum up the rows {side} it")
-    yield from _strays(cells, list(activities))
-    yield from _first_buffer(cells, activities)
-    written = [layout.cell(entry.row, "duration") for entry in activities]
-    if project.units == 2 and layout.sheet.delimiter != ";" and all(re.fullmatch(r"\d+,\d+", w) for w in written):
+    if several := next((label for label in labels if RANGE.search(plain(label))), ""):
+        yield f"{quote(several)} was counted as one unit. If it is several, give a duration for each of them."
+    if any(
+        names_a_place(stem) and len(places) == len(project.names)
+        for stem, places in find_series(project.names[:200]).items()
+    ):
+        yield f"The activities, such as {quote(project.names[0])}, look like units. {TRANSPOSE}"
+    written = [layout.cell(entry.row, "duration") for entry in entries]
+    two_numbers = r"\d+/\d+" if layout.sheet.delimiter == ";" else r"\d+[,/]\d+"
+    if layout.sheet.delimiter and all(re.fullmatch(two_numbers, cell) for cell in written) and project.units == 2:
         yield (
-            f"{quote(written[0])} was read as one decimal number. If it lists the durations of the two units, "
+            f"{quote(written[0])} was read as one number. If it lists the durations of the two units, "
             'separate them with ";".'
         )
+
+
+def _not_times(cells: Cells) -> bool:
+    """Whether a title or a column of units hints that the figures under "Zone 1", "Zone 2" are something else."""
+    layout = cells.layout
+    titles = " ".join(plain(cell) for row in layout.above for cell in row.cells if not cell.used)
+    measures = [cell for row in layout.rows for cell in row.cells if not cell.used and re.fullmatch(SIZES, plain(cell))]
+    return bool(measures) or bool(NOT_DURATIONS.search(titles) and not re.search("duration|节拍|工期", titles))
+
+
+def _other_order(cells: Cells, entries: list[Entry]) -> Iterator[str]:
+    """With no links the rows form a chain, so their numbers and first dates should run the same way."""
+    layout = cells.layout
+    for column in layout.columns if "predecessors" not in layout.fields else []:
+        values = [entry.row.at(column.index) for entry in entries]
+        are_dates = all(re.match(r"\d{4}-\d\d-\d\d", value) for value in values)
+        if (are_dates or (column.field == "id" and all(map(str.isdecimal, values)))) and column.told != IGNORE:
+            if values != sorted(values, key=lambda value: value.zfill(20)):
+                yield (
+                    f"The rows were chained from the top down, but the column {quote(column.name)} has them in "
+                    f"another order. Sort them, add predecessors, or give {how_to_say(column.name, IGNORE)}."
+                )
+                return
+            if are_dates:  # later ones, such as finishes, need not be in order
+                return
 
 
 def _was_read(cells: Cells, entry: Entry, doubt: str) -> str:
@@ -70,7 +134,7 @@ def _sums(cells: Cells, activities: dict[Entry, Activity]) -> dict[Entry, str]:
         while place < len(rows) and groups[place]:
             tiles.append(rows[place])
             place += len(groups[place]) + 1
-        if place == len(rows) and (place > 3 or _sums_another_column(cells, rows)):
+        if place == len(rows) > 3:
             found |= dict.fromkeys(tiles, side)
     for entry, below, further in zip(entries, entries[1:], [*entries[2:], entries[-1]]):
         if entry.members or (is_outdented(cells, entry, below) and is_outdented(cells, entry, further)):
@@ -91,15 +155,6 @@ def _summed(rows: Sequence[Entry], place: int) -> Sequence[Entry]:
         if left == 0 and count > 1:
             return rows[place + 1 : place + 1 + count]
     return []
-
-
-def _sums_another_column(cells: Cells, rows: Sequence[Entry]) -> bool:
-    sums = 0
-    for column in cells.layout.columns:
-        total, *parts = (cells.figure(entry.row.at(column.index)) for entry in rows)
-        if total and column.field not in ("id", "predecessors") and total == sum(filter(None, parts)) and all(parts):
-            sums += 1
-    return sums > 1 and not any(column.series for column in cells.layout.columns)
 
 
 def _differs(cells: Cells, entry: Entry, group: Sequence[Entry]) -> bool:

@@ -12,10 +12,14 @@ from typing import Any
 
 import openpyxl
 from openpyxl.cell.read_only import ReadOnlyCell
+from openpyxl.comments.comment_sheet import CommentSheet
+from openpyxl.packaging.relationship import get_dependents, get_rels_path
 from openpyxl.utils.escape import unescape
 
 # openpyxl's public ways give either saved values or formulas, and either speed or merged cells and hidden rows.
 from openpyxl.worksheet._reader import FORMULA_TAG, WorkSheetParser
+from openpyxl.xml.constants import COMMENTS_NS
+from openpyxl.xml.functions import fromstring
 
 from ..model import limits
 from ..model.errors import InputError, quote, suggest
@@ -125,7 +129,15 @@ class _Book:
                 sheet.hidden_columns.update(range(int(facts["min"]) - 1, min(int(facts["max"]), limits.COLUMNS)))
         if parser.merged_cells:
             _fill_merged(sheet.rows, parser.merged_cells.mergeCell)
+        sheet.comments = dict(self._comments(name))
         return sheet
+
+    def _comments(self, name: str) -> Iterator[tuple[str, str]]:
+        archive, links = self.book._archive, get_rels_path(self.pages[name]._worksheet_path)
+        if links in archive.namelist():
+            for link in get_dependents(archive, links).find(COMMENTS_NS):
+                part: Any = CommentSheet.from_tree(fromstring(archive.read(link.target)))
+                yield from ((address, comment.text) for address, comment in part.comments)
 
     def _parser(self, name: str, source: Any) -> Any:
         return _Parser(
@@ -192,8 +204,10 @@ def _value(parsed: Parsed, never_calculated: bool) -> Cell:
         cell = Cell(str(value).strip())
     elif isinstance(value, int | float):
         cell = Cell(_as_typed(value))
+    elif isinstance(value, timedelta):
+        cell = Cell(f"{Fraction(round(value.total_seconds()), 3600)} h")
     else:
-        cell = Cell(f"{value / timedelta(hours=1):g} h" if isinstance(value, timedelta) else value)
+        cell = Cell(value)
         cell.fault = f"{quote(value)} is a date or a time of day. Format the cell as a number and type it again."
     return cell
 
