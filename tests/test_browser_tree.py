@@ -76,6 +76,8 @@ def test_stepping_the_tree(lesson):
     role(stepper, "by bound").to_have_text("by bound: 1")
 
     highway = notebook.explorer("explorers.stepper(highway")
+    highway.get_by_role("button", name="Unfold [").first.click()
+    caption(highway).to_contain_text("Earlier, in frame")
     press(highway, "Last")
     role(highway, "nodes").to_have_text("35,249")
     highway.get_by_role("button", name="Show the levels above").click()

@@ -186,6 +186,9 @@ def test_the_lessons_examples_are_what_it_says(lesson_names):
     trace = Trace(HOUSES)
     assert [trace.find(crews).cut for crews in ([2, 3], [2, 3, 3], [2, 4], [3, 2])] == [None, 1, 3, 2]
     assert Trace(lesson_names["quicker"]).find([2, 3, 1]).cut == 2
+    relaxed = [node_of(HOUSES.replace(deadline=65), [2, x]) for x in (2, 3)]
+    assert [search.crews_to_come(n.tree, 2, search.slowest_pace(n)) for n in relaxed] == [[1, 1, 1, 1], [2, 1, 2, 1]]
+    assert lesson_names["bound"] == search.crew_bound(relaxed[1])
     missed = node_of(HOUSES, [3, 4, 1, 1, 2, 1])
     assert not any(search.rule_2(node) or search.rule_3(node) for node in missed.path())
     assert duration(HOUSES, [3, 3, 1, 1, 2, 1]) <= duration(HOUSES, missed.crews)

@@ -80,6 +80,12 @@ def test_a_clicker_steps_a_drill_and_no_question_scores_twice():
     assert caption(drill).startswith("✓ Right (score 1 of 1)")
 
 
+def test_a_question_on_the_rules_shows_no_verdict():
+    question = explorers.search_drill(1).ask(1, 2)
+    assert question.solution.find("overrun") and not question.picture.find("overrun")
+    assert len(question.picture.find("pruned")) == len(question.solution.find("pruned")) - 1
+
+
 def test_the_next_node_cannot_be_read_off_the_question():
     prediction = explorers.predict("5.6")
     picture = prediction.picture()

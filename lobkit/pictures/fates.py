@@ -53,7 +53,7 @@ def fate_of_cut(rule: int) -> str:
     return {LATE: "late", 1: "late", 2: "wasteful", 3: "wasteful", 4: "dominated"}[rule]
 
 
-def _is_over(trace: Trace, frame: int) -> bool:
+def is_over(trace: Trace, frame: int) -> bool:
     return frame == len(trace.frames) - 1 and trace.result.status != "stopped"
 
 
@@ -65,7 +65,7 @@ def fate(trace: Trace, node: Node, frame: int) -> str | None:
         return "best"
     if trace.taken[node.id] <= frame:
         return None if node.id in trace.families else "outbid"
-    return "outbid" if _is_over(trace, frame) else "open"
+    return "outbid" if is_over(trace, frame) else "open"
 
 
 def _ledger(trace: Trace) -> Ledger:
@@ -95,7 +95,7 @@ def account(trace: Trace, frame: int) -> dict[str, int]:
     rest = plans_under(root.tree, 0) - sum(counts.values())
     if root.cut is not None:
         counts["late"] += rest
-    elif _is_over(trace, frame):
+    elif is_over(trace, frame):
         counts["outbid"] += rest  # best first stops with these still in its queue
     else:
         counts["open"] = rest
@@ -120,7 +120,7 @@ def draw_account(picture: Picture, top: float, trace: Trace, frame: int, node: N
     words = {name: name for name in counts} | {"open": "still open", "best": "best so far"}
     if strategy.own_bound:
         words["outbid"] = "outbid on trust"
-    if trace.result.status == "optimal" and _is_over(trace, frame):
+    if trace.result.status == "optimal" and is_over(trace, frame):
         words["best"] = "optimal"
     if not counts["best"]:
         del counts["best"]

@@ -197,7 +197,7 @@ def _end(trace: Trace, frame: int, node: Node) -> str:
         return trace.result.message
     runner_up = _runner_up(trace, frame, node)
     if runner_up:
-        rest = f"no open node hides a better one that is on time (least bound {runner_up.bound} ≥ {node.bound})"
+        rest = f"it outbids the rest of the queue (least bound {runner_up.bound} ≥ {node.bound})"
     elif outbid := trace.outbid(frame):
         rest = f"no node is open, {counted(outbid, 'nodes')} could not beat an incumbent"
     else:

@@ -95,5 +95,5 @@ def _gauges(view: NodeProfile, left: float, reason: Reason) -> None:
         gauges.rival_gauges(view.panel, left, node, reason.rival, inks.strong, inks.text)
     elif reason.incumbent:
         gauges.crew_gauges(view.panel, left, node, reason.incumbent, FATES["best"].strong)
-    elif node.tree.n > 1 and node.tree.budget > 0:
+    elif reason.gauge and node.tree.n > 1 and node.tree.budget > 0:
         gauges.budget_gauge(view.panel, left, node, reason.caps)

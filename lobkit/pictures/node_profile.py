@@ -1,6 +1,7 @@
 """A node's pace profile so far, and the layers that show what it means for the activities to come."""
 
 from fractions import Fraction
+from itertools import pairwise
 
 from ..drawing.picture import Picture
 from ..drawing.shapes import Area, Box, Line, Mark, Point, Text, arrowhead, rectangle
@@ -37,6 +38,9 @@ class NodeProfile(Profile):
         if reason.caps:
             self.posts()
         self.ridge(_paces(node))
+        for earlier, later in pairwise(self.picture.find("rise")):
+            if _touch(earlier.box, later.box):
+                self.picture.shapes.remove(earlier)
         if reason.caps:
             self.forced_climb(reason.ceiling)
         if reason.ceiling:

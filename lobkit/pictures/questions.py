@@ -9,13 +9,14 @@ from ..drawing.text import fit
 from ..model.exact import show
 from ..solvers.search import Node
 from ..solvers.trace import Trace
-from .fates import draw_account
+from .fates import draw_account, fate_of_cut
 from .narration import node_name
 from .node import draw_reason, thumbnail
 from .reasons import Reason
-from .search import BAR, HEIGHT, MARGIN, NODE_BOX, SIDE, STATUS, STEPS_BOTTOM, draw_key, draw_steps, name_node
-from .tree import draw_tree
+from .search import BAR, CUTS, HEIGHT, MARGIN, NODE_BOX, SIDE, STATUS, STEPS_BOTTOM, draw_key, draw_steps, name_node
+from .tree import cut_label, draw_tree, glyph
 
+KEY_ENTRY = 116
 LABEL_ROOM = 128  # for a node's name, beside its small profile
 
 
@@ -23,6 +24,10 @@ def _stopped(trace: Trace, frame: int, question: str, step: int) -> Picture:
     picture, project = Picture("A branch-and-bound tree, part-way through its search", HEIGHT, question), trace.project
     draw_steps(picture, step)
     draw_key(picture)
+    for rule in (1, 2, 3):
+        x = 2 * MARGIN + KEY_ENTRY * (rule - 1)
+        picture.add(*glyph((x, CUTS), 10, fate_of_cut(rule), cut_label(rule)))
+        picture.add(Text(x + 14, CUTS, f"cut by rule {rule}", 13, colour=MUTED))
     facts = (
         f"{project.units} units, deadline {show(project.need_deadline())}, T₁ = {show(project.one_unit_duration)}. "
         f"Durations: {', '.join(map(show, project.durations))}. Caps: {', '.join(map(str, project.caps))}."
@@ -53,11 +58,11 @@ def which_node(trace: Trace, frame: int, question: str, offered: Sequence[Node])
 def which_rule(trace: Trace, frame: int, question: str, child: Node) -> Picture:
     """`child` is about to be tested. Its profile has no ceiling and no verdict."""
     picture, tree = _stopped(trace, frame, question, 5), child.tree
-    draw_tree(picture, trace, frame, child.parent)
+    draw_tree(picture, trace, frame + 1, child, secret={child.id})
     name_node(picture, child, WIDTH - SIDE)
-    sums = [f"Paces: {', '.join(map(show, child.paces))}"]
+    sums = [f"Paces: {', '.join(map(show, child.paces))}. Budget: {show(tree.budget)}"]
     if child.level < tree.m:
         least = [show(tree.pace[j][tree.up[j]]) for j in range(child.level + 1, tree.m + 1)]
         sums.append(f"Paces to come, with all their crews: {', '.join(least)}")
-    draw_reason(picture, NODE_BOX, Reason(child, "open", "Which rule cuts it, if any?", tuple(sums)))
+    draw_reason(picture, NODE_BOX, Reason(child, "open", "Which rule cuts it, if any?", tuple(sums), gauge=False))
     return picture

@@ -28,6 +28,7 @@ class Reason:
     sums: tuple[str, ...] = ()
     ceiling: bool = False  # show L, and the crews that it forces
     caps: bool = False  # show the least paces to come, and the climb that they force
+    gauge: bool = True  # a question goes without, since it would give the answer away
     rival: Node | None = None  # a profile to set beside it
     incumbent: Node | None = None  # the plan that outbids it
     lost: Node | None = None  # an optimal plan under it, which the search throws away
@@ -109,7 +110,7 @@ def wasted_crew(node: Node, rule: int) -> Reason:
     if spared.x == 1:
         return Reason(node, "open", f"Rule {rule} is silent: {name} has only one crew")
     if rule == 2 and spared.pace < spared.parent.pace:
-        return Reason(node, "open", f"Rule 2 is silent: the profile goes down to {name}")
+        return Reason(node, "open", f"Rule 2 is silent: {name} is lower than the point before it")
     rival, cuts = one_fewer(node, spared), RULES[rule](node)
     pace, theirs = both(node.tree.pace[spared.level][spared.x - 1], neighbour.pace)
     d, fewer = show(node.tree.d[spared.level]), spared.x - 1

@@ -10,7 +10,7 @@ from ..solvers.strategy import FIRST_OWN, LATE
 from ..solvers.trace import PAPER_STEP, Trace
 from . import tree
 from .closing import draw_closing
-from .fates import draw_account, fate, fate_of_cut
+from .fates import draw_account, fate, fate_of_cut, is_over
 from .meanings import SAVED
 from .narration import node_name, sentence, why_outbid
 from .node import AXIS, NAMES, draw_reason, draw_verdict
@@ -153,6 +153,9 @@ def _saving(picture: Picture, trace: Trace, baseline: Trace) -> float:
 
 def _queue(picture: Picture, trace: Trace, frame: int, x: float, right: float) -> None:
     """The open nodes and their bounds, next first, for as many as fit."""
+    if is_over(trace, frame):
+        picture.add(Text(x, STATUS, "the search is over", 14, colour=MUTED))
+        return
     queue = trace.queue(frame)
     words = f"queue of {len(queue):,}:" if queue else "the queue is empty"
     picture.add(Text(x, STATUS, words, 14, colour=MUTED))

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from ..drawing.picture import Picture
 from ..drawing.shapes import Area, Line, Mark, Point, Text, rectangle
 from ..drawing.style import GRID, INK, MUTED, NOW, PANEL, PAPER, RULE
-from ..drawing.text import spread, wrap
+from ..drawing.text import fit, spread, wrap
 from ..model.exact import show
 from ..solvers.search import Node
 from ..solvers.strategy import FIRST_OWN, LATE
@@ -105,7 +105,7 @@ def draw_tree(
 ) -> None:
     """Nodes missing from `baseline` are shaded, since the rules that are off would have saved them.
 
-    The nodes whose ids are in `secret` do not show their bounds.
+    The nodes whose ids are in `secret` show neither their bounds nor their fates.
     """
     folded = is_folded(trace)
     layout = folded_layout(trace, focus or trace.nodes[0], frame) if folded else whole_layout(trace)
@@ -125,7 +125,7 @@ def draw_tree(
             picture.add(Mark(x, above, 6.5, PAPER), Text(x, above, str(node.x), 13, "middle"))
         look, label, tip = _described(trace, node, frame)
         if node.id in secret:
-            label, tip = "?", node_name(node)
+            look, label, tip = "open", "?", node_name(node)
         picture.add(*glyph(at, radius, look, label, tip, str(node.id)))
     if folded:
         _folds(picture, trace, frame, layout, shown)
@@ -141,8 +141,12 @@ def _rows(picture: Picture, trace: Trace, layout: Layout, numbered: bool) -> Non
         name, about = "root", ""
         if level:
             row = project.order[level - 1]
-            name, about = f"{level} {project.names[row]}" if numbered else project.names[row], topic(row)
-        lines = wrap(name, room, size)[: 3 if len(layout.rows) < 8 else 2]
+            name, about = project.names[row], topic(row)
+            if numbered and len(wrap(f"{level} {name}", room, size)) <= 2:
+                name = f"{level} {name}"
+        lines = wrap(name, room, size)
+        if len(lines) > 2:
+            lines = [lines[0], fit(" ".join(lines[1:]), room, size)]
         picture.add(Line([(LEFT, y), (RIGHT, y)], PANEL, 2))
         for i, line in enumerate(lines):
             middle = y + 14 * (i - (len(lines) - 1) / 2)
@@ -167,7 +171,8 @@ def _folds(picture: Picture, trace: Trace, frame: int, layout: Layout, shown: li
             more = f"+{count}" if count < 1000 else f"+{count // 1000}k"
             text = Text(x, y + RADIUS + 5.5, more, 11, "middle", PAPER, role="folded")
             left, top, right, bottom = text.box
-            picture.add(Area([rectangle(left - 2, top - 2, right + 2, bottom + 2)], MUTED, PAPER), text)
+            badge = rectangle(left - 2, top - 2, right + 2, bottom + 1)
+            picture.add(Area([badge], MUTED, PAPER, tip=f"Unfold {node_name(node)}", key=str(node.id)), text)
 
 
 def _way_up(picture: Picture, above: Node) -> None:
