@@ -45,9 +45,10 @@ LATENCY = """async (area, key) => {
     const picture = () => area.querySelector(".picture svg, .jp-RenderedImage img");
     const began = performance.now();
     const changed = new Promise((done) => {
-        const old = picture(), redrawn = (changes) => picture() !== old || changes.some((c) => c.target === old);
+        const old = picture();
+        const redrawn = (changes) => picture() !== old || changes.some((c) => old.contains(c.target));
         const watch = new MutationObserver((changes) => picture() && redrawn(changes) && done(watch.disconnect()));
-        watch.observe(area, {childList: true, subtree: true});
+        watch.observe(area, {childList: true, subtree: true, attributes: true});
     });
     if (key) {
         const handles = [...area.querySelectorAll(".widget-slider")].filter((s) => s.innerText.includes("duration"));
@@ -63,7 +64,7 @@ SWEEP = """async (explorer, [x, y, reach]) => {
     const [picture, frame] = [explorer.querySelector(".picture"), () => new Promise(requestAnimationFrame)];
     let pictures = 0, lastPicture = 0, followed = 0;
     const count = new MutationObserver(() => (pictures++, lastPicture = performance.now()));
-    count.observe(picture.firstChild, {childList: true});
+    count.observe(explorer.querySelector(".caption"), {childList: true});
     const rate = async (move) => {
         const began = await frame();
         for (let k = 1; k < 240; k++) (move?.(k), await frame());
