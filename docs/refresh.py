@@ -56,5 +56,5 @@ if __name__ == "__main__":
         if path.name.startswith(tuple(sys.argv[1:]) or ""):
             refresh(path)
     if not sys.argv[1:]:
-        stepper = explorers.stepper(lobkit.example("townhouses"), frame=39)
+        stepper = explorers.stepper(lobkit.example("townhouses"), frame=53)
         lobkit.save(stepper, Path(__file__).with_name("stepper.png"), overwrite=True)  # for the README

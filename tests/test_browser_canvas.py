@@ -21,7 +21,7 @@ def readout(explorer, label):
 def test_bands_peaks_the_deadline_and_the_cursor_can_be_dragged(scratch):
     notebook = scratch(CHART, PATH, "explorers.chart(houses, cursor=30)")
     chart = notebook.explorer(CHART)
-    pull(chart, "crews of Windows", 90)
+    pull(chart, "crews of Windows", -90)
     role(chart, "difference").to_have_text("+3 crews, 6 days later")
     role(chart, "ghost").to_have_count(3)
     readout(chart, "Windows").to_have_text("4")
@@ -51,7 +51,7 @@ def test_a_finger_drags_a_band(scratch):
     chart, touch = notebook.explorer(CHART), notebook.page.context.new_cdp_session(notebook.page)
     x, y = grip(chart, "crews of Windows")
     for kind, points in [("Start", [0]), *(("Move", [15 * k]) for k in range(1, 7)), ("End", [])]:
-        fingers = [{"x": x + far, "y": y - far / 3} for far in points]
+        fingers = [{"x": x - far, "y": y - far / 3} for far in points]
         touch.send("Input.dispatchTouchEvent", {"type": f"touch{kind}", "touchPoints": fingers})
     caption(chart).to_contain_text("13 crews finish in 69 days")
 
@@ -132,5 +132,5 @@ def test_running_a_cell_again_frees_its_old_explorer(scratch):
         notebook.run_all()
     expect(notebook.cell("gc.collect").locator(".jp-OutputArea")).to_contain_text("alive: 2")
     chart = notebook.explorer(CHART)
-    pull(chart, "crews of Windows", 90)
+    pull(chart, "crews of Windows", -90)
     caption(chart).to_contain_text("69 days")

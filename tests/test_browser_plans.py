@@ -15,7 +15,7 @@ def test_the_puzzle_survives_run_all_and_is_then_solved_by_hand(lesson):
     expect(chart).to_contain_text("You said: sooner. The answer: later.")
     role(chart, "difference").to_have_text("+3 crews, 6 days later")
     size = notebook.explorer("explorers.predict").bounding_box()
-    pull(chart, "crews of Windows", -90)
+    pull(chart, "crews of Windows", 90)
     caption(chart).to_contain_text("10 crews finish in 63 days")
     role(chart, "ghost").to_have_count(0)
     notebook.drag(chart, "Windows", 1)

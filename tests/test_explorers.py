@@ -172,3 +172,17 @@ def test_explorers_of_the_papers_flow_refuse_unequal_units():
     ):
         with pytest.raises(InputError, match="flow"):
             make(project)
+
+
+def test_with_no_number_the_proposition_follows_the_type():
+    explorer = explorers.proposition()
+    for rate, number in ((Fraction(1, 3), 1), (Fraction(5, 6), 3), (Fraction(7, 6), 2)):
+        assert f"Proposition {number}: inside" in caption(explorer.moved_to(rate))
+
+
+def test_a_clash_clears_exactly_where_the_band_stops():
+    build = explorers.build(HOUSES, [2, 2, 2, 1, 2, 1], step=5)
+    build._received({"drag": "start", "value": 25})
+    assert len(build.picture().find("clash")) == 1
+    build._received({"drag": "start", "value": 40})
+    assert "Roofing starts at 27" in caption(build) and not build.picture().find("clash")

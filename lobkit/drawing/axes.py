@@ -8,8 +8,6 @@ from .shapes import Box, Line, Point, Sheet, Text
 from .style import GRID, MUTED, RULE
 from .text import fit, text_width
 
-__all__ = ["Box", "Panel", "Value", "nice_step", "round_numbers"]
-
 Value = float | Fraction
 
 

@@ -19,10 +19,17 @@ WIDTHS = {
 }
 
 
+def _ems(character: str) -> float:
+    if character in WIDTHS:
+        return WIDTHS[character]
+    if character >= "\u2e80":  # Chinese, Japanese and Korean
+        return 1.0
+    return 0.67 if character.isupper() else 0.565
+
+
 @lru_cache(maxsize=4096)
 def text_width(text: str, size: float, bold: bool = False) -> float:
-    ems = sum(WIDTHS.get(c) or (1.0 if c >= "\u2e80" else 0.67 if c.isupper() else 0.565) for c in text)
-    return ems * size * (1.07 if bold else 1)
+    return sum(map(_ems, text)) * size * (1.07 if bold else 1)
 
 
 def fit(text: str, width: float, size: float = 14, bold: bool = False) -> str:
@@ -47,19 +54,21 @@ def wrap(text: str, width: float, size: float = 14) -> list[str]:
 
 def spread(wanted: Sequence[float], sizes: Sequence[float], low: float, high: float) -> list[float]:
     """Centres as near as possible to the `wanted` ones, in the same order, with no two items overlapping."""
+
+    def within(left: float, length: float) -> float:
+        return max(low, min(left, high - length))
+
     groups: list[tuple[float, float, int]] = []  # touching items: left edge, length, count
     for centre, size in zip(wanted, sizes):
         left, length, count = centre - size / 2, size, 1
-        while groups and max(low, min(groups[-1][0], high - groups[-1][1])) + groups[-1][1] > max(
-            low, min(left, high - length)
-        ):
+        while groups and within(groups[-1][0], groups[-1][1]) + groups[-1][1] > within(left, length):
             other_left, other_length, others = groups.pop()
             left = (other_left * others + (left - other_length) * count) / (others + count)
             length, count = length + other_length, count + others
         groups.append((left, length, count))
     centres: list[float] = []
     for left, length, count in groups:
-        edge = max(low, min(left, high - length))
+        edge = within(left, length)
         for size in sizes[len(centres) : len(centres) + count]:
             centres.append(edge + size / 2)
             edge += size

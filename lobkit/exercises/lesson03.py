@@ -70,7 +70,10 @@ def end_of_the_interval(answer: Any) -> Mark:
         answer,
         controlling_path(found)[1].interval[1],
         "It stays positive until it catches up with the slower of its neighbours.",
-        {found.rates[0]: "That is the interval as printed. It meets its successor's rate first."},
+        {
+            found.rates[0]: "That is the interval as printed. It meets its successor's rate first.",
+            found.project.durations[1] * found.rates[2]: "That is its crews there. Give the rate.",
+        },
         unit=RATE,
     )
 
@@ -84,5 +87,5 @@ def a_crew_that_harms(answer: Any) -> Mark:
     return (
         more.duration > found.duration,
         f"Another Roofing crew takes the duration from {show(found.duration)} to {show(more.duration)} days, "
-        f"and leaves Roofing {classify(more)[2]}. {paces_round(more, 2)}",
+        f"and leaves Roofing {classify(more)[2]}. With that crew: {paces_round(more, 2)}",
     )

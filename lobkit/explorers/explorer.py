@@ -16,9 +16,7 @@ from ..drawing.text import fit
 from ..model.errors import InputError
 from ..model.exact import exact
 from . import lifetime
-from .canvas import SPEEDS, TWO_COLUMNS, UPLOAD_LIMIT, Canvas, Slider, grid, row, whole_numbers
-
-__all__ = ["TWO_COLUMNS", "Explorer", "grid", "row", "whole_numbers"]
+from .canvas import SPEEDS, UPLOAD_LIMIT, Canvas, Slider, row
 
 T = TypeVar("T")
 

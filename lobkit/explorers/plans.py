@@ -165,8 +165,8 @@ class Build(Explorer):
 
     def _slid(self, start: Fraction) -> None:
         """Once the band touches, Next brings the next band."""
-        place, _ = self.steps[self.stepped.index]
-        if start == self.plan.starts[self.plan.project.order[place]]:
+        place, stage = self.steps[self.stepped.index]
+        if stage == "apart" and start == self.plan.starts[self.plan.project.order[place]]:
             self.stepped.index = self.steps.index((place, "tight"))
 
     def picture(self) -> Picture:

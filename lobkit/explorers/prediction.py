@@ -94,7 +94,9 @@ class Prediction(Explorer):
         """The question alone, so that a saved lesson does not spoil it."""
         picture = self.unanswered()
         picture = replace(picture, caption=f"{picture.caption}\nPredict: {self.question}\n{self.settings()}")
-        return picture.as_output(" ".join(picture.alt.split()), "Still picture; run the cell to make your guess and see the result.")
+        return picture.as_output(
+            " ".join(picture.alt.split()), "Still picture; run the cell to make your guess and see the result."
+        )
 
 
 class Placing(Prediction):

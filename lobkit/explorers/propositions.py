@@ -5,6 +5,7 @@ from fractions import Fraction
 from itertools import product
 
 from ..drawing.picture import Picture
+from ..model.controlling import classify
 from ..model.errors import InputError, quote
 from ..model.project import Project
 from ..model.propositions import PROPOSITIONS, neighbours
@@ -27,7 +28,7 @@ def three_activities(number: int) -> Schedule:
 
 
 class Proposition(Explorer):
-    def __init__(self, number: int, plan: Schedule, j: int, printed: bool):
+    def __init__(self, number: int | None, plan: Schedule, j: int, printed: bool):
         super().__init__()
         self.number, self.plan, self.j, self.printed = number, plan, j, printed
         self.guess: tuple[Fraction, Fraction] | None = None  # the rate and duration that a reader predicted
@@ -60,34 +61,40 @@ class Proposition(Explorer):
             plan = plan.with_crews(h, x)
         return plan
 
+    def _number(self, plan: Schedule, rate: Fraction) -> int:
+        """This explorer's proposition or, if it has none of its own, the one for j's present type."""
+        kind = classify(plan.with_rate(self.j, rate))[self.j]
+        return self.number or next(number for number, (about, _) in PROPOSITIONS.items() if about == kind)
+
     def picture(self) -> Picture:
         rate, *crews = (slider.value for slider in self.controls.values())
         plan = self._plan(crews)
         ghost, guess = self.before(plan.with_rate(self.j, rate)), self.guess if plan == self.plan else None
-        return proposition_picture(self.number, plan, self.j, rate, self.printed, ghost, guess)
+        return proposition_picture(self._number(plan, rate), plan, self.j, rate, self.printed, ghost, guess)
 
     def to_bytes(self, form: str) -> bytes:
         if form != "html":
             return super().to_bytes(form)
-        page = Page(f"Proposition {self.number}", self.controls)
+        page = Page(f"Proposition {self.number}" if self.number else "Propositions 1-4", self.controls)
         for stops in product(*(enumerate(slider.options) for slider in self.controls.values())):
             rate, *crews = (value for _, (_, value) in stops)
             plan = self._plan(crews)
             ghost = self.plan if plan == self.plan and rate != plan.rates[self.j] else None
-            picture = proposition_picture(self.number, plan, self.j, rate, self.printed, ghost)
+            picture = proposition_picture(self._number(plan, rate), plan, self.j, rate, self.printed, ghost)
             page.add_scene([index for index, _ in stops], [page.frame(picture)])
         return page.to_bytes()
 
 
 def proposition(
-    number: int, plan: Schedule | None = None, activity: str | int = 1, *, printed: bool = False
+    number: int | None = None, plan: Schedule | None = None, activity: str | int = 1, *, printed: bool = False
 ) -> Explorer:
     """Proposition 1, 2, 3 or 4, on three activities i, j, k or on `activity` of your own `plan`.
 
-    `printed` also marks the interval as our copy of the paper prints it.
+    With no number, it shows whichever applies at the present rate. `printed` also marks the interval as
+    our copy of the paper prints it.
     """
-    if number not in PROPOSITIONS:
+    if number is not None and number not in PROPOSITIONS:
         raise InputError(f"There is no Proposition {quote(number)}. Choose 1, 2, 3 or 4.")
-    plan = plan or three_activities(number)
+    plan = plan or three_activities(number or 1)
     plan.need_even("A proposition")
     return Proposition(number, plan, plan.project.index(activity), printed)

@@ -78,7 +78,7 @@ def slide_range(plan: Schedule, step: int) -> tuple[Fraction, Fraction, Fraction
     tight, apart = plan.starts[j], plan.starts[j] + _room(plan)
     if stage == "clash":
         too_soon = _after(plan, plan.project.predecessors[j], j, 1)
-        return too_soon, too_soon, apart
+        return too_soon, too_soon, tight
     return apart if stage == "apart" else tight, tight, apart
 
 
@@ -128,7 +128,7 @@ def _mark_gaps(chart: Chart, j: int, start: Fraction) -> None:
         (x, y), (ready, _) = chart.at(begins, level), chart.at(begins - gap, level)
         if gap < 0:
             half = chart.row * chart.thickness / 2 + 5  # taller than the bar, so that it shows behind one in hand
-            picture.add(Area([rectangle(x, y - half, ready, y + half)], WARNING, PAPER, role="clash"))
+            picture.add(Area([rectangle(x, y - half, ready, y + half)], WARNING, WARNING, 0.55, role="clash"))
             picture.uncover((x - 19, y - 8, ready, y + 8))
             picture.add(Mark(x - 11, y, 8, WARNING), Text(x - 11, y, "!", 13, "middle", PAPER, True))
         elif gap > 0:
@@ -165,8 +165,8 @@ def _slide_caption(plan: Schedule, j: int, start: Fraction) -> str:
         )
     if start < plan.starts[j]:
         return (
-            f"Too far. Starting {name} at {show(start)} would bring it to unit {n} too early, "
-            f"by {counted(-_gap(plan, j, start, n), unit)}. Slide it back until no clash is left."
+            f"Starting at {show(start)}, {name} is too early: it runs into {project.names[i]} wherever there is a !. "
+            "Slide it to the right until no clash is left."
         )
     buffer = f", after its buffer of {counted(project.buffers[j], unit)}" if project.buffers[j] else ""
     return f"{name} starts at {show(start)}{buffer}. It is {speed} {project.names[i]}, so the link is tight in {where}."

@@ -186,7 +186,7 @@ def game_picture(
         (str(fewest or "?"), "fewest possible", INK),
     ]
     if not plan.on_time:
-        score[1] = (score[1][0], f"{project.time_unit}: too long", WARNING)
+        score[1] = (score[1][0], f"{project.time_unit}: late", WARNING)
     for x, (value, label, colour) in zip((70, 280, 510, 760), score):
         picture.add(Text(x, 19, fit(value, 110, 26, True), 26, "end", colour, True, role="score"))
         picture.add(Text(x + 8, 22, label, 15, colour=colour))

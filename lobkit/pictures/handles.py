@@ -1,6 +1,7 @@
 """What can be dragged on a Line-of-Balance chart. Each function names the slider that it moves."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from fractions import Fraction
 from typing import Literal
 
@@ -37,7 +38,7 @@ def tilt_bands(chart: Chart) -> None:
 
 
 def tilt_band(chart: Chart, j: int, slider: str, stops: Stops, numbered: bool = True) -> None:
-    """Each half of the band swings about the other end. The knob is on the end that its predecessor leaves free."""
+    """Each half of the band swings about the other end. The knob is always at the top, so that left means more."""
     n = chart.n
     if n == 1 or len(stops) == 1:
         return
@@ -53,12 +54,9 @@ def tilt_band(chart: Chart, j: int, slider: str, stops: Stops, numbered: bool = 
             Grip(slider, half, at, track, held, _time_axis(chart), pivot, numbered, tip, topic(j))
         )
     if len(chart.shown) <= FEW:
-        hangs_from_top = any(chart.paces[i] > chart.paces[j] for i in chart.project.predecessors[j])
-        grip = chart.picture.grips[-2 if hangs_from_top else -1]
+        grip = chart.picture.grips[-1]
         chart.picture.add(*knob(grip.at, grip.axis, topic=topic(j)))
-        chart.picture.grips.append(
-            Grip(slider, around(grip.at, 12), grip.at, grip.track, held, grip.axis, grip.pivot, numbered, tip, topic(j))
-        )
+        chart.picture.grips.append(replace(grip, area=around(grip.at, 12)))
 
 
 def _stretch_of_band(chart: Chart, j: int, low: float, high: float) -> list[Point]:

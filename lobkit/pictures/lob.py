@@ -11,8 +11,6 @@ from ..model.schedule import Schedule
 from .chart import FEW, SOME, Chart, horizon_of
 from .meanings import TYPE_COLOUR, TYPE_LETTER
 
-__all__ = ["Chart", "horizon_of", "lob_chart", "side_by_side", "type_key"]
-
 HEIGHT, KEY_HEIGHT = 372, 28
 TIME_ACROSS, TIME_UP = (58, 52, WIDTH - 20, 330), (58, 14, WIDTH - 180, 330)
 LIST_COLUMNS, LIST_ROW = 4, 17  # of the names under a chart whose bands are only numbered

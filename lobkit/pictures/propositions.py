@@ -6,7 +6,7 @@ from functools import lru_cache
 
 from ..drawing.axes import Panel
 from ..drawing.picture import Picture
-from ..drawing.shapes import Anchor, Area, Grip, Line, Mark, Text, around, badge, knob, rectangle
+from ..drawing.shapes import Anchor, Area, Grip, Line, Mark, Point, Text, around, badge, knob, rectangle
 from ..drawing.style import INK, MUTED, PANEL, PAPER, WARNING, WIDTH
 from ..drawing.text import fit
 from ..model.controlling import Type, classify, controlling_path
@@ -22,6 +22,8 @@ from .profile import HEADROOM, Profile, draw_profile
 
 HEIGHT, KEY = 400, 386
 CHART, PROFILE, CURVE = (42, 52, 300, 330), (362, 52, 540, 330), (600, 52, WIDTH - 10, 330)
+WIDE_PROFILE = (52, 52, 540, 330)
+ROOM_FOR_BOTH = 4  # activities; with more, the profile takes the chart's place too, so that their names fit
 SHADE = 0.16  # the stable interval's opacity
 
 Curve = list[tuple[Fraction, Fraction]]
@@ -63,34 +65,23 @@ def proposition_picture(
     name, now = plan.project.names[j], plan.with_rate(j, rate)
     title = f"Proposition {number}: the chart, the pace profile, and the duration against the rate of {name}"
     picture = Picture(title, HEIGHT, _caption(number, now, j))
-    stable, colour = interval(plan, j, number), TYPE_COLOUR[PROPOSITIONS[number][0]]
     stops = [(1 / r, r) for _, points in curve(plan, j)[0] for r, _ in points]
     chart, profile = draw_plan(picture, plan, j, now, before)
     if stops:
-        tilt_band(chart, j, rate_of(plan, j), stops, numbered=False)
         profile.pull(j, now.paces[j], rate_of(plan, j), stops, numbered=False)
 
+    if stops and chart:
+        tilt_band(chart, j, rate_of(plan, j), stops, numbered=False)
+
     panel = curve_axes(picture, plan, j, [*_durations(plan, j), guess[1]] if guess else _durations(plan, j))
-    if stable:
-        left, right = map(panel.x, stable)
-        shade = rectangle(left, panel.top, right, panel.bottom)
-        picture.add(Area([shade], colour, colour if left == right else "", SHADE, role="interval"))
-        x, (high, low) = profile.panel.x(profile.activities.index(j) + 1), (profile.panel.y(1 / r) for r in stable)
-        reach = min(15, profile.step / 2)
-        picture.add(Area([rectangle(x - reach, high, x + reach, low)], colour, "", SHADE, role="interval"))
-    picture.add(Area([rectangle(panel.left, 8, panel.left + 18, 22)], colour, opacity=SHADE))
-    picture.add(Text(panel.left + 24, 15, "stable interval", 13))
-    picture.add(Mark(panel.left + 140, 15, 4, PAPER, INK, "square"), Text(panel.left + 150, 15, "whole crews", 13))
+    _shade_interval(panel, profile, j, interval(plan, j, number), TYPE_COLOUR[PROPOSITIONS[number][0]])
     _mark_neighbours(panel, plan, j)
     if printed and (claimed := interval(plan, j, number, printed=True)):
         _mark_printed(panel, claimed)
     if guess:
-        x, y = panel.at(*guess)
-        picture.add(
-            Mark(x, y, 7, INK, INK, "diamond", role="guess"), Text(x - 14, y + 6, "your guess", 13, "end", bold=True)
-        )
+        _mark_guess(panel, panel.at(*guess), guess[1] > plan.with_rate(j, guess[0]).duration)
     _draw_curve(panel, plan, j, now, before)
-    type_key(picture, KEY, x=22, path=not (before and picture.find("tie")))
+    type_key(picture, KEY, x=22, path=bool(chart) and not (before and picture.find("tie")))
     if before:
         say_change(picture, WIDTH - 6, KEY, _difference(before, now))
     return picture
@@ -125,12 +116,14 @@ def guess_picture(
 
 def draw_plan(
     picture: Picture, plan: Schedule, j: int, now: Schedule, before: Schedule | None = None
-) -> tuple[Chart, Profile]:
+) -> tuple[Chart | None, Profile]:
     """The chart and the profile of `now`, on scales that hold for every rate of j."""
+    top = HEADROOM * float(max(*plan.paces, plan.project.durations[j]))
+    if len(plan.crews) > ROOM_FOR_BOTH:
+        return None, draw_profile(picture, WIDE_PROFILE, now, top, before)
     chart = Chart(picture, CHART, now, 1.04 * float(max(_durations(plan, j))), types=True).axes().bands()
     draw_ghost(chart, before)
     chart.path().labels()
-    top = HEADROOM * float(max(*plan.paces, plan.project.durations[j]))
     return chart, draw_profile(picture, PROFILE, now, top, before)
 
 
@@ -148,6 +141,31 @@ def curve_axes(picture: Picture, plan: Schedule, j: int, times: Sequence[Fractio
     panel.x_axis(f"rate of {fit(project.names[j], 110)} (units per {project.time_unit[:-1]})", grid=False)
     panel.y_axis(f"duration T ({project.time_unit})")
     return panel
+
+
+def _shade_interval(
+    panel: Panel, profile: Profile, j: int, stable: tuple[Fraction, Fraction] | None, colour: str
+) -> None:
+    """The stable interval as rates behind the curve and as paces on the profile, and the curve's key."""
+    add = panel.picture.add
+    if stable:
+        left, right = map(panel.x, stable)
+        shade = rectangle(left, panel.top, right, panel.bottom)
+        add(Area([shade], colour, colour if left == right else "", SHADE, role="interval"))
+        x, reach = profile.panel.x(profile.activities.index(j) + 1), min(15, profile.step / 2)
+        high, low = (profile.panel.y(1 / rate) for rate in stable)
+        add(Area([rectangle(x - reach, high, x + reach, low)], colour, "", SHADE, role="interval"))
+    add(Area([rectangle(panel.left, 8, panel.left + 18, 22)], colour, opacity=SHADE))
+    add(Text(panel.left + 24, 15, "stable interval", 13))
+    add(Mark(panel.left + 140, 15, 4, PAPER, INK, "square"), Text(panel.left + 150, 15, "whole crews", 13))
+
+
+def _mark_guess(panel: Panel, at: Point, too_high: bool) -> None:
+    """Its label goes on the side away from the falling curve."""
+    x, y = at
+    label = Text(x + 12, y - 10, "your guess", 13) if too_high else Text(x - 14, y + 8, "your guess", 13, "end")
+    label.bold = True
+    panel.picture.add(Mark(x, y, 7, INK, INK, "diamond", role="guess"), label)
 
 
 def _mark_neighbours(panel: Panel, plan: Schedule, j: int) -> None:
@@ -205,7 +223,7 @@ def _caption(number: int, now: Schedule, j: int) -> str:
     elif rate in stable:
         verdict = f"That is at an end of {span}; between the ends a higher rate {effect} the duration."
     elif stable[0] < rate < stable[1]:
-        verdict = f"Inside {span} a higher rate {effect} the duration."
+        verdict = f"Proposition {number}: inside {span} a higher rate {effect} the duration."
     else:
         verdict = f"That is outside {span}, so Proposition {number} no longer applies."
     state = f"ties with a neighbour and counts as {control.type}" if control.tie else f"is {control.type}"

@@ -28,7 +28,7 @@ def puzzle() -> Explorer:
         effect(before, after),
         f"Four crews cannot fit the last house before its roof is on, and they may not wait. So they reach the first "
         f"house {show(after.starts[j] - before.starts[j])} days later than one crew did, and hold up the Services "
-        "crews. The dotted bands are the plan before. Drag the knob on the Windows band to tilt it back.",
+        "crews. The dotted bands are the plan before. Drag the Windows knob to the right to let crews go again.",
         outcome,
     )
 

@@ -32,7 +32,7 @@ def doubling_a_peak() -> Explorer:
     after = plan.with_crews(J, 2 * plan.crews[J])
     stops = round_numbers(plan.project.one_unit_duration, plan.duration + 6, Fraction(1))
     return Placing(
-        f"{_crews(plan)} How many days does doubling j's crews save? Drag the yellow mark to the new duration.",
+        f"{_crews(plan)} With twice the crews on j, how long does the project take? Drag the yellow mark there.",
         partial(guess_picture, plan, J, after.crews[J], stops),
         stops,
         plan.duration,
