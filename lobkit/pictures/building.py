@@ -165,7 +165,7 @@ def _slide_caption(plan: Schedule, j: int, start: Fraction) -> str:
         )
     if start < plan.starts[j]:
         return (
-            f"Starting at {show(start)}, {name} is too early: it runs into {project.names[i]} wherever there is a !. "
+            f"Starting at {show(start)}, {name} is too early: it runs into {project.names[i]} at each red mark. "
             "Slide it to the right until no clash is left."
         )
     buffer = f", after its buffer of {counted(project.buffers[j], unit)}" if project.buffers[j] else ""
