@@ -86,6 +86,6 @@ def a_crew_that_harms(answer: Any) -> Mark:
     more = found.with_crews(2, found.crews[2] + 1)
     return (
         more.duration > found.duration,
-        f"Another Roofing crew takes the duration from {show(found.duration)} to {show(more.duration)} days, "
-        f"and leaves Roofing {classify(more)[2]}. With that crew: {paces_round(more, 2)}",
+        f"Another Roofing crew takes the duration from {show(found.duration)} to {show(more.duration)} days. "
+        f"With it, Roofing is {classify(more)[2]}. {paces_round(more, 2)}",
     )

@@ -7,7 +7,7 @@ from itertools import product
 from typing import Any
 
 from ..files.bundled import example
-from ..model.equations import rate
+from ..model.equations import pace
 from ..model.exact import show
 from ..model.project import Project
 from ..pictures.narration import bottleneck, node_name, why_cut
@@ -69,10 +69,10 @@ def which_rule(answer: Any) -> Mark:
     if given == 1:
         bound = search.duration_bound(asked)
         return False, f"Rule 1 does not: the duration bound is {show(bound)}, within the deadline."
-    foundations, framing = rate(HOUSES.durations[0], 3), rate(HOUSES.durations[1], 1)
+    foundations, framing = pace(HOUSES.durations[0], 3), pace(HOUSES.durations[1], 1)
     return False, (
         "Rule 3 does not: with a crew fewer, "
-        f"Framing's rate of {show(framing)} would fall below the {show(foundations)} of Foundations."
+        f"Framing's pace of {show(framing)} would be above the {show(foundations)} of Foundations."
     )
 
 
