@@ -131,12 +131,12 @@ def test_a_lesson_runs_to_the_end_and_its_solutions_pass(visit, name):
     assert notebook.python("print(len(In))").strip() == str(len(code) + 2)  # In[0], and this one
 
     for index, cell in enumerate(cells):
-        if cell["cell_type"] == "code" and cell["outputs"] and WIDGET in cell["outputs"][-1].get("data", {}):
+        if cell in code and any(WIDGET in output.get("data", {}) for output in cell["outputs"]):
             notebook.page.evaluate(f"{notebook.panel}.content.scrollToItem({index}, 'start')")
             shown = notebook.page.locator(f'.jp-Cell[data-windowed-list-index="{index}"]')
-            expect(shown.locator(".jupyter-widgets").first).to_be_attached()
-            if "explorers." in cell["source"]:
-                expect(shown.locator(".picture svg").first).to_be_visible()
+            if "explorers." in cell["source"]:  # and not just a progress bar
+                expect(shown.locator(".picture svg:visible, .lobkit-explorer table:visible").first).to_be_visible()
+            expect(shown).not_to_contain_text(re.compile("Error displaying widget|Loading widget"))
 
     for cell, folded in zip(cells, cells[1:]):
         if "exercise" in cell["metadata"].get("tags", []):
