@@ -91,7 +91,7 @@ def test_a_first_visit_says_it_is_loading_then_predicts_and_drags(visit, server)
     press(puzzle, "later")
     expect(puzzle).to_contain_text("You said: later. Right.")
     caption(puzzle).to_contain_text("13 crews finish in 69 days")
-    pull(puzzle, "crews of Windows", -90)
+    pull(puzzle, "crews of Windows", 90)
     caption(puzzle).to_contain_text("10 crews finish in 63 days")
     assert notebook.errors == []
 
@@ -135,7 +135,7 @@ def test_a_lesson_runs_to_the_end_and_its_solutions_pass(visit, name):
             notebook.page.evaluate(f"{notebook.panel}.content.scrollToItem({index}, 'start')")
             shown = notebook.page.locator(f'.jp-Cell[data-windowed-list-index="{index}"]')
             if "explorers." in cell["source"]:  # and not just a progress bar
-                expect(shown.locator(".picture svg:visible, .lobkit-explorer table:visible").first).to_be_visible()
+                expect(shown.locator(".picture svg:visible, textarea:visible").first).to_be_visible()
             expect(shown).not_to_contain_text(re.compile("Error displaying widget|Loading widget"))
 
     for cell, folded in zip(cells, cells[1:]):
