@@ -6,6 +6,7 @@
 import gzip
 import json
 import os
+import random
 import re
 import secrets
 import socket
@@ -13,12 +14,16 @@ import subprocess
 import sys
 import tempfile
 import time
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from statistics import median, quantiles
 
 import nbformat
 import psutil
+import websocket
+from jupyter_client.jsonutil import json_default
+from jupyter_client.session import Session
 from lab import Notebook, chromium, press
 from lite import NO_PYODIDE, PATIENCE, PYODIDE, LiveNotebook, learner, serve
 
@@ -104,7 +109,7 @@ c.Spawner.args = [
 """
 PAUSE, STEPS = 500, 30  # milliseconds between a learner's steps, and how many each takes
 # Step the first slider to and fro. Each delay runs from the key press to the first frame with the new picture.
-MOVE = """(explorer, [pause, steps]) => { window.delays = (async () => {
+MOVE = """async (explorer, [pause, steps]) => {
     const handle = explorer.querySelector(".noUi-handle"), caption = explorer.querySelector(".caption"), delays = [];
     await new Promise((done) => setTimeout(done, Math.random() * pause));
     for (let step = 0; step < steps; step++) {
@@ -120,7 +125,7 @@ MOVE = """(explorer, [pause, steps]) => { window.delays = (async () => {
         await new Promise((done) => setTimeout(done, pause - delays.at(-1)));
     }
     return delays;
-})() }"""
+}"""
 
 
 def free_ports(count):
@@ -134,7 +139,7 @@ def free_ports(count):
 @contextmanager
 def jupyterhub(folder, password):
     """A hub with the teaching guide's own configuration. Yields its process and its address."""
-    pip = [sys.executable, "-m", "pip", "install", "--target", folder / "python", "jupyterhub"]
+    pip = [sys.executable, "-m", "pip", "install", "--no-compile", "--target", folder / "python", "jupyterhub"]
     subprocess.run(pip, check=True, capture_output=True)
     subprocess.run(["npm", "install", "--silent", "--prefix", folder, "configurable-http-proxy"], check=True)
     guide = (ROOT / "docs" / "teaching.md").read_text(encoding="utf-8")
@@ -183,10 +188,43 @@ class HubNotebook(Notebook):
         return puzzle
 
 
-def delays_of(explorers):
-    for explorer in explorers:
-        explorer.evaluate(MOVE, [PAUSE, STEPS])
-    return [delay for explorer in explorers for delay in explorer.page.evaluate("window.delays")]
+def leave_browser(notebook, explorer):
+    """Close a learner's page, and return a connection to their kernel and their first slider's id and position.
+
+    In a class each browser has a computer of its own. Ten of them here would leave no processor for the hub.
+    """
+    url, token = notebook.page.evaluate(
+        f"""() => {{
+            const {{ id, serverSettings: {{ wsUrl, token }} }} = {notebook.panel}.sessionContext.session.kernel;
+            return [`${{wsUrl}}api/kernels/${{id}}/channels`, token];
+        }}"""
+    )
+    slider = re.search(r"lobkit-slider-(\w+)", explorer.locator(".widget-slider").first.get_attribute("class"))[1]
+    index = round(float(explorer.locator(".noUi-handle").first.get_attribute("aria-valuenow")))
+    notebook.page.close()
+    header = [f"Authorization: token {token}"]
+    return websocket.create_connection(url, timeout=60, header=header, http_no_proxy=["127.0.0.1"]), slider, index
+
+
+def move_without_browser(connection, slider, index):
+    """Send what the page sends for each step. A delay runs until the whole picture has come back."""
+    delays = []
+    time.sleep(random.random() * PAUSE / 1000)
+    for step in range(STEPS):
+        update = {"method": "update", "state": {"index": index if step % 2 else index - 1}, "buffer_paths": []}
+        message = Session().msg("comm_msg", {"comm_id": slider, "data": update}) | {"channel": "shell"}
+        began = time.perf_counter()
+        connection.send(json.dumps(message, default=json_default))
+        reply = ""
+        while "</svg>" not in reply or message["msg_id"] not in reply:
+            reply = connection.recv()
+        delays.append(1000 * (time.perf_counter() - began))
+        time.sleep(max(0, PAUSE - delays[-1]) / 1000)
+    return delays
+
+
+def spread(delays):
+    return f"median {median(delays):.0f} ms, 95th percentile {quantiles(delays, n=20, method='inclusive')[-1]:.0f} ms"
 
 
 def hub(learners=10):
@@ -198,20 +236,26 @@ def hub(learners=10):
     ):
         shared = [process, *process.children()]  # the hub and its proxy
         notebooks = [HubNotebook(browser, url, f"learner{n}", password) for n in range(int(learners))]
-        explorers = [notebook.run_lesson() for notebook in notebooks]
-        print(f"{learners} learners landed in {LESSON} and ran it")
+        others = [leave_browser(notebook, notebook.run_lesson()) for notebook in notebooks[1:]]
+        explorer = notebooks[0].run_lesson()
+        print(f"{learners} learners landed in {LESSON} and ran it; each moves a slider {1000 / PAUSE:g} times a second")
         everything = [process, *process.children(recursive=True)]
         for connection in (c for p in everything for c in p.net_connections() if c.status == "LISTEN"):
             assert connection.laddr.ip == "127.0.0.1", connection
 
-        for moving in (explorers[:1], explorers):
-            before = sum(sum(p.cpu_times()[:2]) for p in everything)
-            delays = delays_of(moving)
-            cpu = 1000 * (sum(sum(p.cpu_times()[:2]) for p in everything) - before) / len(delays)
-            print(
-                f"{len(moving)} moving a slider {1000 / PAUSE:g} times a second: median {median(delays):.0f} ms, "
-                f"95th percentile {quantiles(delays, n=20)[-1]:.0f} ms; the server's CPU time {cpu:.0f} ms a step"
-            )
+        def cpu_seconds():
+            return sum(p.cpu_times().user + p.cpu_times().system for p in everything)
+
+        time.sleep(5)  # JupyterLab goes on loading for a while
+        print(f"one alone, key press to painted picture: {spread(explorer.evaluate(MOVE, [PAUSE, STEPS]))}")
+        before = cpu_seconds()
+        with ThreadPoolExecutor(len(others)) as pool:
+            moving = [pool.submit(move_without_browser, *other) for other in others]
+            painted = explorer.evaluate(MOVE, [PAUSE, STEPS])
+            returned = [delay for other in moving for delay in other.result()]
+        print(f"all at once, key press to painted picture, for the one in a browser: {spread(painted)}")
+        print(f"all at once, message to picture received, for the others: {spread(returned)}")
+        print(f"the server's CPU time: {1000 * (cpu_seconds() - before) / len(painted + returned):.0f} ms a step")
 
         def megabytes(processes):
             return sum(p.memory_full_info().pss for p in processes) / 2**20  # shared pages are counted once
