@@ -34,6 +34,10 @@ DRAGS = {
     'explorers.chart(lobkit.example("townhouses"), cursor=30)': "cursor",
     "explorers.dashboard(highway)": "deadline",
 }
+# As in a quick drag, or at a slider's first step, when no picture has been sent ahead.
+UNFORESEEN = """board = explorers.dashboard(highway)
+board.foresee = lambda *_: None
+board"""
 # What JupyterLab itself takes: the slider changes one label, and nothing is solved or drawn.
 ROUND_TRIP = """board = explorers.dashboard(highway)
 svg, slider = board.canvas.view[0], board.controls["duration"]
@@ -149,11 +153,13 @@ def browser():
             return [median(times) for _, _, times in books]
 
         drag = ["ArrowRight"] * 10 + ["ArrowLeft"] * 20 + ["ArrowRight"] * 20 + ["ArrowLeft"] * 10
-        ours, floor, slow = latencies(["explorers.dashboard(highway)", ROUND_TRIP, THROUGH_PYPLOT], drag)
+        boards = ["explorers.dashboard(highway)", UNFORESEEN, ROUND_TRIP, THROUGH_PYPLOT]
+        ours, unforeseen, floor, slow = latencies(boards, drag)
         print(f"slider to picture: dashboard {ours:.1f} ms, a ready picture {floor:.1f} ms, ratio {ours / floor:.2f}")
-        print(f"the same through interact and pyplot: {slow:.0f} ms, {slow / ours:.1f} times the dashboard's")
+        print(f"with nothing sent ahead: {unforeseen:.1f} ms, ratio {unforeseen / floor:.2f}")
+        print(f"through interact and pyplot: {slow:.0f} ms, ratio {slow / floor:.1f}")
         trees = ['explorers.stepper(lobkit.example("townhouses"))', "explorers.stepper(highway, frame=40_000)"]
-        print("Next to picture: townhouses {:.0f} ms, highway {:.0f} ms".format(*latencies(trees, [None] * 40)))
+        print("Next to picture: townhouses {:.0f} ms, highway {:.0f} ms".format(*latencies(trees, [None] * 20)))
 
         for source, control in DRAGS.items():
             notebook, cell = opened(source)

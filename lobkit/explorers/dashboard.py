@@ -5,6 +5,8 @@ is filled outwards from there, a little at a time, while the reader is doing not
 """
 
 import asyncio
+import contextlib
+import copy
 from fractions import Fraction
 from functools import partial
 from typing import Any
@@ -27,6 +29,7 @@ SOLVE = 10  # for a network's present optimum
 SLICE = 0.25  # of filling, between two looks at the controls
 ONE_STEP = 2  # the longest that one step of the staircase may hold them up
 PAUSE = 0.4  # with no change, after which a drag is over
+GLANCE = 0.08  # with no change, after which the next stops are solved for
 BREATH = 0.02  # between two slices
 
 MOST_EDGES = 300  # of the staircase, among the deadline's stops
@@ -123,6 +126,20 @@ class Dashboard(Explorer):
 
     def _edit(self, field: str, value: object) -> None:
         self._solve(self.now.project.edit(self.activity.value, **{field: value}))
+        if self.now.project.is_chain and _event_loop_runs():
+            self.later(GLANCE, self._look_ahead, restart=True)
+
+    def _look_ahead(self) -> None:
+        """While the reader looks at one stop of an activity's slider, solve for the stops on either side."""
+        if self._touched not in FIELDS:
+            return
+        slider, field, pictures = self.controls[self._touched], FIELDS[self._touched], {}
+        for index in {slider.index - 1, slider.index + 1} & set(range(len(slider.options))):
+            twin = copy.copy(self)
+            with contextlib.suppress(InputError):  # that is said if the reader goes there
+                twin.now = solved(self.now.project.edit(self.activity.value, **{field: slider.options[index][1]}))
+                pictures[index] = twin.picture()
+        self.foresee(slider, pictures)
 
     def _solve(self, project: Project) -> None:
         if not project.is_chain:
