@@ -184,6 +184,7 @@ def lessons():
         return max((p for p in running if module in p.cmdline()), key=psutil.Process.create_time).pid
 
     with tempfile.TemporaryDirectory() as home, chromium() as chrome, jupyterlab(Path(home)) as url:
+        server = newest("lab")
         for path in sorted((Path(home) / "course").glob("[01]*.ipynb")):
             notebook = Notebook(chrome, url, path.name)
             took = milliseconds(notebook.run_all) / 1000
@@ -191,7 +192,7 @@ def lessons():
                 f"{path.stem}: Run All {took:.1f} s, kernel peak {peak_megabytes(newest('ipykernel_launcher')):.0f} MB"
             )
             notebook.close()
-        print(f"JupyterLab server peak: {peak_megabytes(newest('lab')):.0f} MB")
+        print(f"JupyterLab server peak: {peak_megabytes(server):.0f} MB")
 
 
 if __name__ == "__main__":
