@@ -73,7 +73,3 @@ def spread(wanted: Sequence[float], sizes: Sequence[float], low: float, high: fl
             centres.append(edge + size / 2)
             edge += size
     return centres
-
-
-def subscript(number: int) -> str:
-    return str(number).translate(str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉"))
