@@ -1,4 +1,7 @@
-"""Fixtures for the tests that drive Chromium."""
+"""Fixtures for the tests that drive Chromium.
+
+They last for one module only: while Playwright runs there is an event loop, and explorers would put off their drawing.
+"""
 
 import os
 
@@ -9,7 +12,7 @@ from lab import Notebook, chromium, find_chromium, jupyterlab
 from lobkit.course.web import build
 
 
-@pytest.fixture(scope="session")
+@pytest.fixture(scope="module")
 def browser():
     if not find_chromium():
         (pytest.fail if os.environ.get("CI") else pytest.skip)("no Chromium on PATH or in LOBKIT_CHROMIUM")
@@ -17,12 +20,12 @@ def browser():
         yield browser
 
 
-@pytest.fixture(scope="session")
+@pytest.fixture(scope="module")
 def home(tmp_path_factory):
     return tmp_path_factory.mktemp("lab")
 
 
-@pytest.fixture(scope="session")
+@pytest.fixture(scope="module")
 def url(browser, home):
     with jupyterlab(home) as url:
         yield url
@@ -56,7 +59,7 @@ def lesson(browser, url):
         assert not [error for error in notebook.errors if "blob:" in error], "an explorer's script failed"
 
 
-@pytest.fixture(scope="session")
+@pytest.fixture(scope="module")
 def site(browser, tmp_path_factory):
     return build(tmp_path_factory.mktemp("site")).parent
 
