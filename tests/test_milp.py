@@ -184,7 +184,15 @@ def test_each_run_of_highs_gets_only_the_time_that_is_left(monkeypatch):
     assert seconds[0] <= 500 and list(seconds) == sorted(seconds, reverse=True)
 
 
-def test_highs_can_be_interrupted_and_used_again():
+@pytest.fixture
+def ctrl_c():
+    """A process that was started in the background ignores it."""
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, before)
+
+
+def test_highs_can_be_interrupted_and_used_again(ctrl_c):
     hard, handler = studies.random_project(60, caps=(8, 10), tightness=0.9), signal.getsignal(signal.SIGINT)
     result = optimum.solve(hard, [1] * 60, Clock(None, lambda text: _thread.interrupt_main()), "even")
     assert (result.status, result.stopped_by) == ("stopped", "an interrupt")
