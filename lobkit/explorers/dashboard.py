@@ -4,7 +4,6 @@ One pass gives a chain's whole staircase. A network's present optimum comes firs
 is filled outwards from there, a little at a time, while the reader is doing nothing.
 """
 
-import asyncio
 import contextlib
 import copy
 from fractions import Fraction
@@ -21,7 +20,7 @@ from ..solvers.result import Clock
 from ..solvers.solve import frontier
 from ..solvers.stairs import Stairs
 from .canvas import TWO_COLUMNS, grid, labelled, row, whole_numbers
-from .explorer import Explorer
+from .explorer import Explorer, event_loop
 from .plans import activity_menu
 
 # In seconds
@@ -126,7 +125,7 @@ class Dashboard(Explorer):
 
     def _edit(self, field: str, value: object) -> None:
         self._solve(self.now.project.edit(self.activity.value, **{field: value}))
-        if self.now.project.is_chain and _event_loop_runs():
+        if self.now.project.is_chain and event_loop():
             self.later(GLANCE, self._look_ahead, restart=True)
 
     def _look_ahead(self) -> None:
@@ -173,7 +172,7 @@ class Dashboard(Explorer):
         if not self.canvas.view[2]:  # a warning stays until the reader moves on
             self.draw()
         self._show_deadlines()
-        if more and _event_loop_runs():
+        if more and event_loop():
             self.later(BREATH, self._fill)
 
     def _pin(self) -> None:
@@ -204,15 +203,6 @@ def _unit_stops(n: int) -> list[tuple[str, int]]:
     """Every count up to 30, and tenths of the project's own up to three times it."""
     tenths = [min(max(1, n * k // 10), limits.UNITS) for k in range(1, 31)]
     return [(str(k), k) for k in sorted({*range(1, min(3 * n, 30) + 1), n, *tenths})]
-
-
-def _event_loop_runs() -> bool:
-    """In a script there is none, and `later` would not wait."""
-    try:
-        asyncio.get_running_loop()
-    except RuntimeError:
-        return False
-    return True
 
 
 def dashboard(project: Project, *, baseline: Project | None = None) -> Explorer:

@@ -123,9 +123,8 @@ class Explorer:
 
     def later(self, seconds: float, action: Callable[[], object], restart: bool = False) -> None:
         """Run `action` once after a burst of calls; at once, where there is no event loop."""
-        try:
-            loop = asyncio.get_running_loop()
-        except RuntimeError:
+        loop = event_loop()
+        if loop is None:
             action()
             return
         if restart and action in self._waiting:
@@ -281,6 +280,14 @@ class Explorer:
         lifetime.keep_while_shown(self)
         data, metadata = self.still()
         return self.widget._repr_mimebundle_() | data, metadata
+
+
+def event_loop() -> asyncio.AbstractEventLoop | None:
+    """The kernel's. In a script there is none, and `later` does not wait."""
+    try:
+        return asyncio.get_running_loop()
+    except RuntimeError:
+        return None
 
 
 def _call(method: "weakref.WeakMethod[Any]", *arguments: object) -> None:

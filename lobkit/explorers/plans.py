@@ -20,6 +20,7 @@ from ..pictures.handles import MOST_SLIDERS, crews_of
 from ..pictures.meanings import topic
 from ..pictures.profile import HEADROOM
 from ..pictures.site import site_picture
+from ..solvers.result import first_few
 from ..solvers.solve import solve
 from .canvas import TWO_COLUMNS, grid, labelled, row, whole_numbers
 from .explorer import Explorer
@@ -92,8 +93,7 @@ class PlanExplorer(Explorer):
         return room
 
     def settings(self) -> str:
-        more = ", …" if len(self.plan.crews) > MOST_SLIDERS else ""
-        return f"crews {', '.join(map(str, self.plan.crews[:MOST_SLIDERS]))}{more}"
+        return f"crews {first_few(self.plan.crews, MOST_SLIDERS)}"
 
 
 def _fine_step(span: Fraction) -> Fraction:

@@ -45,7 +45,6 @@ class Prediction(Explorer):
     def _begin(self, question: str, why: str, outcome: Outcome) -> None:
         Explorer.__init__(self)
         self.question, self.why, self.outcome = question, why, outcome
-        self.guess: Any = None
         self.shown: Explorer | Picture | None = None
         self.says = widgets.HTML(_paragraph("Predict.", question, ""))
 
@@ -64,7 +63,7 @@ class Prediction(Explorer):
         if self.shown is not None:
             return
         self.say("Working it out…")
-        self.guess, self.shown = guess, self.outcome(guess)
+        self.shown = self.outcome(guess)
         right, words = self.verdict(guess)
         self.says.value = _paragraph(words, self.why, "right" if right else "wrong")
         self.widget.children = [self.says, self.shown.widget if isinstance(self.shown, Explorer) else self.canvas]

@@ -11,6 +11,7 @@ from ..drawing.shapes import Area, Box, Grip, Line, Mark, Point, Text, around, a
 from ..drawing.style import GRID, INK, NOW, RULE, WIDTH
 from ..drawing.text import fit, text_width
 from ..model.controlling import controlling_path
+from ..model.equations import rise
 from ..model.exact import counted, show
 from ..model.project import Project
 from ..model.schedule import Schedule
@@ -21,6 +22,12 @@ from .meanings import CLIMB, GHOST, TYPE_COLOUR, TYPE_LETTER, topic
 
 HEADROOM = 1.15  # above the highest peak, for its label
 ROOM_FOR_LETTERS, ROOM_FOR_CLIMBS, ROOM_FOR_NAMES = 11, 30, 36  # pixels between two activities
+
+
+def _rises(paces: Sequence[Fraction]) -> dict[int, Fraction]:
+    """Each step up, by the position of the pace that it leads to."""
+    steps = [Fraction(rise(p_i, p_j)) for p_i, p_j in pairwise([Fraction(0), *paces])]
+    return {place: height for place, height in enumerate(steps) if height}
 
 
 class Profile:
@@ -43,21 +50,20 @@ class Profile:
             heights.append(Fraction(0))
         return [self.panel.at(place, pace) for place, pace in enumerate(heights)]
 
-    def ridge(self, paces: Sequence[Fraction]) -> list[Fraction]:
-        """Draw the mountains, or the first few, with each climb picked out. Returns the climbs."""
+    def ridge(self, paces: Sequence[Fraction]) -> None:
+        """Draw the mountains, or the first few, with each climb picked out."""
         points, add = self.points(paces), self.picture.add
         land = [*points, (points[-1][0], self.panel.bottom)]
         add(Area([land], GRID, opacity=0.6, role="land"), Line(points, RULE, 2, role="ridge"))
-        rises = {place: b - a for place, (a, b) in enumerate(pairwise([Fraction(0), *paces])) if b > a}
-        for place, rise in rises.items():
+        rises = _rises(paces)
+        for place, height in rises.items():
             about, (x, y) = topic(self.activities[place]), points[place + 1]
             add(Line(points[place : place + 2], CLIMB, 4 if self.step > 10 else 1, role="climb", topic=about))
             if self.step > ROOM_FOR_CLIMBS:
-                label = Text(x, y - 27, f"+{show(rise)}", 14, "middle", CLIMB, True, role="rise", topic=about)
+                label = Text(x, y - 27, f"+{show(height)}", 14, "middle", CLIMB, True, role="rise", topic=about)
                 if place + 1 in rises and (y - points[place + 2][1]) / self.step * (label.box[2] - x) > 15:
                     label.x, label.anchor = x + 2, "end"  # clear of the next climb's line
                 add(label)
-        return list(rises.values())
 
     def ghost(self, paces: Sequence[Fraction]) -> None:
         """Another plan's profile. What is above the scale is cut off."""
@@ -125,8 +131,7 @@ def pull_peaks(profile: Profile, plan: Schedule) -> None:
 def climbs_of(plan: Schedule) -> dict[int, Fraction]:
     """The rise to each controlling activity that is slower than the one before it."""
     path = [c.activity for c in controlling_path(plan)]
-    paces = [Fraction(0), *(plan.paces[j] for j in path)]
-    return {j: b - a for j, (a, b) in zip(path, pairwise(paces)) if b > a}
+    return {path[place]: height for place, height in _rises([plan.paces[j] for j in path]).items()}
 
 
 def climb_sum(plan: Schedule) -> str:
