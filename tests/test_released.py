@@ -12,12 +12,21 @@ import lobkit
 from lobkit import exercises, explorers, studies
 from lobkit.cli import main
 
-RELEASED = json.loads((ROOT / "tests" / "released" / "0.1.0.json").read_text(encoding="utf-8"))
+RELEASES = {path.stem: json.loads(path.read_bytes()) for path in sorted((ROOT / "tests" / "released").glob("*.json"))}
 HOUSES = lobkit.example("townhouses")
 
 
-@pytest.mark.parametrize("name", RELEASED["notebooks"])
-def test_a_released_notebook_runs_and_its_worked_solutions_are_right(name, monkeypatch, tmp_path):
+def recorded(part):
+    """Each entry of this part of each release's recording, as a test's parameter."""
+    found = []
+    for version, release in RELEASES.items():
+        entries = release[part].items() if part != "assignments" else [(made["seed"], made) for made in release[part]]
+        found += [pytest.param(name, entry, id=f"{version}-{name}") for name, entry in entries]
+    return found
+
+
+@pytest.mark.parametrize(("name", "cells"), recorded("notebooks"))
+def test_a_released_notebook_runs_and_its_worked_solutions_are_right(name, cells, monkeypatch, tmp_path):
     verdicts, check = {}, exercises.check
     monkeypatch.chdir(tmp_path)
     monkeypatch.setattr(
@@ -28,16 +37,16 @@ def test_a_released_notebook_runs_and_its_worked_solutions_are_right(name, monke
     monkeypatch.setattr(studies, "random_runs", lambda project, **how: runs(project, **how | {"runs": 3}))
     monkeypatch.setattr(studies, "pruning_study", lambda sizes, **how: study(sizes[:2], **how | {"projects": 1}))
     names = {}
-    for code in RELEASED["notebooks"][name]:
+    for code in cells:
         exec(code, names)
-    asked = "".join(RELEASED["notebooks"][name]).count('check("') // 2
+    asked = "".join(cells).count('check("') // 2
     assert list(verdicts.values()) == [[None, True]] * asked, verdicts  # each waits, and then passes
 
 
-@pytest.mark.parametrize("name", RELEASED["signatures"])
-def test_a_released_function_takes_its_arguments(name):
+@pytest.mark.parametrize(("name", "arguments"), recorded("signatures"))
+def test_a_released_function_takes_its_arguments(name, arguments):
     signature = inspect.signature(pkgutil.resolve_name(name))
-    required, positional, by_keyword = (names.split() for names in RELEASED["signatures"][name].split("|"))
+    required, positional, by_keyword = (names.split() for names in arguments.split("|"))
     signature.bind(*required)
     signature.bind(**dict.fromkeys(by_keyword))
     assert signature.bind(*positional).arguments == {argument: argument for argument in positional}
@@ -48,6 +57,9 @@ def test_released_objects_have_their_attributes():
     steps, study = lobkit.frontier(HOUSES), studies.pruning_study([3], 1)
     promised = [
         (HOUSES, "activities units deadline time_unit names durations caps buffers one_unit_duration is_chain notes"),
+        (HOUSES, "identical_units unit_durations warnings"),
+        (plan, "flow idle idle_gaps tight_links"),
+        (lobkit.solve(HOUSES), "plan cuts known_shortest"),
         (HOUSES.activities[0], "name duration max_crews crews buffer predecessors crew_cost"),
         (plan, "project crews total_crews cost duration on_time rates paces starts finishes floats"),
         (lobkit.solve(HOUSES), "status schedule message method nodes bound shortest"),
@@ -55,7 +67,7 @@ def test_released_objects_have_their_attributes():
         (lobkit.duration_terms(plan)[0], "activity type buffer span eq7 eq9"),
         (lobkit.audit(plan), "passes findings"),
         (lobkit.audit(plan).findings[0], "activity type condition drop reason"),
-        (steps, "complete"),
+        (steps, "complete stopped_by"),
         (steps[0], "total_crews duration crews"),
         (explorers.workbench(HOUSES), "project plan"),
         (studies.price_of_time(HOUSES)[0], "total_crews duration crews_per_day"),
@@ -101,19 +113,21 @@ def test_a_released_command_takes_its_flags(command, more, tmp_path, capsys):
         assert {"name", "crews", "type", "start", "finish"} <= set(printed["activities"][0])
 
 
-@pytest.mark.parametrize("made", RELEASED["assignments"], ids=lambda made: made["seed"])
-def test_a_seed_keeps_its_assignments(made):
-    today = record.assignment_files(made["seed"], made["students"])
+@pytest.mark.parametrize(("seed", "made"), recorded("assignments"))
+def test_a_seed_keeps_its_assignments(seed, made):
+    today = record.assignment_files(seed, made["students"])
     for name, text in made["files"].items():
-        if name.endswith(".csv"):
+        if not name.endswith(".ipynb"):
             assert today[name] == text
         else:  # a notebook may gain cells, but it asks the same of the same project
             then, now = ("\n".join("".join(c["source"]) for c in json.loads(t)["cells"]) for t in (text, today[name]))
             asked = [line for line in then.splitlines() if line.startswith(("    ", "| ", "The deadline"))]
             asked += [line[3:] for line in then.splitlines() if line[:1].isdigit()]
-            assert len(asked) == 16 and [line for line in asked if line not in now] == []
+            asked += [line for line in then.splitlines() if line.startswith(("**Task", "task"))]
+            assert len(asked) >= 16 and [line for line in asked if line not in now] == []
 
 
-def test_a_seed_keeps_its_random_projects_and_drills():
-    assert record.random_projects() == RELEASED["random projects"]
-    assert record.drill_questions() == RELEASED["drills"]
+@pytest.mark.parametrize("version", RELEASES)
+def test_a_seed_keeps_its_random_projects_and_drills(version):
+    assert record.random_projects() == RELEASES[version]["random projects"]
+    assert record.drill_questions() == RELEASES[version]["drills"]

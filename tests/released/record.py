@@ -17,7 +17,9 @@ import lobkit
 from lobkit import studies
 from lobkit.exercises import assignments, drills
 
-METHODS = ("replace", "edit", "tasks", "outcome", "with_crews", "savings")  # the test calls these
+# Methods of objects, which the test calls.
+METHODS = "replace edit tasks idle_gaps tight_links outcome with_crews with_least_idle savings".split()  # noqa: SIM905
+SUBMODULES = ("assignments", "marking", "sheet")
 CLASSES = {"change me": ["Student 1", "Student 2"], "7": ["Student 07", "学生 2"], "spring/26": ["=Student <b>3"]}
 
 
@@ -37,7 +39,8 @@ def signatures(reference):
     found = {}
     for module, text in re.findall(r"^## (lobkit\S*)\n(.*?)(?=^## )", reference, re.DOTALL | re.MULTILINE):
         for name in re.findall(r"`([\w.]+)\(", text):
-            home = f"{module}.assignments" if "assignments" in name or name == "answer_key" else module
+            inside, _, function = name.partition(".")
+            home, name = (f"{module}.{inside}", function) if inside in SUBMODULES else (module, name)
             if name not in METHODS and (module, name) != ("lobkit.studies", "table"):
                 found[f"{home}:{name}"] = " | ".join(map(" ".join, arguments(pkgutil.resolve_name(f"{home}:{name}"))))
     return found
