@@ -1,7 +1,7 @@
 name: lobkit
 channels: [conda-forge]
 dependencies:
-  - python>=3.11
+  - python=3.11
   - anywidget>=0.9
   - charset-normalizer>=3.3
   - highspy>=1.9
@@ -11,6 +11,8 @@ dependencies:
   - matplotlib>=3.8
   - mistune>=3.3
   - nbformat>=5.10
+  - nbval>=0.11
+  - networkx>=3.2
   - numpy>=1.26
   - openpyxl>=3.1,<3.2
   - pygments>=2.17

@@ -3,16 +3,16 @@
 Pictures are in `lobkit.pictures` and live controls in `lobkit.explorers`; solving imports neither.
 """
 
-from .files.bundled import example
-from .files.export import save
-from .files.reader import load
+from .examples import example
 from .model.audit import audit
 from .model.controlling import classify, controlling_path, duration_terms
 from .model.errors import InputError, ReadWarning
 from .model.project import Activity, Project
 from .model.schedule import schedule
 from .model.shown import Shown as _Shown
+from .saving import save
 from .solvers.solve import frontier, solve
+from .tools.spreadsheet.reader import load
 
 __all__ = [
     "Activity",
@@ -33,7 +33,7 @@ __all__ = [
 
 
 def _render(thing: object) -> object:
-    from .pictures.display import render
+    from .views.common.display import render
 
     return render(thing)
 

@@ -12,19 +12,19 @@ from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
-from .course.commands import add_commands
-from .exercises.command import add_mark_command
-from .files.bundled import example, example_names
-from .files.export import save
-from .files.reader import load
-from .files.told import columns_in
+from .examples import example, example_names
 from .model.audit import audit
 from .model.controlling import classify
 from .model.errors import InputError, ReadWarning, suggest
 from .model.flows import FLOWS
 from .model.project import Project
 from .model.schedule import Schedule, crews_in, schedule
+from .saving import save
 from .solvers.solve import EXACT, HEURISTICS, solve
+from .tools.marking.command import add_mark_command
+from .tools.site.commands import add_commands
+from .tools.spreadsheet.reader import load
+from .tools.spreadsheet.told import columns_in
 
 
 def parser() -> argparse.ArgumentParser:
@@ -186,7 +186,7 @@ def _save(args: argparse.Namespace, plan: Schedule) -> None:
 
 
 def _table(plan: Schedule, title: str = "") -> str:
-    from .pictures.display import plan_table  # the pictures are slow to load, and JSON needs none
+    from .views.common.display import plan_table
 
     return repr(plan_table(plan, title))
 

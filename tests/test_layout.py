@@ -4,10 +4,10 @@ import ast
 from graphlib import TopologicalSorter
 from importlib.util import resolve_name
 
-from oracle import ROOT
+from support.oracle import ROOT
 
 # A layer may import those before it.
-LAYERS = ["model", "drawing", "solvers", "studies", "pictures", "files", "exercises", "explorers", "course", "cli"]
+LAYERS = ["model", "drawing", "solvers", "studies", "views", "pictures"]
 FILES = {".".join(p.relative_to(ROOT).with_suffix("").parts): p for p in (ROOT / "lobkit").rglob("*.py")}
 
 

@@ -9,14 +9,14 @@ from ..model.controlling import TYPES, controlling_path
 from ..model.exact import counted, show
 from ..model.project import Activity, Project
 from ..model.schedule import plan_of
-from ..pictures.lob import lob_chart
-from ..pictures.narration import activity_name, node_name, why_cut
-from ..pictures.questions import which_node, which_rule
-from ..pictures.search import search_picture
-from ..pictures.tree import is_folded
 from ..solvers.search import RULES
 from ..solvers.trace import Trace
 from ..studies.generator import random_project
+from ..views.chart.stills import lob_chart
+from ..views.search.narration import activity_name, node_name, why_cut
+from ..views.search.questions import which_node, which_rule
+from ..views.search.stepper_picture import search_picture
+from ..views.search.tree import is_folded
 
 TRADES = ("Ground", "Frame", "Roof", "Pipes", "Paint")  # letters would be taken for types
 

@@ -47,9 +47,9 @@ def exercise(name: str) -> Callable[[Check], Check]:
 def find(name: str) -> Check:
     """An exercise's check. Only its own lesson's file is loaded."""
     lesson = name.partition(".")[0]
-    module = f"{__package__}.lesson{lesson.zfill(2)}"
-    if lesson.isdigit() and importlib.util.find_spec(module):
-        importlib.import_module(module)
+    folder = f"{__package__}.lesson{lesson.zfill(2)}"
+    if lesson.isdigit() and importlib.util.find_spec(folder) and importlib.util.find_spec(f"{folder}.checks"):
+        importlib.import_module(f"{folder}.checks")
     if name not in EXERCISES:
         raise InputError(f'There is no exercise {quote(name)}. Name one as in the lesson, like "1.2".')
     return EXERCISES[name]

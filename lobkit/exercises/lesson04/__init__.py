@@ -1,0 +1,1 @@
+"""What lesson 04 asks: the deadline problem."""

@@ -1,0 +1,1 @@
+"""What lesson 09 asks: your own project."""

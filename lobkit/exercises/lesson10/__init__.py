@@ -1,0 +1,1 @@
+"""What lesson 10 asks: when the assumptions break."""

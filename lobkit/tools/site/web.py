@@ -1,0 +1,148 @@
+"""Turn the saved notebooks into plain pages that need no kernel and no network."""
+
+import html
+import importlib.util
+import re
+import shutil
+import tempfile
+from collections.abc import Callable
+from pathlib import Path
+from string import Template
+from typing import Any
+
+import mistune
+import nbformat
+from latex2mathml.converter import convert
+from pygments import highlight
+from pygments.formatters import HtmlFormatter
+from pygments.lexers import PythonLexer
+
+from ... import explorers
+from ...examples import HOME, example
+from ...model.errors import InputError
+from .copying import lessons
+
+COMPANION = "paper-companion"
+CODE = HtmlFormatter(style="default", wrapcode=True)
+FRAME = (
+    '<iframe src="{name}.html" title="{alt}" allow="fullscreen"></iframe>'
+    '<p class="aside"><a href="{name}.html">Open this explorer on its own</a>, or save it: it is one file.</p>'
+)
+READ_ONLY = "This page is for reading. Its framed explorers work; other controls and the answer checks need JupyterLab."
+RUN_IT = (
+    '<a class="run" href="live/notebooks/index.html?path={stem}.ipynb">Run this page live</a> '
+    "Every control and answer check then works, in this browser, with nothing to install."
+)
+
+
+def anchor(heading: str) -> str:
+    """The id that JupyterLab gives a heading, so that one link serves both editions."""
+    return heading.replace(" ", "-")
+
+
+class Markdown(mistune.HTMLRenderer):
+    def heading(self, text: str, level: int, **_: Any) -> str:
+        return f'<h{level} id="{anchor(re.sub("<.*?>", "", text))}">{text}</h{level}>\n'
+
+    def link(self, text: str, url: str, title: str | None = None) -> str:
+        return super().link(text, url.replace(".ipynb", ".html"), title)
+
+    def block_code(self, code: str, info: str | None = None) -> str:
+        return highlight(code, PythonLexer(), CODE) if info == "python" else super().block_code(code, info)
+
+    def inline_math(self, text: str) -> str:
+        return convert(text)
+
+    def block_math(self, text: str) -> str:
+        return convert(text, display="block")
+
+
+def _output(output: Any, tags: list[str]) -> str:
+    data = output.get("data", {})
+    if "image/png" not in data:
+        text = html.escape(data.get("text/plain") or output.get("text", ""))
+        return f'<div class="output">{data.get("text/html") or f"<pre>{text}</pre>"}</div>'
+    alt = html.escape(output.metadata["image/png"]["alt"])
+    still = f'<img src="data:image/png;base64,{data["image/png"].strip()}" alt="{alt}">'
+    names = [tag.removeprefix("offline-") for tag in tags if tag.startswith("offline-")]
+    if not names:
+        return still
+    frame = FRAME.format(name=names[0], alt=alt)
+    if "prediction" in tags:  # the explorer would give the answer away
+        return f"{still}<details><summary>Made your guess? Open the explorer</summary>{frame}</details>"
+    return frame
+
+
+def _body(notebook: Any) -> str:
+    markdown = mistune.create_markdown(renderer=Markdown(escape=False), plugins=["table", "math"])
+    parts = []
+    for cell in notebook.cells:
+        tags = cell.metadata.get("tags", [])
+        if cell.cell_type == "markdown":
+            parts.append(str(markdown(cell.source)))
+        elif "exercise" in tags:  # there is no kernel to check an answer, so only a function to complete is shown
+            if re.search(r"^def ", cell.source, re.MULTILINE):
+                parts.append(highlight(cell.source, PythonLexer(), CODE))
+        else:
+            if "prediction" not in tags:
+                parts.append(highlight(cell.source, PythonLexer(), CODE))
+            parts += [_output(output, tags) for output in cell.outputs]
+    return "\n".join(parts)
+
+
+def _pages(sources: list[Path], live: bool) -> dict[str, bytes]:
+    """Every plain page and offline explorer, by file name."""
+    notebooks = {path.stem: nbformat.read(path, 4) for path in sources}
+    titles = {stem: notebook.cells[0].source.split("\n")[0].lstrip("# ") for stem, notebook in notebooks.items()}
+    template = Template((Path(__file__).parent / "page.html").read_text(encoding="utf-8"))
+    files = {f"proposition-{number}.html": explorers.proposition(number).to_bytes("html") for number in (1, 2, 3, 4)}
+    files["stepper.html"] = explorers.stepper(example("townhouses"), frame=4).to_bytes("html")
+    for stem, notebook in notebooks.items():
+        page = template.substitute(
+            title=html.escape(titles[stem]),
+            menu=_menu(titles, stem),
+            edition=RUN_IT.format(stem=stem) if live else READ_ONLY,
+            body=_body(notebook),
+            code_style=CODE.get_style_defs(".highlight"),
+        )
+        files[f"{stem}.html"] = page.encode("utf-8")
+    files["index.html"] = files[f"{sources[0].stem}.html"]
+    return files
+
+
+def _menu(titles: dict[str, str], current: str) -> str:
+    links = []
+    for stem, title in titles.items():
+        mark = " aria-current=page" if stem == current else ""
+        links.append(f'<a href="{stem}.html"{mark}>{html.escape(title)}</a>')
+    return "\n".join(links)
+
+
+def build(folder: Path, live: bool = False, pyodide: str | None = None) -> Path:
+    """Write the site into a new or empty folder, and return its front page. A failure leaves the folder as it was."""
+    folder = folder.expanduser()
+    if folder.exists() and (folder.is_file() or any(folder.iterdir())):
+        raise InputError(f'"{folder}" is already in use. Name a new or empty folder.')
+    sources = [*lessons(), HOME / "notebooks" / f"{COMPANION}.ipynb"]
+    with tempfile.TemporaryDirectory() as scratch:
+        draft = Path(scratch)
+        if live:
+            _live_builder()(draft / "live", sources, pyodide)
+        for name, data in _pages(sources, live).items():
+            (draft / name).write_bytes(data)
+        (draft / ".nojekyll").touch()  # or GitHub Pages drops files whose names begin with _
+        folder.mkdir(parents=True, exist_ok=True)
+        for path in list(draft.iterdir()):
+            shutil.move(path, folder)
+    return folder / "index.html"
+
+
+def _live_builder() -> Callable[[Path, list[Path], str | None], None]:
+    if not importlib.util.find_spec("jupyterlite_pyodide_kernel"):
+        raise InputError(
+            'The live edition needs JupyterLite. Install lobkit again with its live extra: pip install -e ".[live]" '
+            "in a checkout, or add [live] after the wheel's name."
+        )
+    from .live import build_live
+
+    return build_live

@@ -1,0 +1,242 @@
+"""Gather what the browser's Python needs: Pyodide's runtime, the wheels, and a lock file that lists just those."""
+
+import email
+import hashlib
+import http.client
+import importlib.metadata
+import io
+import json
+import shutil
+import subprocess
+import sys
+import tempfile
+import urllib.error
+import urllib.request
+import zipfile
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Any
+
+from jupyterlite_pyodide_kernel.constants import PYODIDE_CDN_URL, PYODIDE_PYTHON_VERSION, PYODIDE_VERSION
+from packaging.requirements import Requirement
+from packaging.utils import canonicalize_name
+from platformdirs import user_cache_path
+
+from ...examples import HOME, PACKAGE
+from ...model.errors import InputError
+from ..spreadsheet.writer import write
+from .copying import version
+
+LOCK = "pyodide-lock.json"
+RUNTIME = ["pyodide.mjs", "pyodide.asm.mjs", "pyodide.asm.wasm", "python_stdlib.zip"]
+ARCHIVE = f"https://github.com/pyodide/pyodide/releases/download/{PYODIDE_VERSION}/pyodide-{PYODIDE_VERSION}.tar.bz2"
+
+KERNEL = ["ipykernel", "piplite", "pyodide-kernel"]  # from the kernel's own extension
+FROM_RELEASE = ["micropip", "numpy", "matplotlib"]  # with all that they need, and highspy if it is there
+AS_IN_RELEASE = ["ipython", "jedi"]  # from pip, in the versions that the kernel was made for
+AS_INSTALLED = ["anywidget", "charset-normalizer", "comm", "ipywidgets", "openpyxl", "tqdm"]
+WITH_LOBKIT = ["anywidget", "ipywidgets"]  # browser.py fetches the rest when it is first imported
+STARTUP = f"/lib/python{PYODIDE_PYTHON_VERSION}/site-packages/lobkit_startup.py"
+NEVER_IMPORTED = {"jupyterlab-widgets", "widgetsnbextension"}  # they hold only JavaScript
+
+Entries = dict[str, dict[str, Any]]  # a lock file's packages, by name
+
+
+def _cache(kind: str, key: str) -> Path:
+    return user_cache_path("lobkit") / f"{kind}-{_sha256(key.encode('utf-8'))[:12]}"
+
+
+def _sha256(data: bytes) -> str:
+    return hashlib.sha256(data).hexdigest()
+
+
+class Release:
+    """An unpacked Pyodide release, in a folder or at an address. What is downloaded is kept for the next build."""
+
+    def __init__(self, source: str | None):
+        self.source = source or PYODIDE_CDN_URL
+        self.remote = self.source.startswith(("http://", "https://"))
+        if self.remote:
+            self.source = self.source.rstrip("/")
+            self.folder = _cache("pyodide", self.source)
+        else:
+            self.folder = Path(self.source).expanduser()
+        try:
+            lock = json.loads(self.read(LOCK))
+            self.info, self.packages = lock["info"], lock["packages"]
+            python = str(self.info["python"])
+        except InputError:
+            raise
+        except (ValueError, KeyError, TypeError):
+            raise self._spoilt(LOCK, "is not a Pyodide lock file") from None
+        if not python.startswith(f"{PYODIDE_PYTHON_VERSION}."):
+            raise self._spoilt(LOCK, f"is for Python {python}, and JupyterLite needs {PYODIDE_PYTHON_VERSION}")
+
+    def has(self, name: str) -> bool:
+        """Whether the release holds this file. It is then in `folder`."""
+        path, absent = self.folder / name, self.folder / f"{name}.absent"
+        if self.remote and not path.exists() and not absent.exists():
+            data = self._download(name)
+            self.folder.mkdir(parents=True, exist_ok=True)
+            if data is not None:
+                write(path, data, overwrite=True)
+            elif name.startswith("highspy"):
+                absent.touch()  # so that the next build needs no network
+        return path.is_file()
+
+    def read(self, name: str) -> bytes:
+        if not self.has(name):
+            raise InputError(f'There is no {name} in "{self.source}". {self._advice()}')
+        return (self.folder / name).read_bytes()
+
+    def wheel(self, package: str) -> Path:
+        """A package's file, checked against the lock file."""
+        name = Path(self.packages[package]["file_name"]).name
+        if _sha256(self.read(name)) != self.packages[package]["sha256"]:
+            raise self._spoilt(name, f"does not match its hash in {LOCK}")
+        return self.folder / name
+
+    def _download(self, name: str) -> bytes | None:
+        print(f"Downloading {name}", flush=True)
+        try:
+            with urllib.request.urlopen(f"{self.source}/{name}", timeout=60) as response:
+                return bytes(response.read())
+        except (OSError, ValueError, http.client.HTTPException) as error:
+            if isinstance(error, urllib.error.HTTPError) and error.code == 404:
+                return None
+            reason = getattr(error, "reason", error)
+            raise InputError(f"Cannot download {self.source}/{name}: {reason}. {self._advice()}") from error
+
+    def _spoilt(self, name: str, problem: str) -> InputError:
+        """Forget a bad download, so that the next build tries again."""
+        if self.remote:
+            (self.folder / name).unlink()
+        return InputError(f'{name} from "{self.source}" {problem}. {self._advice()}')
+
+    def _advice(self) -> str:
+        return f"Fetch {ARCHIVE} on any computer, unpack it, and name its pyodide folder with --pyodide."
+
+
+def pure_wheels(release: Release) -> dict[str, Path]:
+    """The pure Python wheels by name, through pip as the user has set it up. They too are kept."""
+    wanted = [f"{name}=={release.packages[name]['version']}" for name in AS_IN_RELEASE]
+    wanted += [f"{name}=={importlib.metadata.version(name)}" for name in AS_INSTALLED]
+    options = ["--only-binary=:all:", f"--python-version={PYODIDE_PYTHON_VERSION}", "--platform=any"]
+    folder = _cache("wheels", " ".join(options + wanted))
+    if not folder.exists():
+        print("Downloading the pure Python wheels with pip", flush=True)
+        folder.parent.mkdir(parents=True, exist_ok=True)
+        with tempfile.TemporaryDirectory(dir=folder.parent) as scratch:
+            draft = Path(scratch, "wheels")
+            command = [sys.executable, "-m", "pip", "download", "--disable-pip-version-check", *options, *wanted]
+            done = subprocess.run([*command, "-d", draft], capture_output=True, text=True, errors="replace")
+            if done.returncode:
+                reason = done.stderr.strip().rpartition("\n")[2]
+                raise InputError(
+                    f"pip could not get the wheels. {reason}\nOn a computer with a network, run\n"
+                    f"    pip download -d {folder.name} {' '.join(options + wanted)}\n"
+                    f'and put that folder into "{folder.parent}".'
+                )
+            draft.rename(folder)
+    return _by_name(folder)
+
+
+def _by_name(folder: Path) -> dict[str, Path]:
+    return {canonicalize_name(path.name.split("-")[0]): path for path in sorted(folder.glob("*.whl"))}
+
+
+def assemble(folder: Path, release: Release, pure: dict[str, Path], kernel: Path) -> dict[str, Any]:
+    """Fill `folder` with the runtime and the wheels, and return their lock file. `kernel` holds the kernel's own."""
+    folder.mkdir(parents=True)
+    for name in RUNTIME:
+        (folder / name).write_bytes(release.read(name))
+
+    wanted = list(FROM_RELEASE)
+    if "highspy" in release.packages and release.has(Path(release.packages["highspy"]["file_name"]).name):
+        wanted.append("highspy")
+    else:
+        print("This Pyodide release has no highspy. The lessons will run, and say what they leave out.")
+    entries: Entries = {}
+    for name in _with_needs(wanted, release.packages):
+        wheel = release.wheel(name)
+        shutil.copyfile(wheel, folder / wheel.name)
+        entries[name] = release.packages[name] | {"file_name": wheel.name}
+
+    wheels = _by_name(kernel) | pure
+    described = {name: _entry(name, path) for name, path in wheels.items()} | entries
+    for name in _with_needs([*KERNEL, *AS_IN_RELEASE, *AS_INSTALLED], described):
+        if name not in entries:
+            shutil.copyfile(wheels[name], folder / wheels[name].name)
+            entries[name] = described[name]
+
+    entries["lobkit"] = _entry("lobkit", _pack(folder, "lobkit", _lobkit_files())) | {"depends": WITH_LOBKIT}
+    hook = {"lobkit_browser.py": (PACKAGE / "tools" / "site" / "browser.py").read_bytes()}
+    hook["lobkit_startup.py"] = b'__import__("lobkit_browser")\n'  # leaves no name among the learner's
+    entries["lobkit-browser"] = _entry("lobkit-browser", _pack(folder, "lobkit_browser", hook))
+    return {"info": release.info, "packages": entries}
+
+
+def _with_needs(names: Iterable[str], entries: Entries) -> list[str]:
+    """These packages, and all that they depend on."""
+    found, waiting = [], list(names)
+    while waiting:
+        name = str(canonicalize_name(waiting.pop()))
+        if name not in entries:
+            raise InputError(f"The browser needs {name}, which neither pip nor the Pyodide release gave.")
+        if name not in found:
+            found.append(name)
+            waiting += entries[name]["depends"]
+    return sorted(found)
+
+
+def _entry(name: str, wheel: Path) -> dict[str, Any]:
+    """A wheel's entry in the lock file. Pyodide loads it when a cell names one of its `imports`."""
+    with zipfile.ZipFile(wheel) as archive:
+        files = archive.namelist()
+        listing = next(file for file in files if file.endswith(".dist-info/METADATA") and file.count("/") == 1)
+        metadata = email.message_from_bytes(archive.read(listing))
+    browser = {
+        "sys_platform": "emscripten",
+        "platform_system": "Emscripten",
+        "os_name": "posix",
+        "python_version": PYODIDE_PYTHON_VERSION,
+        "python_full_version": f"{PYODIDE_PYTHON_VERSION}.0",
+        "extra": "",
+    }
+    needs = [Requirement(line) for line in metadata.get_all("Requires-Dist", [])]
+    depends = {canonicalize_name(need.name) for need in needs if not need.marker or need.marker.evaluate(browser)}
+    tops = {file.split("/")[0].removesuffix(".py") for file in files if file.endswith(".py")}
+    return {
+        "name": name,
+        "version": metadata["Version"],
+        "file_name": wheel.name,
+        "sha256": _sha256(wheel.read_bytes()),
+        "imports": sorted(top for top in tops if top.isidentifier()),
+        "depends": sorted(depends - NEVER_IMPORTED),
+        "install_dir": "site",
+        "package_type": "package",
+    }
+
+
+def _lobkit_files() -> dict[str, bytes]:
+    """The package that is running, whether installed or a checkout, with its data and without the notebooks."""
+    files = {f"lobkit/bundled/data/{path.name}": path.read_bytes() for path in sorted((HOME / "data").glob("*.*"))}
+    for path in sorted(PACKAGE.rglob("*")):
+        inside = path.relative_to(PACKAGE)
+        if path.is_file() and not {"bundled", "__pycache__"} & set(inside.parts):
+            files[f"lobkit/{inside.as_posix()}"] = path.read_bytes()
+    return files
+
+
+def _pack(folder: Path, package: str, files: dict[str, bytes]) -> Path:
+    """Write these files as a wheel."""
+    info = f"{package}-{version()}.dist-info"
+    files[f"{info}/METADATA"] = f"Metadata-Version: 2.1\nName: {package}\nVersion: {version()}\n".encode()
+    files[f"{info}/WHEEL"] = b"Wheel-Version: 1.0\nRoot-Is-Purelib: true\nTag: py3-none-any\n"
+    packed = io.BytesIO()
+    with zipfile.ZipFile(packed, "w") as archive:
+        for name, data in files.items():
+            archive.writestr(zipfile.ZipInfo(name), data, zipfile.ZIP_DEFLATED)
+    # The name changes with the contents, so that a browser never takes an older build's from its cache.
+    build = _sha256(packed.getvalue())[:12]
+    return write(folder / f"{package}-{version()}-0{build}-py3-none-any.whl", packed.getvalue())

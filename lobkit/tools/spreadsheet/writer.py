@@ -1,0 +1,146 @@
+"""Projects and schedules as CSV or xlsx, and writing a file without ever losing one."""
+
+import csv
+import io
+import os
+import shutil
+import uuid
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+from pathlib import Path
+
+from ...model import limits
+from ...model.errors import InputError
+from ...model.exact import show
+from ...model.project import Project
+from ...model.schedule import Schedule
+from .headers import is_reserved
+from .reader import read
+from .sheet import PROJECT_SHEET
+
+Cell = str | int | float | Fraction | None
+TABLE_FORMATS = ("csv", "xlsx")
+
+
+def project_file(project: Project, form: str) -> bytes:
+    """A table that loads back as exactly this project. That is checked before it is handed over."""
+    for with_ids in (False, True):  # ids, where names would not survive in a list of predecessors
+        data = table_file(project_rows(project, with_ids), form, PROJECT_SHEET)
+        try:
+            if read(data) == project:
+                return data
+        except InputError:
+            continue
+    raise InputError(
+        "This project cannot be saved so that it loads back exactly. Round its longest numbers, or join some units."
+    )
+
+
+def project_rows(project: Project, with_ids: bool = False) -> list[Sequence[Cell]]:
+    prefix = "id"
+    while any(name.casefold().startswith(prefix) for name in project.names):
+        prefix += "x"
+    label = {name: f"{prefix}{j}" if with_ids else name for j, name in enumerate(project.names, 1)}
+    activities = project.activities
+    columns: dict[str, Sequence[Cell]] = {
+        "id": [label[a.name] if with_ids else None for a in activities],
+        "activity": [f"'{a.name}" if is_reserved(a.name) else a.name for a in activities],
+        "duration": [a.times[0] if len(a.times) == 1 else "; ".join(map(_written, a.times)) for a in activities],
+        "max_crews": [a.max_crews for a in activities],
+        "crews": [a.crews for a in activities],
+        "buffer": [a.buffer for a in activities] if any(a.buffer for a in activities) else [],
+        "predecessors": [
+            None if a.predecessors is None else "; ".join(map(label.__getitem__, a.predecessors)) for a in activities
+        ],
+        "crew_cost": [a.crew_cost for a in activities],
+    }
+    columns = {name: cells for name, cells in columns.items() if any(cell is not None for cell in cells)}
+    settings: dict[str, Cell] = {"units": project.units, "deadline": project.deadline, "time unit": project.time_unit}
+    return [*(pair for pair in settings.items() if pair[1]), list(columns), *zip(*columns.values())]
+
+
+def schedule_file(plan: Schedule, form: str) -> bytes:
+    """A row for each activity in each unit, with its crew."""
+    project = plan.project
+    if (size := len(project.activities) * project.units) > limits.SCHEDULE_ROWS:
+        raise InputError(
+            f"The schedule has {size:,} rows, over the limit of {limits.SCHEDULE_ROWS:,}. Export fewer units."
+        )
+    header = ["activity", "unit", "crew", f"start ({project.time_unit})", f"finish ({project.time_unit})"]
+    rows = ((t.activity, t.unit, t.crew, float(t.start), float(t.finish)) for t in plan.tasks())
+    return table_file([header, *rows], form, "Schedule")
+
+
+def _written(number: Fraction) -> str:
+    """Exactly: 2.5, or 3 1/3. A spreadsheet would take a bare 1/3 for a date."""
+    if 10**30 % number.denominator == 0:
+        return show(number, 30).replace("−", "-")
+    whole, rest = divmod(abs(number), 1)
+    return f"-{whole} {rest}" if number < 0 else f"{whole} {rest}"
+
+
+def table_file(rows: Iterable[Sequence[Cell]], form: str, title: str) -> bytes:
+    return _workbook(rows, title) if form == "xlsx" else _csv(rows).encode("utf-8-sig")
+
+
+def _csv(rows: Iterable[Sequence[Cell]]) -> str:
+    def text(cell: Cell) -> Cell:
+        if isinstance(cell, str) and cell.startswith(("=", "+", "-", "@")):
+            return f"'{cell}"  # or a spreadsheet would run it as a formula
+        return _written(cell) if isinstance(cell, Fraction) else cell
+
+    out = io.StringIO()
+    csv.writer(out).writerows(map(text, row) for row in rows)
+    return out.getvalue()
+
+
+def _workbook(rows: Iterable[Sequence[Cell]], title: str) -> bytes:
+    from openpyxl import Workbook
+    from openpyxl.cell import WriteOnlyCell
+
+    book = Workbook(write_only=True)
+    sheet = book.create_sheet(title)
+    for column in "ABCDEFGH":
+        sheet.column_dimensions[column].width = 28 if column == "A" else 14
+
+    def typed(cell: Cell) -> object:
+        if isinstance(cell, Fraction):
+            written = _written(cell)
+            cell = float(cell) if "/" not in written and len(written) < 12 else written
+        if not isinstance(cell, str):
+            return cell
+        text = WriteOnlyCell(sheet, cell)
+        text.data_type = "s"  # openpyxl would make a formula of "=1+1"
+        return text
+
+    for row in rows:
+        sheet.append([typed(cell) for cell in row])
+    out = io.BytesIO()
+    book.save(out)
+    return out.getvalue()
+
+
+def write(path: str | os.PathLike[str], data: bytes, overwrite: bool = False) -> Path:
+    """Write beside the target and then rename, so that a failure leaves any old file whole."""
+    path = Path(path).expanduser()
+    if os.path.lexists(path) and not overwrite:
+        raise InputError(f'"{path}" already exists. Choose another name, or pass overwrite=True or --overwrite.')
+    target = Path(os.path.realpath(path))
+    # Renaming asks only the folder's permission, so it would replace a file that its owner has protected.
+    if target.is_file() and not (os.access(target, os.W_OK) and target.stat().st_mode & 0o222):
+        raise InputError(f'"{path}" is read-only. Choose another name, or make it writable. Nothing was changed.')
+    draft = target.with_name(f".lobkit-{uuid.uuid4().hex}.tmp")
+    try:
+        try:
+            with draft.open("xb") as file:
+                file.write(data)
+                file.flush()
+                os.fsync(file.fileno())
+            if target.exists():
+                shutil.copymode(target, draft)
+            os.replace(draft, target)
+        finally:
+            draft.unlink(missing_ok=True)
+    except OSError as error:
+        raise InputError(f'Cannot write "{path}": {error.strerror or error}. Nothing was changed.') from error
+    return path

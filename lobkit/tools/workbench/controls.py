@@ -1,0 +1,249 @@
+"""Upload, paste or edit a project; see how it was read; solve, audit and download it."""
+
+import contextlib
+
+import ipywidgets as widgets
+
+from ...drawing.picture import Picture
+from ...drawing.table import escape, warnings_html
+from ...examples import example, example_names
+from ...model.audit import audit
+from ...model.errors import InputError
+from ...model.flows import FLOWS
+from ...model.project import Project
+from ...model.schedule import crews_in, schedule
+from ...pictures import lob_chart, network_diagram
+from ...saving import to_bytes
+from ...solvers.solve import solve
+from ...views.common.canvas import grid, row
+from ...views.common.display import audit_table, project_table
+from ...views.common.explorer import Explorer
+from ..spreadsheet.decoding import decode
+from ..spreadsheet.layout import Layout
+from ..spreadsheet.reader import lay_out, project_in, read
+from ..spreadsheet.told import columns_in
+from .choosers import Choosers
+
+BLANK = (
+    "units,5\ndeadline,40\nactivity,duration,max_crews,buffer,predecessors,crew_cost\n"
+    "First,4,3,0,,1\nSecond,6,3,0,First,1\nThird,3,3,0,Second,1\n"
+)
+BOXES = {
+    "units": "as in the table",
+    "deadline": "as in the table",
+    "your crews": "like 1,2,2",
+    "encoding": "automatic",
+    "sheet": "automatic",
+    "names": "Puffer=buffer",
+}
+SETTINGS = ("template", "encoding", "sheet", "units", "deadline", "minimise", "flow", "your crews", "names")
+VIEWS = ("edit", "as read", "chart", "network", "audit")
+DOWNLOADS = (
+    "schedule.xlsx",
+    "schedule.csv",
+    "chart.png",
+    "chart.svg",
+    "chart.pdf",
+    "network.png",
+    "network.svg",
+    "network.pdf",
+    "project.xlsx",
+    "project.csv",
+)
+PANE_HEIGHT = 344
+LONGEST_TEXT = 100_000  # bytes of an uploaded file that are offered for editing as they are
+SECONDS = 20  # for solving
+
+
+class Workbench(Explorer):
+    """`project` is the last one that was read without an error, and `plan` the plan on show."""
+
+    def __init__(self, project: Project):
+        super().__init__()
+        self.source: bytes | str = _as_text(project)
+        self.fault = ""  # why `source` was refused
+        self.header: list[str] = []  # of the table that the choosers stand over
+        self.choosers = Choosers(self, self._read)
+        self._add_settings()
+        self._add_panes()
+        with self.muted():
+            self.choosers.show(self._lay_out())
+        self._adopt(project)
+        self.view = self.choice("view", VIEWS, "edit")
+        files = self.controls["file"] = widgets.Dropdown(
+            options=DOWNLOADS, tooltip="What to download", layout={"width": "130px"}
+        )
+        self.arrange(
+            self.warnings,
+            grid(self.uploader("Upload a file", self._uploaded), *map(self.controls.get, SETTINGS), columns=4),
+            row(
+                self.button("Read and solve", self._read, "check"),
+                self.view,
+                files,
+                self.downloader("Download", lambda: (files.value, self.file(files.value))),
+            ),
+            self.message,
+            self.text,
+            self.tables,
+        )
+
+    def _add_settings(self) -> None:
+        for name, hint in BOXES.items():
+            box = widgets.Text(placeholder=hint, continuous_update=False, **_labelled(name))
+            self.control(name, box, lambda _: self._read())
+        for name, options in (("minimise", ["crews", "cost"]), ("flow", ["automatic", *FLOWS])):
+            self.control(name, widgets.Dropdown(options=options, **_labelled(name)), lambda _: self._read())
+        templates = ["choose…", "blank", *example_names()]
+        self.control("template", widgets.Dropdown(options=templates, **_labelled("template")), self._template)
+
+    def _add_panes(self) -> None:
+        editor = widgets.Textarea(
+            self.source,
+            continuous_update=False,
+            tooltip="Paste cells or edit the table",
+            layout={"width": "auto", "height": f"{PANE_HEIGHT - 4}px"},
+        )
+        self.text = self.control("table", editor, self._typed)
+        self.warnings = widgets.HTML(layout={"max_height": "110px", "overflow": "auto", "flex": "none"})
+        self.message = widgets.HTML(layout={"min_height": "46px", "max_height": "130px", "overflow": "auto"})
+        self.report = widgets.HTML(layout={"flex": "none"})
+        self.tables = widgets.VBox(
+            [self.choosers.widget, self.report], layout={"height": f"{PANE_HEIGHT}px", "overflow": "hidden auto"}
+        )
+
+    def _box(self, name: str) -> str | None:
+        return self.controls[name].value.strip() or None
+
+    def _lay_out(self) -> Layout:
+        """Find the table. What was chosen for the columns of another table is forgotten."""
+        names = columns_in(filter(str.strip, self.controls["names"].value.split(";")))
+
+        def found() -> Layout:
+            return lay_out(self.source, self._box("encoding"), self._box("sheet"), {**names, **self.choosers.said})
+
+        layout = found()
+        header, self.header = self.header, list(layout.header[0].cells)
+        if self.choosers.said and header != self.header:
+            self.choosers.said.clear()
+            return found()
+        return layout
+
+    def _read(self) -> None:
+        self.say("Reading and solving…")
+        layout = None
+        try:
+            layout = self._lay_out()
+            self._adopt(project_in(layout, self._box("units"), self._box("deadline")))
+        except InputError as error:
+            self.fault = f"{error} The last good project stays."
+            if layout and not layout.fields:  # the columns are in question
+                self.view.value = "as read"
+        else:
+            self.fault = ""
+        self.choosers.show(layout)
+        if isinstance(self.source, bytes):
+            self.text.value = self._editable(self.source)
+
+    def _editable(self, data: bytes) -> str:
+        """A text file as it is, with whatever was left out of the project. A workbook as it was read."""
+        with contextlib.suppress(InputError):
+            if len(data) < LONGEST_TEXT and "\x00" not in (text := decode(data, self._box("encoding"))[0]):
+                return text.replace("\r\n", "\n")
+        return _as_text(self.project)
+
+    def _adopt(self, project: Project) -> None:
+        """Nothing changes unless all of this succeeds."""
+        flow = self.controls["flow"].value if self.controls["flow"].index else None
+        plan, verdict = None, "Enter a deadline to find the fewest crews."
+        if project.deadline is not None:
+            result = solve(project, objective=self.controls["minimise"].value, flow=flow, time_limit=SECONDS)
+            plan, verdict = result.plan, result.message
+        audited = plan
+        if self._box("your crews") or not plan:
+            plan = audited = schedule(project, crews_in(self.controls["your crews"].value) or None, flow=flow)
+            verdict = f"Your plan: {plan.outcome()}. {verdict}"
+        elif any(activity.crews for activity in project.activities):
+            audited = schedule(project, flow=flow)
+            where = ", shown under audit" if audited.flow == "even" else ""
+            verdict = f"{verdict} Your table's crews{where}: {audited.outcome()}."
+        self.project, self.plan, self.audited, self.verdict = project, plan, audited or plan, verdict
+
+    def _typed(self, text: str) -> None:
+        self.source = text
+        self._read()
+
+    def _uploaded(self, data: bytes) -> None:
+        self.source = data
+        self.controls["your crews"].value, self.view.value = "", "as read"
+        self._read()
+
+    def _template(self, name: str) -> None:
+        for box in ("units", "deadline", "your crews", "names"):
+            self.controls[box].value = ""
+        for menu in ("template", "minimise", "flow"):
+            self.controls[menu].index = 0
+        self.choosers.said.clear()
+        self.text.value = BLANK if name == "blank" else _as_text(example(name))
+        self._typed(self.text.value)
+
+    def file(self, name: str) -> bytes:
+        stem, form = name.split(".")
+        if stem == "network":
+            return to_bytes(network_diagram(self.plan), form)
+        return to_bytes(self.project if stem == "project" else self.plan, form)
+
+    def picture(self) -> Picture:
+        return network_diagram(self.plan) if self.view.value == "network" else lob_chart(self.plan)
+
+    def draw(self) -> None:
+        view = self.view.value
+        shown = {"edit": self.text, "as read": self.tables, "audit": self.tables}.get(view, self.canvas)
+        for pane in (self.text, self.tables, self.canvas):
+            pane.layout.display = None if pane is shown else "none"
+        self.choosers.widget.layout.display = None if view == "as read" else "none"
+        warnings = [] if self.fault else map(self.choosers.reworded, self.project.warnings)
+        self.warnings.value = f'<div role="status" style="line-height:1.35">{warnings_html(warnings)}</div>'
+        if shown is self.tables:
+            report = self._audit() if view == "audit" else self._as_read()
+            self.report.value = f'<div style="line-height:1.4">{report}</div>'
+        elif shown is self.canvas:
+            super().draw()
+        if self.fault:
+            self.warn(self.fault)
+        else:
+            self.say(f"{self.project!r}. {self.verdict}")
+
+    def _as_read(self) -> str:
+        """The warnings are at the top already."""
+        if self.fault:
+            return ""
+        return project_table(self.project.replace(warnings=()), self.project.notes)._repr_html_()
+
+    def _audit(self) -> str:
+        try:
+            return audit_table(audit(self.audited))._repr_html_()
+        except InputError as error:  # it is for the paper's flow only
+            return f"<p>{escape(str(error))}</p>"
+
+    def say(self, message: str) -> None:
+        self.message.value = f'<div role="status" style="line-height:1.5">{escape(message)}</div>'
+
+    def warn(self, message: str) -> None:
+        style = "line-height:1.5;background:#fbe3e1;color:#a4161a;padding:1px 6px"
+        self.message.value = f'<div role="alert" style="{style}">{escape(self.choosers.reworded(message))}</div>'
+
+    def settings(self) -> str:
+        return f"{self.project!r}; minimise {self.controls['minimise'].value}"
+
+
+def _labelled(name: str) -> dict[str, object]:
+    return {"description": name, "style": {"description_width": "80px"}, "layout": {"width": "auto"}}
+
+
+def _as_text(project: Project) -> str:
+    return to_bytes(project, "csv").decode("utf-8-sig").replace("\r\n", "\n")
+
+
+def workbench(project: Project | None = None) -> Workbench:
+    """Bring your own project. Its `.project` and `.plan` can be passed to the other explorers."""
+    return Workbench(project or read(BLANK))

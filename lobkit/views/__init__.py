@@ -1,0 +1,1 @@
+"""One folder for each thing that a learner sees, with its pictures and its controls together."""

@@ -1,0 +1,262 @@
+"""The Line-of-Balance chart: each activity a band through the units, and what can be drawn over it."""
+
+import math
+from collections.abc import Sequence
+from itertools import islice, pairwise
+
+from ...drawing.axes import Panel, Value
+from ...drawing.picture import Picture
+from ...drawing.shapes import Area, Box, Line, Mark, Point, Text, arrowhead, badge, rectangle
+from ...drawing.style import GRID, INK, PAPER, RULE, WARNING
+from ...drawing.text import fit, spread, text_width
+from ...model.controlling import Type, classify, controlling_path
+from ...model.exact import counted, show
+from ...model.schedule import Schedule
+from ..common.lanes import lanes
+from ..common.meanings import PLAIN, TYPE_COLOUR, TYPE_LETTER, topic
+
+FEW, SOME, MANY = 12, 40, 60  # activities: with more, a chart leaves out more detail
+STRIP = 14  # pixels kept clear below unit 1, for the deadline's label
+THICKEST_BAR = 30
+DIGIT = 13  # the room that a crew's number needs
+BENDS = 200  # at most, in the edge of a band whose units do not start evenly
+MOST_MARKS = 600  # tight links or idle gaps; more would be a blur
+TIE_RINGS = 10  # at most, along a tie
+
+
+def horizon_of(*plans: Schedule) -> float:
+    """Room for the plans, and for the deadline unless it is so far off that it would squash them."""
+    longest = max(plan.duration for plan in plans)
+    deadline = plans[0].project.deadline or 0
+    return 1.04 * float(max(longest, deadline if deadline < 3 * longest else 0))
+
+
+class Chart:
+    """A LOB chart's axes in `box`. Labels take 46 pixels above it or, with `time_up`, 170 to its right."""
+
+    def __init__(
+        self,
+        picture: Picture,
+        box: Box,
+        plan: Schedule,
+        horizon: float | None = None,
+        *,
+        types: bool = False,
+        time_up: bool = False,
+    ):
+        self.picture, self.plan, self.project, self.time_up = picture, plan, plan.project, time_up
+        self.n, self.horizon = plan.project.units, horizon or horizon_of(plan)
+        left, top, right, bottom = box
+        strip = 0 if self.project.deadline is None else STRIP
+        self.row = ((right - left if time_up else bottom - top) - strip) / self.n  # pixels for one unit
+        self.floor = 0.5 - strip / self.row
+        time, units = (0, self.horizon), (self.floor, self.n + 0.5)
+        self.panel = Panel(picture, box, units, time) if time_up else Panel(picture, box, time, units)
+        self.day = self.panel.y_scale if time_up else self.panel.x_scale  # pixels for one unit of time
+        self.types: Sequence[Type | None] | None = classify(plan) if types else None
+        self.even = plan.flow == "even"
+        if self.even:  # floats are much quicker, and exact enough to draw
+            self.starts, self.paces = [float(s) for s in plan.starts], [float(p) for p in plan.paces]
+            self.durations = [float(d) for d in self.project.durations]
+        self.lanes = lanes(self.project)
+        self.lane_count = max(self.lanes) + 1
+        self.crowded = len(plan.crews) > FEW  # thick bars would then run together into rows
+        if self.lane_count == 1:
+            self.thickness = min(0.3 if self.crowded else 0.56, THICKEST_BAR / self.row)
+        else:
+            self.thickness = 0.84 / self.lane_count
+        self.shown: list[int] = []
+
+    def at(self, time: Value, unit: float) -> Point:
+        return self.panel.at(unit, time) if self.time_up else self.panel.at(time, unit)
+
+    def level(self, j: int, unit: float) -> float:
+        """Where on the units' axis activity j's lane lies."""
+        return unit + ((self.lane_count - 1) / 2 - self.lanes[j]) * self.thickness
+
+    def start(self, j: int, unit: float) -> float:
+        return self.starts[j] + (unit - 1) * self.paces[j] if self.even else float(self.plan.start(j, int(unit)))
+
+    def finish(self, j: int, unit: float) -> float:
+        return self.start(j, unit) + self.durations[j] if self.even else float(self.plan.finish(j, int(unit)))
+
+    def middle(self, j: int, unit: float) -> Point:
+        return self.at((self.start(j, unit) + self.finish(j, unit)) / 2, self.level(j, unit))
+
+    def colour(self, j: int) -> str:
+        return PLAIN[j % 2] if self.types is None else TYPE_COLOUR[self.types[j]]
+
+    def block(self, start: Value, finish: Value, level: float) -> list[Point]:
+        return rectangle(*self.at(start, level + self.thickness / 2), *self.at(finish, level - self.thickness / 2))
+
+    def bar(self, j: int, unit: int) -> list[Point]:
+        return self.block(self.start(j, unit), self.finish(j, unit), self.level(j, unit))
+
+    def band(self, j: int) -> list[Point]:
+        """The outline of activity j: up its finishes, and down its starts."""
+        units = [1, self.n] if self.even else [*range(1, self.n, math.ceil(self.n / BENDS)), self.n]
+        finishes = [self.at(self.finish(j, k), self.level(j, k)) for k in units]
+        return finishes + [self.at(self.start(j, k), self.level(j, k)) for k in reversed(units)]
+
+    def axes(self, time_label: bool = True) -> "Chart":
+        time = f"time ({self.project.time_unit})" if time_label else ""
+        if self.time_up:
+            self.panel.y_axis(time)
+            self.panel.x_axis("unit", whole=True, grid=False, least=1)
+        else:
+            self.panel.x_axis(time)
+            self.panel.y_axis("unit", whole=True, grid=False, least=1)
+        return self
+
+    def bands(self, activities: Sequence[int] | None = None, crew_numbers: bool = False) -> "Chart":
+        """Each activity's band and, unless they would be a blur, its bars."""
+        self.shown = list(self.project.order if activities is None else activities)
+        bars = self.row * self.thickness >= (13 if self.crowded else 2.5) and len(self.shown) <= MANY
+        off_path = {j for j in self.shown if self.types and not self.types[j]}
+        for place, j in sorted(enumerate(self.shown), key=lambda pair: pair[1] not in off_path):
+            colour, tip = self.colour(j), self._tip(j)
+            strong = (self.crowded or not bars) and j not in off_path
+            if strong:
+                edge, opacity = colour, 0.3 if place % 2 else 0.6
+            else:
+                edge, opacity = "" if bars else GRID, 0.05 if j in off_path and len(off_path) > 20 else 0.2
+            self.picture.add(Area([self.band(j)], colour, edge, opacity, tip, role="band", topic=topic(j)))
+            if bars:
+                edge = PAPER if (self.finish(j, 1) - self.start(j, 1)) * self.day > 5 and not strong else ""
+                blocks = [self.bar(j, k) for k in range(1, self.n + 1)]
+                self.picture.add(Area(blocks, colour, edge, tip=tip, role="units", topic=topic(j)))
+            if bars and crew_numbers:
+                self._number_crews(j)
+        return self
+
+    def _tip(self, j: int) -> str:
+        kind = "" if self.types is None else f", {self.types[j] or 'off the controlling path'}"
+        first, last = self.start(j, 1), self.finish(j, self.n)
+        if not self.even:  # then units may begin out of their order
+            first, last = float(self.plan.starts[j]), float(self.plan.finishes[j])
+        return (
+            f"{j + 1} {self.project.names[j]}: {counted(self.plan.crews[j], 'crews')}{kind}, "
+            f"from {first:.6g} to {last:.6g}"
+        )
+
+    def _number_crews(self, j: int) -> None:
+        for k in range(1, self.n + 1):
+            if min((self.finish(j, k) - self.start(j, k)) * self.day, self.row * self.thickness) >= DIGIT:
+                crew = str(self.plan.crew(j, k))
+                self.picture.add(Text(*self.middle(j, k), crew, 13, "middle", PAPER, role="crew", topic=topic(j)))
+
+    def labels(self) -> bool:
+        """Name each band where it ends, or number it if names will not fit. Returns whether names did."""
+        panel, names, n = self.panel, self.project.names, self.n
+        anchors = {
+            j: self.at((self.start(j, n) + self.finish(j, n)) / 2, self.level(j, n) + self.thickness / 2)
+            for j in self.shown
+        }
+        along = {j: y if self.time_up else x for j, (x, y) in anchors.items()}
+        order = sorted(along, key=lambda j: along[j])
+        low, high = (panel.top - 6, panel.bottom) if self.time_up else (panel.left - 30, panel.right + 8)
+        texts, size = {j: fit(names[j], 135) for j in order}, 14 if panel.right - panel.left > 600 else 13
+        rooms = [19 if self.time_up else max(20, text_width(texts[j], size) + 9) for j in order]
+        named, radius = sum(rooms) <= high - low, 9.0
+        if not named:
+            room, radius = (15, 7.5) if self.time_up else (max(19, 8 * len(str(len(names))) + 4), 8.5)
+            if self.types and len(order) * room > high - low:
+                order = [j for j in order if self.types[j]]  # the controlling ones matter most
+            order = order[:: math.ceil(len(order) * room / (high - low))]
+            texts, rooms, size = {j: str(j + 1) for j in order}, [room] * len(order), 13
+        for j, place in zip(order, spread([along[j] for j in order], rooms, low, high)):
+            self._label(j, texts[j], size, radius, anchors[j], place)
+        return named
+
+    def _label(self, j: int, text: str, size: float, radius: float, anchor: Point, place: float) -> None:
+        """A line from the band's end to its type's letter, and beyond that its name."""
+        panel, add = self.panel, self.picture.add
+        if self.time_up:
+            x, y = panel.right + 20, place
+            add(Line([anchor, (panel.right, anchor[1]), (x - 9, y)], RULE, role="leader", topic=topic(j)))
+        else:
+            x, y = place, panel.top - 16
+            add(Line([anchor, (anchor[0], panel.top + 3), (x, y + 9)], RULE, role="leader", topic=topic(j)))
+        past_letter = 0
+        if self.types is not None:
+            tip, past_letter = f"{j + 1} {self.project.names[j]}", 20
+            add(*badge(x, y, TYPE_LETTER[self.types[j]], self.colour(j), radius, tip, topic(j)))
+        if self.time_up:
+            add(Text(x + past_letter - 6, y, text, size, role="label", topic=topic(j)))
+        else:
+            add(Text(x, y - past_letter, text, size, "middle", role="label", topic=topic(j)))
+
+    def time_line(
+        self, time: Value, colour: str = INK, width: float = 1.5, dashed: bool = True, role: str = ""
+    ) -> Line:
+        line = Line([self.at(time, self.floor), self.at(time, self.n + 0.5)], colour, width, dashed, role)
+        self.picture.add(line)
+        return line
+
+    def deadline(self) -> "Chart":
+        """A dashed line, with its label in the strip where no bar lies."""
+        due = self.project.deadline
+        if due is not None and due <= self.horizon:
+            self.time_line(due, role="deadline")
+            text, (x, y) = f"deadline {show(due)}", self.at(due, self.floor + 10 / self.row)
+            way = -1 if float(due) * self.day > text_width(text, 13) + 16 else 1  # before the line, if it fits
+            x, y = (x, y - 14 * way) if self.time_up else (x + 14 * way, y)
+            self.picture.add(Text(x, y, text, 13, "end" if way < 0 else "start", upright=self.time_up, role="due"))
+        return self
+
+    def path(self) -> "Chart":
+        """The controlling path, with arrowheads and a ring on each tight link. A tie has a ring in every unit."""
+        controls, points, add = controlling_path(self.plan), [], self.picture.add
+        for c in controls:
+            j, enters, leaves = c.activity, *(1 if side == "first" else self.n for side in (c.enters, c.leaves))
+            points.append(self.at(self.start(j, enters), self.level(j, enters)))
+            points.append(self.at(self.finish(j, leaves), self.level(j, leaves)))
+        if len(controls) > SOME:
+            add(Line(points, PAPER, 1.3, role="under path"), Line(points, INK, 0.7, role="path"))
+            return self
+        bold = 3 if len(controls) <= FEW else 1.8
+        for i, j in pairwise(c.activity for c in controls):
+            if self.plan.paces[i] == self.plan.paces[j]:
+                self._tie(j, bold)
+        add(Line(points, PAPER, 1.8 * bold, role="under path"), Line(points, INK, bold, role="path"))
+        for c, (x0, y0), (x1, y1) in zip(controls, points[::2], points[1::2]):
+            length, size = math.dist((x0, y0), (x1, y1)), 5.5 * bold
+            if length > 2 * size:
+                share = 0.5 + size / 2 / length
+                head = arrowhead((x0, y0), (x0 + share * (x1 - x0), y0 + share * (y1 - y0)), size)
+                add(Area([head], INK, PAPER, role="arrow", topic=f"path-{c.activity}"))
+        add(*(Mark(*point, 1.7 * bold, PAPER, INK, tip="tight link", role="link") for point in points[2::2]))
+        return self
+
+    def links(self) -> "Chart":
+        """A ring on each tight link, in the unit where it lies. This is for any flow."""
+        links, radius = (
+            list(islice(self.plan.tight_links(), MOST_MARKS + 1)),
+            min(2.5 if self.crowded else 5, self.row / 4),
+        )
+        if len(links) <= MOST_MARKS:
+            for link in links:
+                x, y = self.at(link.time, self.level(link.after, link.unit))
+                tip = f"tight link in unit {link.unit}"
+                self.picture.add(Mark(x, y, radius, PAPER, INK, tip=tip, role="link", topic=topic(link.after)))
+        return self
+
+    def idle(self) -> "Chart":
+        """Each wait of a crew, as a line that runs up to the bar that it waits for, just under that bar's row."""
+        gaps = list(islice(self.plan.idle_gaps(), MOST_MARKS + 1))
+        if len(gaps) > MOST_MARKS:
+            return self
+        room = (1 - self.thickness * self.lane_count) if self.lane_count == 1 else self.thickness / 2
+        for gap in gaps:
+            j, edge = gap.activity, self.level(gap.activity, gap.unit) - self.thickness / 2
+            level = edge - room * (1 + j % 3) / 4  # neighbours often wait at the same time
+            points = [self.at(gap.start, level), self.at(gap.finish, level), self.at(gap.finish, edge)]
+            self.picture.add(Line(points, WARNING, 1.2 if self.crowded else 2.5, role="idle", topic=topic(j)))
+        return self
+
+    def _tie(self, j: int, bold: float) -> None:
+        count = min(self.n, TIE_RINGS)
+        units = [1 + k * (self.n - 1) / max(1, count - 1) for k in range(count)]
+        places = [self.at(self.start(j, k), self.level(j, k)) for k in units]
+        self.picture.add(Line(places, INK, role="tie"))
+        self.picture.add(*(Mark(*place, 1.2 * bold, PAPER, INK, tip="tie", role="tie ring") for place in places))

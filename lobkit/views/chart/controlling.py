@@ -1,0 +1,205 @@
+"""Why a plan takes as long as it does: its path, beside its pace profile, Eq. 7 and 9, or its audit."""
+
+from fractions import Fraction
+from itertools import accumulate, pairwise
+from typing import NamedTuple
+
+from ...drawing.axes import Panel
+from ...drawing.picture import Picture
+from ...drawing.shapes import Area, Box, Line, Text, badge, rectangle
+from ...drawing.style import INK, MUTED, NOW, PANEL, WARNING, WIDTH
+from ...drawing.text import fit
+from ...model.audit import Finding, audit
+from ...model.controlling import controlling_path, duration_terms
+from ...model.exact import apart, counted, show
+from ...model.project import Project
+from ...model.schedule import Schedule, plan_of
+from ..common.meanings import TYPE_COLOUR, TYPE_LETTER, topic
+from .bands import Chart
+from .change import difference, draw_ghost, say_change
+from .handles import drag_deadline, tilt_bands
+from .profile import climb_sum, draw_profile, mark_waits, pull_peaks
+from .stills import side_by_side, type_key
+
+VIEWS = ("pace profile", "Eq. 7", "Eq. 9", "audit")
+# Crews for three activities of equal duration that give the middle one each type.
+SPECIMENS = {"positive": (3, 1, 3), "reverse": (1, 2, 1), "start": (4, 2, 1), "end": (1, 2, 4)}
+HEIGHT, FOOT, KEY = 384, 314, 370  # of the picture, the charts' time axis and the key
+AUDIT_ROWS = 8
+SCORE = 40  # the height of the game's score
+
+
+def four_types() -> Picture:
+    """The paper's Figures 2 and 3, rebuilt from its definitions."""
+    base = Project.chain([4, 4, 4], 4, max_crews=4)
+    project = base.edit(0, name="i").edit(1, name="j").edit(2, name="k")
+    return side_by_side({f"j is {kind}": plan_of(project, crews) for kind, crews in SPECIMENS.items()})
+
+
+class Row(NamedTuple):
+    """One term of a sum."""
+
+    name: str
+    value: Fraction
+    type: str | None = None
+    topic: str = ""
+
+
+def _terms(plan: Schedule, equation: str) -> list[Row]:
+    names, terms = plan.project.names, duration_terms(plan)
+    if equation == "Eq. 9":
+        rows = [Row(names[t.activity], t.eq9, t.type, topic(t.activity)) for t in terms]
+        one_unit = Row("T₁, one unit", plan.duration - sum(row.value for row in rows))
+        return [one_unit, *(row for row in rows if row.type in ("positive", "reverse"))]
+    rows = [Row(names[t.activity], t.eq7, t.type, topic(t.activity)) for t in terms]
+    buffers = sum((t.buffer for t in terms), Fraction(0))
+    return [*rows, Row("buffers", buffers)] if buffers else rows
+
+
+def draw_sum(picture: Picture, box: Box, plan: Schedule, equation: str) -> str:
+    """Each term starts where the one above it ended, so the last one ends at the duration."""
+    rows = _terms(plan, equation)
+    ends = [Fraction(0), *accumulate(row.value for row in rows)]
+    left, top, right, bottom = box
+    panel = Panel(picture, (left + 104, top, right - 56, bottom), (min(ends), max(ends)), (len(rows) + 0.5, -0.5))
+    panel.x_axis(plan.project.time_unit)
+    for place, row in enumerate(rows):
+        _draw_term(panel, box, place, row, ends[place], "term")
+        picture.add(Line([panel.at(ends[place + 1], k) for k in (place, place + 1)], MUTED, role="carry"))
+    _draw_term(panel, box, len(rows), Row("duration T", ends[-1]), Fraction(0), "total")
+    written = " + ".join(show(row.value) for row in rows).replace("+ −", "− ")
+    if len(rows) > 14:
+        written = f"the sum of {len(rows)} terms"
+    return f"{equation}: T = {written} = {counted(ends[-1], plan.project.time_unit)}."
+
+
+def _draw_term(panel: Panel, box: Box, place: int, row: Row, start: Fraction, role: str) -> None:
+    """An arrow, so that a term that is taken away points back; its name on the left and its value on the right."""
+    add, total, height = panel.picture.add, role == "total", abs(panel.y_scale)
+    x0, x1, y, half = panel.x(start), panel.x(start + row.value), panel.y(place), min(12, 0.38 * height)
+    neck = x1 - min(7, abs(x1 - x0)) * (1 if row.value > 0 else -1)
+    arrow = [(x0, y - half), (neck, y - half), (x1, y), (neck, y + half), (x0, y + half)]
+    colour = INK if total else TYPE_COLOUR[row.type]
+    add(Area([arrow], colour, tip=f"{row.name}: {show(row.value)}", role=role, topic=row.topic))
+    if height < 10:
+        return
+    left, _, right, _ = box
+    size, sign = min(13, height), "+" if row.value > 0 else ""
+    add(Text(left + 14, y, fit(row.name, 84, size, total), size, bold=total, role="label", topic=row.topic))
+    value = f"{'= ' if total else sign}{show(row.value)}"
+    add(Text(right, y, value, min(14, height), "end", bold=total, role="value", topic=row.topic))
+    if row.type:
+        add(*badge(left + 2, y, TYPE_LETTER[row.type], colour, min(9, height / 2), topic=row.topic))
+
+
+def _verdict(finding: Finding, chain: bool) -> str:
+    if finding.condition and finding.drop:
+        return f"× Condition {finding.condition} fails: drop a crew"
+    if finding.condition:
+        return f"✓ Condition {finding.condition} holds"
+    if finding.drop:
+        return "× Rescheduling finds waste: drop a crew"
+    return "no condition applies" if chain else "✓ no crew to spare"
+
+
+def draw_audit(picture: Picture, box: Box, plan: Schedule) -> str:
+    """A line for each activity or, if there are many, for the first few that fail."""
+    left, top, right, bottom = box
+    report, add, m = audit(plan), picture.add, len(plan.crews)
+    listed = list(range(m))
+    add(Area([rectangle(left - 14, top - 6, right + 8, bottom + 36)], PANEL))
+    if m > AUDIT_ROWS:
+        listed = sorted(listed, key=lambda j: not report.findings[j].drop)[: AUDIT_ROWS - 1]
+        failing = sum(finding.drop for finding in report.findings)
+        add(Text(left + 22, bottom + 18, f"{failing} of {m} activities fail", colour=MUTED))
+    for place, j in enumerate(listed):
+        finding, y = report.findings[j], top + 12 + place * min(50, (bottom - top + 36) / min(m, AUDIT_ROWS))
+        add(*badge(left + 4, y + 8, TYPE_LETTER[finding.type], TYPE_COLOUR[finding.type], 9, finding.reason, topic(j)))
+        heading = f"{fit(finding.activity, 190, 14, True)}, {counted(plan.crews[j], 'crews')}"
+        add(Text(left + 22, y, heading, bold=True, role="label", topic=topic(j)))
+        verdict, colour = _verdict(finding, plan.project.is_chain), WARNING if finding.drop else MUTED
+        add(Text(left + 22, y + 17, verdict, colour=colour, bold=finding.drop, role="verdict"))
+    return repr(report)
+
+
+def _chart_with_path(
+    picture: Picture, top: float, plan: Schedule, horizon: float | None, before: Schedule | None
+) -> Chart:
+    """The left half of a picture, with its key and the difference from the plan before."""
+    chart = Chart(picture, (54, top + 52, 520, FOOT), plan, horizon, types=True).axes().bands()
+    draw_ghost(chart, before)
+    chart.deadline().labels()
+    if before:
+        say_change(picture, WIDTH - 6, KEY, difference(before, plan))
+    return chart
+
+
+def _key(picture: Picture, plan: Schedule, before: Schedule | None) -> None:
+    """The difference takes the right of the key's row, so the path's part gives way if it must."""
+    crowded = before is not None and (not plan.project.is_chain or bool(picture.find("tie")))
+    type_key(picture, KEY, not plan.project.is_chain, path=not crowded, x=22)
+
+
+def explained(
+    plan: Schedule, view: str, horizon: float | None = None, top: float | None = None, before: Schedule | None = None
+) -> Picture:
+    """The chart with its controlling path, beside one of `VIEWS`. `top` is that of the profile's scale."""
+    picture = Picture(f"The controlling path, beside the plan's {view}", HEIGHT)
+    chart = _chart_with_path(picture, 0, plan, horizon, before)
+    if view == "pace profile":
+        mark_waits(chart)
+    tilt_bands(chart.path())
+    _key(picture, plan, before)
+    if view == "pace profile":
+        pull_peaks(draw_profile(picture, (590, 24, WIDTH - 12, FOOT), plan, top, before), plan)
+        picture.caption = climb_sum(plan)
+    elif view == "audit":
+        picture.caption = draw_audit(picture, (570, 14, WIDTH - 16, FOOT), plan)
+        return picture
+    else:
+        picture.caption = draw_sum(picture, (552, 10, WIDTH - 10, FOOT), plan, view)
+    ties = [(i, j) for i, j in pairwise(c.activity for c in controlling_path(plan)) if plan.paces[i] == plan.paces[j]]
+    if ties:
+        names = " and ".join(f"“{plan.project.names[j]}”" for j in ties[0])
+        picture.caption += f" A tie: {names} have the same rate, so the path stays on the side it came in on."
+    return picture
+
+
+def game_picture(
+    plan: Schedule,
+    best: int | None,
+    fewest: int | None,
+    horizon: float,
+    top: float,
+    deadlines: tuple[Fraction, Fraction],
+    before: Schedule | None = None,
+) -> Picture:
+    """The score above the chart and the profile. `fewest` is given once the player may know it."""
+    project, due = plan.project, plan.project.need_deadline()
+    picture = Picture("The deadline game", HEIGHT)
+    won = plan.on_time and plan.total_crews == fewest
+    picture.add(Area([rectangle(0, 0, WIDTH, SCORE - 2)], NOW if won else PANEL))
+    score = [
+        (str(plan.total_crews), "crews", INK),
+        (apart(plan.duration, due)[0], f"{project.time_unit}: on time", INK),
+        (str(best or "–"), "your best on time", INK),
+        (str(fewest or "?"), "fewest possible", INK),
+    ]
+    if not plan.on_time:
+        score[1] = (score[1][0], f"{project.time_unit}: late", WARNING)
+    for x, (value, label, colour) in zip((70, 280, 510, 760), score):
+        picture.add(Text(x, 19, fit(value, 110, 26, True), 26, "end", colour, True, role="score"))
+        picture.add(Text(x + 8, 22, label, 15, colour=colour))
+    chart = _chart_with_path(picture, SCORE - 4, plan, horizon, before)
+    tilt_bands(chart)
+    drag_deadline(chart, deadlines)
+    type_key(picture, KEY, not project.is_chain, path=False, x=22)
+    pull_peaks(draw_profile(picture, (590, SCORE + 20, WIDTH - 12, FOOT), plan, top, before), plan)
+    if won:
+        advice = "No plan does it with fewer crews."
+    elif plan.on_time:
+        advice = "Can you do it with fewer?"
+    else:
+        advice = f"That is {counted(plan.duration - due, project.time_unit)} too long."
+    picture.caption = f"{advice} {climb_sum(plan)}"
+    return picture

@@ -1,0 +1,241 @@
+"""Explorers of one plan: its chart, how it is built, its controlling path, and the deadline game."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from functools import partial
+from typing import Any
+
+import ipywidgets as widgets
+
+from ...drawing.axes import nice_step, round_numbers
+from ...drawing.picture import Picture
+from ...model.errors import InputError, quote
+from ...model.exact import Number, exact, show
+from ...model.project import Project
+from ...model.schedule import Schedule, schedule
+from ...solvers.result import first_few
+from ...solvers.solve import solve
+from ..common.canvas import TWO_COLUMNS, grid, labelled, row, whole_numbers
+from ..common.explorer import Explorer
+from ..common.meanings import topic
+from .bands import horizon_of
+from .building import slide_picture, slide_range, slide_steps
+from .controlling import VIEWS, explained, game_picture
+from .handles import MOST_SLIDERS, crews_of
+from .profile import HEADROOM
+from .site import site_picture
+
+TIME_UP, TELL = "time upwards, as in the paper", "tell me the fewest possible"
+
+
+class PlanExplorer(Explorer):
+    """Holds `plan`, with a slider for each activity's crews."""
+
+    def __init__(self, project: Project, crews: Sequence[int] | None):
+        super().__init__()
+        self.plan = self.opening = schedule(project, crews)
+
+    def crew_sliders(self) -> list[Any]:
+        project = self.plan.project
+        if len(project.names) > MOST_SLIDERS:
+            return self._one_at_a_time()
+        sliders = []
+        for j, name in enumerate(project.names):
+            label = f"{j + 1} {name}" if len(project.names) > 8 else name  # numbered, as the chart's labels are
+            stops, action = whole_numbers(1, project.caps[j]), partial(self.set_crews, j)
+            sliders.append(self.slider(crews_of(project, j), stops, self.plan.crews[j], action, label, topic(j)))
+        return sliders
+
+    def _one_at_a_time(self) -> list[Any]:
+        project = self.plan.project
+
+        def choose(j: int) -> None:
+            slider.set_stops(whole_numbers(1, project.caps[j]), self.plan.crews[j])
+            slider.disabled = project.caps[j] == 1
+
+        chooser = self.control("activity", activity_menu(project), choose)
+        slider = self.slider(
+            "crews", whole_numbers(1, project.caps[0]), self.plan.crews[0], lambda x: self.set_crews(chooser.value, x)
+        )
+        slider.layout.grid_area = TWO_COLUMNS
+        return [chooser, slider]
+
+    def set_crews(self, j: int, crews: int) -> None:
+        self.plan = self.plan.with_crews(j, crews)
+
+    def deadline_slider(self) -> Any:
+        """Over the chart as it opens. It also sets `deadlines`, the span through which the line can be dragged."""
+        due, end = self.plan.project.need_deadline(), Fraction(self.horizon())
+        stops = labelled([*round_numbers(end / 5, end, _fine_step(end)), due])
+        self.deadlines = (stops[0][1], stops[-1][1])
+        return self.slider("deadline", stops, due, self.set_deadline)
+
+    def set_deadline(self, deadline: Fraction) -> None:
+        self.plan = schedule(self.plan.project.replace(deadline=deadline), self.plan.crews)
+
+    def ghost(self) -> Schedule | None:
+        """The plan before the last change of crews."""
+        crews = self.before(self.plan.crews)
+        return schedule(self.plan.project, crews) if crews else None
+
+    def horizon(self, ghost: Schedule | None = None, margin: float = 1.15) -> float:
+        """The time axis holds still while it can, so that a change shows as a movement."""
+        room = margin * horizon_of(self.opening)
+        while room < 1.02 * max(self.plan.duration, (ghost or self.plan).duration):
+            room *= 1.3
+        return room
+
+    def top(self) -> float:
+        """So does the pace profile's scale."""
+        room = 1.05 * HEADROOM * float(max(self.opening.paces))
+        while room < HEADROOM * max(self.plan.paces):
+            room *= 1.4
+        return room
+
+    def settings(self) -> str:
+        return f"crews {first_few(self.plan.crews, MOST_SLIDERS)}"
+
+
+def _fine_step(span: Fraction) -> Fraction:
+    """About a hundredth of a span of time, but a whole day if that is not too fine."""
+    return min(nice_step(span / 50), max(Fraction(1), nice_step(span / 1000)))
+
+
+def activity_menu(project: Project, value: int = 0) -> Any:
+    options = [(f"{j + 1} {name}", j) for j, name in enumerate(project.names)]
+    return widgets.Dropdown(
+        options=options,
+        value=value,
+        description="activity",
+        style={"description_width": "108px"},
+        layout={"width": "auto"},
+    )
+
+
+class Site(PlanExplorer):
+    def __init__(self, project: Project, crews: Sequence[int] | None, cursor: Number | None):
+        super().__init__(project, crews)
+        rows, last_row = [grid(*self.crew_sliders())], []
+        self.cursor = None if cursor is None else self._cursor(exact(cursor))
+        if self.cursor:
+            self.cursor.layout.flex = "1"
+            rows.append(row(self.cursor, self.player(self.cursor, 0.3)))
+        if project.deadline:
+            last_row.append(self.deadline_slider())
+            last_row[0].layout.grid_area = TWO_COLUMNS
+        if self.cursor:
+            last_row.append(self.switch(TIME_UP))
+        self.arrange(*rows, grid(*last_row))
+
+    def _cursor(self, day: Fraction) -> Any:
+        project = self.plan.project
+        end = max(schedule(project, [1] * len(project.names)).duration, Fraction(self.horizon()))
+        step = _fine_step(end)
+        days = labelled([*round_numbers(Fraction(0), end + step, step), day])
+        return self.slider("cursor", days, day, label=f"cursor: {project.time_unit[:-1]}")
+
+    def picture(self) -> Picture:
+        ghost, day = self.ghost(), self.cursor.value if self.cursor else None
+        time_up = day is not None and self.controls[TIME_UP].value
+        deadlines = self.deadlines if self.plan.project.deadline else None
+        return site_picture(self.plan, day, time_up, max(self.horizon(ghost), float(day or 0)), ghost, deadlines)
+
+    def settings(self) -> str:
+        return super().settings() + (f"; cursor at {show(self.cursor.value)}" if self.cursor else "")
+
+
+class Build(Explorer):
+    def __init__(self, plan: Schedule, step: int):
+        super().__init__()
+        self.plan, self.steps = plan, slide_steps(plan)
+        buttons = self.stepping("step", whole_numbers(1, len(self.steps)), step, self._put_down)
+        self.start = self.slider("start", whole_numbers(0, 1), 0, self._slid, "band's start")
+        self.start.layout.flex = "1"
+        with self.muted():
+            self._put_down(self.stepped.value)
+        buttons.children += (self.start,)
+        self.arrange(buttons)
+
+    def _put_down(self, step: int) -> None:
+        """The stops lie at round distances from the place where the band touches, so it can land there exactly."""
+        put, earliest, latest = slide_range(self.plan, step - 1)
+        tight = self.plan.starts[self.plan.project.order[self.steps[step - 1][0]]]
+        distances = round_numbers(earliest - tight, latest - tight, nice_step((latest - earliest) / 20))
+        self.start.set_stops(labelled([earliest, put, *(tight + distance for distance in distances)]), put)
+
+    def _slid(self, start: Fraction) -> None:
+        """Once the band touches, Next brings the next band."""
+        place, stage = self.steps[self.stepped.index]
+        if stage == "apart" and start == self.plan.starts[self.plan.project.order[place]]:
+            self.stepped.index = self.steps.index((place, "tight"))
+
+    def picture(self) -> Picture:
+        return slide_picture(self.plan, self.stepped.index, self.start.value)
+
+
+class Path(PlanExplorer):
+    def __init__(self, project: Project, crews: Sequence[int] | None, view: str):
+        if view not in VIEWS:
+            raise InputError(f"The view {quote(view)} is not one of {', '.join(VIEWS)}.")
+        super().__init__(project, crews)
+        views = [v for v in VIEWS if v != "audit" or v == view]  # lesson 02 has not met the conditions yet
+        self.arrange(grid(*self.crew_sliders()), self.choice("view", views, view))
+
+    def picture(self) -> Picture:
+        ghost = self.ghost()
+        return explained(self.plan, self.controls["view"].value, self.horizon(ghost), self.top(), ghost)
+
+
+class Game(PlanExplorer):
+    def __init__(self, project: Project):
+        super().__init__(project, [1] * len(project.names))
+        self.set_deadline(project.need_deadline())
+        crews, deadline = grid(*self.crew_sliders()), self.deadline_slider()
+        deadline.layout.grid_area = TWO_COLUMNS
+        deadline.continuous_update = project.is_chain  # HiGHS is too slow to follow a drag
+        self.arrange(crews, grid(deadline, self.switch(TELL)))
+
+    def set_deadline(self, deadline: Fraction) -> None:
+        """Another deadline is another game."""
+        super().set_deadline(deadline)
+        self.result = solve(self.plan.project, time_limit=10)
+        self.best = self.plan.total_crews if self.plan.on_time else None
+
+    def set_crews(self, j: int, crews: int) -> None:
+        super().set_crews(j, crews)
+        if self.plan.on_time:
+            self.best = min(self.best or self.plan.total_crews, self.plan.total_crews)
+
+    def horizon(self, ghost: Schedule | None = None, margin: float = 1) -> float:
+        return super().horizon(ghost, margin)  # it opens with a long plan, so it needs no room to grow
+
+    def picture(self) -> Picture:
+        fewest = self.result.schedule.total_crews if self.result.schedule and self.result.status == "optimal" else None
+        known, ghost = fewest if self.best == fewest or self.controls[TELL].value else None, self.ghost()
+        picture = game_picture(self.plan, self.best, known, self.horizon(ghost), self.top(), self.deadlines, ghost)
+        if not fewest:
+            picture.caption = self.result.message
+        return picture
+
+
+def chart(project: Project, crews: Sequence[int] | None = None, *, cursor: Number | None = None) -> Explorer:
+    """The LOB chart, whose bands can be tilted. `cursor`, a time, adds the site on that day and a choice of axes."""
+    return Site(project, crews, cursor)
+
+
+def build(project: Project, crews: Sequence[int] | None = None, *, step: int = 1) -> Explorer:
+    """Slide each activity up against its predecessors, by hand or step by step."""
+    project.need_identical_units("Sliding straight bands together")
+    return Build(schedule(project, crews), step)
+
+
+def path(project: Project, crews: Sequence[int] | None = None, *, view: str = "pace profile") -> Explorer:
+    """The controlling path, reclassified live, beside the "pace profile", "Eq. 7", "Eq. 9" or the "audit"."""
+    project.need_identical_units("The controlling path")
+    return Path(project, crews, view)
+
+
+def game(project: Project) -> Explorer:
+    """Meet the deadline with as few crews as you can."""
+    project.need_identical_units("The deadline game")
+    return Game(project)

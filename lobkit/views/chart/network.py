@@ -1,0 +1,89 @@
+"""The precedence network, with the controlling path and each activity's float."""
+
+from ...drawing.picture import Picture
+from ...drawing.shapes import Area, Line, Point, Text, arrowhead, badge, rectangle
+from ...drawing.style import INK, MUTED, PAPER, RULE, WIDTH
+from ...drawing.text import fit
+from ...model.controlling import classify, controlling_path
+from ...model.exact import counted, show
+from ...model.schedule import Schedule
+from ..common.lanes import lanes
+from ..common.meanings import TYPE_COLOUR, TYPE_LETTER
+from .stills import type_key
+
+BOXES_ACROSS, BOXES_DOWN = 7, 4  # at most; a larger network is drawn with dots
+NAMED = 8  # activities of the path, in the caption
+
+
+class Layout:
+    """A column for each generation of activities, and a row for each lane."""
+
+    def __init__(self, plan: Schedule):
+        self.rows, self.columns = lanes(plan.project), dict[int, int]()
+        for j in plan.project.order:
+            self.columns[j] = max((self.columns[i] + 1 for i in plan.project.predecessors[j]), default=0)
+        across, down = max(self.columns.values()) + 1, max(self.rows) + 1
+        self.boxes = across <= BOXES_ACROSS and down <= BOXES_DOWN
+        self.height = min(340, 110 * down)
+        self.dx, self.dy = (WIDTH - 16) / across, self.height / down
+        if self.boxes:
+            self.half_width, self.half_height = min(75, self.dx / 2 - 12), 32.0
+        else:
+            self.half_width = self.half_height = max(1.5, min(9, self.dx / 2.6, self.dy / 2.6))
+
+    def place(self, j: int) -> Point:
+        return 8 + (self.columns[j] + 0.5) * self.dx, 6 + (self.rows[j] + 0.5) * self.dy
+
+    def route(self, i: int, j: int) -> list[Point]:
+        """From i to its successor j. A long link passes between the rows, behind no other activity."""
+        (x0, y0), (x1, y1), half = self.place(i), self.place(j), self.half_width
+        between = range(self.columns[i] + 1, self.columns[j])
+        if not between:
+            return [(x0 + half, y0), (x1 - half, y1)]
+        y = y0
+        if not self.boxes or any(self.rows[h] == self.rows[i] and c in between for h, c in self.columns.items()):
+            y += (0.46 if y1 > y0 else -0.46) * self.dy
+        return [(x0 + half, y0), (x0 + self.dx - half - 4, y), (x1 - self.dx + half + 4, y), (x1 - half, y1)]
+
+
+def network_diagram(plan: Schedule) -> Picture:
+    """Activities as boxes and links as arrows. With too many for boxes, each is a numbered dot."""
+    project, layout, even = plan.project, Layout(plan), plan.flow == "even"
+    path = controlling_path(plan) if even else []
+    route = " → ".join(project.names[c.activity] for c in path[:NAMED])
+    if len(path) > NAMED:
+        route += f" and {len(path) - NAMED} more"
+    caption = f"The controlling path is {route}." if even else "Only the paper's even flow has types and floats."
+    picture = Picture("Network diagram", layout.height + 40, caption)
+    tight, width = {(c.before, c.activity) for c in path}, 1.5 if layout.boxes else 1
+    for i, j in sorted(project.links):
+        points = layout.route(i, j)
+        if (i, j) in tight:
+            link = Line(points, INK, 3 if layout.boxes else 1.5, role="path")
+        else:
+            link = Line(points, RULE, width, role="link")
+        picture.add(link, Area([arrowhead(points[-2], points[-1], min(11, layout.half_width))], link.colour))
+    for j, kind in enumerate(classify(plan) if even else [None] * len(plan.crews)):
+        _draw_activity(picture, layout, plan, j, kind)
+    if even:
+        type_key(picture, layout.height + 26, not project.is_chain, path=False)
+    return picture
+
+
+def _draw_activity(picture: Picture, layout: Layout, plan: Schedule, j: int, kind: str | None) -> None:
+    (x, y), w, h, add = layout.place(j), layout.half_width, layout.half_height, picture.add
+    name, crews = plan.project.names[j], counted(plan.crews[j], "crews")
+    slack = f"float {show(plan.floats[j])}" if plan.flow == "even" else f"starts at {show(plan.starts[j])}"
+    colour, tip = TYPE_COLOUR[kind], f"{j + 1} {name}: {crews}, {slack}"
+    if layout.boxes:
+        add(Area([rectangle(x - w, y - h, x + w, y + h)], PAPER, colour, tip=tip))
+        add(Text(x, y - 17, fit(name, 2 * w - 6, 14, True), 14, "middle", bold=True))
+        add(Text(x, y + 1, crews, 13, "middle"), Text(x, y + 18, slack, 13, "middle", MUTED))
+        add(*badge(x - w, y + h, TYPE_LETTER[kind], colour))
+        return
+    disc, letter = badge(x, y, TYPE_LETTER[kind], colour, w, tip)
+    add(disc)
+    if w > 6:
+        add(letter)
+    if layout.dx > 24 and layout.dy > 36:
+        add(Text(x, y - 18, str(j + 1), 13, "middle"))

@@ -1,0 +1,126 @@
+"""The chart with each unit's crew and, beside a cursor, the site itself on that day."""
+
+import math
+from fractions import Fraction
+
+from ...drawing.axes import Panel
+from ...drawing.picture import Picture
+from ...drawing.shapes import Area, Mark, Text, knob, rectangle
+from ...drawing.style import INK, MUTED, NOW, PANEL, PAPER, RULE, WIDTH
+from ...drawing.text import fit
+from ...model.exact import counted, show
+from ...model.schedule import Schedule
+from ..common.meanings import topic
+from .bands import Chart
+from .change import difference, draw_ghost, say_change
+from .handles import drag_deadline, drag_line, tilt_bands
+
+HEIGHT, TOP, FOOT = 366, 34, 322
+SITE_LEFT, SITE_RIGHT = WIDTH - 222, WIDTH - 18
+MOST_ROWS = 30  # of more units than this, the site shows an even sample
+MOST_LAYERS = 60  # of more activities than this, a unit shows only the share that is done
+
+
+def site_picture(
+    plan: Schedule,
+    day: Fraction | None,
+    time_up: bool,
+    horizon: float,
+    before: Schedule | None = None,
+    deadlines: tuple[Fraction, Fraction] | None = None,
+) -> Picture:
+    """`before` is drawn as a ghost, and the deadline can be dragged through `deadlines`."""
+    picture = Picture("Line-of-Balance chart; the number on a bar is its crew", HEIGHT, f"{plan.outcome()}.")
+    right = WIDTH - 20 if day is None else SITE_LEFT - 42
+    box = (58, 14, right - 130, FOOT) if time_up else (58, TOP, right, FOOT)
+    chart = Chart(picture, box, plan, horizon, time_up=time_up).axes().bands(crew_numbers=True)
+    draw_ghost(chart, before)
+    chart.deadline().labels()
+    if not chart.even:
+        chart.idle().links()
+    tilt_bands(chart)
+    if deadlines:
+        drag_deadline(chart, deadlines)
+    if before:
+        say_change(picture, WIDTH - 6, HEIGHT - 12, difference(before, plan))
+    if day is not None:
+        _draw_cursor(chart, day)
+        _draw_site(chart, day)
+        progress = [plan.progress(j, day) for j in chart.shown]
+        at_work, finished = sum(begun - done for done, begun in progress), min(done for done, _ in progress)
+        picture.caption += (
+            f" At {plan.project.time_unit[:-1]} {show(day)}: "
+            f"{counted(at_work, 'crews')} at work, {counted(finished, 'units')} complete."
+        )
+    return picture
+
+
+def _draw_cursor(chart: Chart, day: Fraction) -> None:
+    lines = [chart.time_line(day, NOW, 5, False, "cursor"), chart.time_line(day, INK, 1, False, "cursor")]
+    handle = chart.at(day, chart.n + 0.5 - 4 / chart.row)
+    disc = knob(handle, "y" if chart.time_up else "x", "cursor knob")
+    chart.picture.add(*disc)
+    drag_line(chart, lines[0], "cursor", handle, (Fraction(0), Fraction(chart.horizon)), [*lines, *disc])
+
+
+def _draw_site(chart: Chart, day: Fraction) -> None:
+    """A row for each unit, level with its row of the chart."""
+    picture, n = chart.picture, chart.n
+    picture.add(Area([rectangle(SITE_LEFT - 28, 6, WIDTH - 6, FOOT + 12)], PANEL))
+    picture.add(Text(SITE_LEFT - 18, 20, f"The site at {chart.project.time_unit[:-1]} {show(day)}", 15, bold=True))
+    floor = 0.5 if chart.time_up else chart.floor
+    panel = Panel(picture, (SITE_LEFT, TOP, SITE_RIGHT, FOOT), (0, 1), (floor, n + 0.5))
+    every = math.ceil(n / MOST_ROWS)
+    for unit in range((every + 1) // 2, n + 1, every):
+        _draw_unit(chart, panel, unit, day, every * panel.y_scale)
+
+
+def _draw_unit(chart: Chart, panel: Panel, unit: int, day: Fraction, row: float) -> None:
+    """A bar that fills as the unit's work is done, with a figure where each crew has got to."""
+    plan, add, roomy = chart.plan, chart.picture.add, row >= 44
+    middle, half = panel.y(unit) + (13 if roomy else 0), min(7, 0.3 * row)
+    top, bottom = middle - half, middle + half
+    add(Area([rectangle(SITE_LEFT, top, SITE_RIGHT, bottom)], PAPER, RULE))
+    if row >= 14 and unit < 100:
+        add(Text(SITE_LEFT - 8, middle, str(unit), 13, "end", MUTED))
+    shares = {j: _share_done(plan, j, unit, day) for j in chart.shown}
+    times = {j: plan.finish(j, unit) - plan.start(j, unit) for j in shares}
+    whole, laid, crews = sum(times.values()), Fraction(0), []
+    for j, share in shares.items():
+        d = times[j] / whole
+        if share and len(shares) <= MOST_LAYERS:
+            layer = rectangle(panel.x(laid), top, panel.x(laid + share * d), bottom)
+            add(Area([layer], chart.colour(j), tip=plan.project.names[j], role="done", topic=topic(j)))
+        if plan.start(j, unit) <= day and share < 1:
+            crews.append(f"{plan.project.names[j]}, crew {plan.crew(j, unit)}")
+            _draw_worker(chart.picture, panel.x(laid + share * d), middle, half, unit)
+        laid += d
+    if len(shares) > MOST_LAYERS:
+        done = sum((share * times[j] / whole for j, share in shares.items()), Fraction(0))
+        add(Area([rectangle(SITE_LEFT, top, panel.x(done), bottom)], MUTED, opacity=0.6, role="done"))
+    if roomy:
+        words = fit("; ".join(crews) or _empty(list(shares.values())), SITE_RIGHT - SITE_LEFT + 8, 14, True)
+        add(Text(SITE_LEFT, top - 19, words, colour=INK if crews else MUTED, bold=bool(crews), role="state"))
+
+
+def _share_done(plan: Schedule, j: int, unit: int, day: Fraction) -> Fraction:
+    start, finish = plan.start(j, unit), plan.finish(j, unit)
+    return (min(max(day, start), finish) - start) / (finish - start)
+
+
+def _empty(shares: list[Fraction]) -> str:
+    if not any(shares):
+        return "not begun"
+    return "finished" if min(shares) == 1 else "standing empty"
+
+
+def _draw_worker(picture: Picture, x: float, y: float, half: float, unit: int) -> None:
+    """A head in a yellow hat, on a pair of shoulders."""
+    body = [
+        (x - half, y + half),
+        (x - 0.6 * half, y - 0.5 * half),
+        (x + 0.6 * half, y - 0.5 * half),
+        (x + half, y + half),
+    ]
+    picture.add(Area([body], INK, PAPER, role="worker", topic=f"unit-{unit}"))
+    picture.add(Mark(x, y - 1.25 * half, 0.7 * half, NOW, INK, role="worker", topic=f"unit-{unit}"))

@@ -1,0 +1,77 @@
+"""The widgets that explorers add to ipywidgets, and how they are laid out. Their JavaScript is in web/."""
+
+from collections.abc import Iterable
+from fractions import Fraction
+from pathlib import Path
+from typing import Any
+
+import anywidget
+import ipywidgets as widgets
+import traitlets
+
+from ...model.exact import show
+
+UPLOAD_LIMIT = 10_000_000  # bytes; Jupyter's server takes 10 MiB in one message, wrapping included
+TWO_COLUMNS = "auto / span 2"  # a grid area
+SPEEDS = {"½×": 0.5, "1×": 1, "2×": 2, "4×": 4}
+
+
+def web_file(*names: str) -> str:
+    return "".join((Path(__file__).parent / "web" / name).read_text(encoding="utf-8") for name in names)
+
+
+SCRIPT = web_file("patch.js", "drag.js", "canvas.js")
+
+
+class Canvas(anywidget.AnyWidget):
+    """One picture and its caption."""
+
+    _esm = SCRIPT + web_file("widget.js")
+    _css = web_file("canvas.css")
+    view = traitlets.Any(("", "", False)).tag(sync=True)  # SVG, caption, whether it is a warning
+    upload_limit = traitlets.Int(UPLOAD_LIMIT).tag(sync=True)
+
+
+class Slider(widgets.SelectionSlider):
+    """It stops at its (label, value) pairs only, so it can land on a breakpoint exactly."""
+
+    index = traitlets.Int().tag(sync=True, echo_update=False)  # an echo would only queue ahead of the picture
+    topic = ""
+
+    def set_stops(self, stops: list[tuple[str, Any]], value: object) -> None:
+        """The browser keeps its old range if stops and index change together, and clamps an index beyond either."""
+        index = [stop for _, stop in stops].index(value)
+        self.index = within_both = min(self.index, index)
+        with self.hold_sync():
+            self.options, self.index = stops, within_both
+        self.index = index
+
+    def set_state(self, sync_data: dict[str, Any]) -> None:
+        if sync_data.get("index", 0) < len(self.options):  # else it was sent before the new stops arrived
+            super().set_state(sync_data)
+
+    def go_near(self, wanted: Any) -> None:
+        self.value = min((value for _, value in self.options), key=lambda value: abs(value - wanted))
+
+
+def row(*controls: Any) -> Any:
+    return widgets.HBox(controls, layout={"flex_flow": "row wrap", "align_items": "center", "grid_gap": "0 6px"})
+
+
+def grid(*controls: Any, columns: int = 3) -> Any:
+    """Equal columns. Past three rows it scrolls, so that the picture stays in view."""
+    layout = {
+        "grid_template_columns": f"repeat({columns}, minmax(0, 1fr))",
+        "max_height": "94px",
+        "overflow": "hidden auto",
+    }
+    return widgets.GridBox(controls, layout=layout)
+
+
+def whole_numbers(low: int, high: int) -> list[tuple[str, int]]:
+    return [(str(number), number) for number in range(low, high + 1)]
+
+
+def labelled(values: Iterable[Fraction]) -> list[tuple[str, Fraction]]:
+    """A slider's stops, in order and each once."""
+    return [(show(value), value) for value in sorted(set(values))]

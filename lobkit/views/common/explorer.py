@@ -1,0 +1,295 @@
+"""What every explorer shares: controls above one picture, redrawn in place."""
+
+import asyncio
+import weakref
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from typing import Any, TypeVar
+
+import ipywidgets as widgets
+
+from ...drawing import svg
+from ...drawing.picture import Picture
+from ...drawing.style import WIDTH
+from ...drawing.table import escape
+from ...drawing.text import fit
+from ...model.errors import InputError
+from ...model.exact import exact
+from . import lifetime
+from .canvas import SPEEDS, UPLOAD_LIMIT, Canvas, Slider, row
+
+T = TypeVar("T")
+
+
+class Explorer:
+    """A subclass makes its controls, calls `arrange`, and says in `picture` what they show.
+
+    Wire every control through the methods below. Their widgets hold the explorer only weakly, so it can be freed.
+    """
+
+    label_width = 108  # pixels
+
+    def __init__(self) -> None:
+        self.controls: dict[str, Any] = {}
+        self.stepped: Any = None  # the slider that a clicker moves; by default, the last one touched
+        self.canvas = Canvas()
+        received = weakref.WeakMethod(self._received)
+        self.canvas.on_msg(lambda _, message, buffers: _call(received, message, buffers))
+        self._actions: dict[str, Callable[..., object] | None] = {}
+        self._muted = False
+        self._waiting: dict[object, asyncio.TimerHandle] = {}
+        self._touched = self._changed_by = ""  # the names of controls
+        self._before: Any = None
+        self._now: Any = None
+
+    def picture(self) -> Picture:
+        raise NotImplementedError
+
+    def pick(self, key: str) -> None:
+        """A shape with this key was clicked."""
+
+    def step(self, by: int) -> None:
+        """A clicker or an arrow key asked for the next (1) or the previous (-1) step."""
+        candidates = [self.stepped, self.controls.get(self._touched), *self.controls.values()]
+        slider = next((c for c in candidates if isinstance(c, Slider | widgets.IntSlider) and not c.disabled), None)
+        if isinstance(slider, Slider):
+            slider.index = max(0, min(slider.index + by, len(slider.options) - 1))
+        elif slider:
+            slider.value += by
+
+    def before(self, now: T) -> T | None:
+        """What was on show, in place of `now`, before the reader turned to the control that last changed it.
+
+        Call it in `picture` with the plan, and draw the answer as a ghost. A whole drag counts as one change.
+        """
+        if now != self._now:
+            if self._touched != self._changed_by:
+                self._before, self._changed_by = self._now, self._touched
+            self._now = now
+        return None if self._before == now else self._before
+
+    def settings(self) -> str:
+        """The controls' values in words, for the still."""
+        return "; ".join(f"{name} {c.label}" for name, c in self.controls.items() if isinstance(c, Slider))
+
+    def arrange(self, *rows: Any) -> None:
+        self.widget = widgets.VBox([*rows, self.canvas], layout={"max_width": f"{WIDTH}px"})
+        self.widget.add_class("lobkit-explorer")
+        weakref.finalize(self, lifetime.close, [self.widget, *rows, self.canvas]).atexit = False
+        self.draw()
+
+    def draw(self) -> None:
+        picture = self.picture()
+        self.canvas.view = (svg.render(picture), picture.caption, False)
+
+    def foresee(self, slider: Slider, pictures: dict[int, Picture]) -> None:
+        """Send ahead what a slider will show at these stops, so that a step there need not wait for the kernel."""
+        views = {index: (svg.render(picture), picture.caption, False) for index, picture in pictures.items()}
+        self.canvas.send({"ahead": {slider.model_id: views}})
+
+    def say(self, message: str) -> None:
+        """Until the next picture. JupyterLab shows no sign of slow work that a control has started."""
+        self.canvas.view = (self.canvas.view[0], message, False)
+
+    def warn(self, message: str) -> None:
+        self.canvas.view = (self.canvas.view[0], message, True)
+
+    def redraw(self) -> None:
+        self.draw()
+
+    def act(self, action: Callable[..., object] | None, *arguments: object) -> None:
+        """Do what a control asked, then redraw. An error in a callback would vanish, so it is shown in place."""
+        if self._muted:
+            return
+        try:
+            if action:
+                with self.muted():
+                    action(*arguments)
+            self.redraw()
+        except InputError as error:
+            self.warn(str(error))
+        except Exception as error:
+            self.warn(f"lobkit failed here: {error!r}")
+            raise
+
+    @contextmanager
+    def muted(self) -> Iterator[None]:
+        """Set controls without each one redrawing."""
+        before, self._muted = self._muted, True
+        try:
+            yield
+        finally:
+            self._muted = before
+
+    def later(self, seconds: float, action: Callable[[], object], restart: bool = False) -> None:
+        """Run `action` once after a burst of calls; at once, where there is no event loop."""
+        loop = event_loop()
+        if loop is None:
+            action()
+            return
+        if restart and action in self._waiting:
+            self._waiting.pop(action).cancel()
+
+        def run() -> None:
+            self._waiting.pop(action, None)
+            action()
+
+        if action not in self._waiting:
+            self._waiting[action] = loop.call_later(seconds, run)
+
+    def _received(self, message: dict[str, Any], buffers: Sequence[Any] = ()) -> None:
+        """What the reader did to the picture. widget.js sends these."""
+        if "key" in message:
+            self.act(self.pick, str(message["key"]))
+        elif "step" in message:
+            self.step(message["step"])
+        elif "drag" in message:
+            try:
+                self.controls[message["drag"]].go_near(message["value"])
+            finally:
+                self.canvas.send({"dragged": True})  # the browser waits for this before it sends the next
+        elif "upload" in message:
+            self.act(self._file_came, message, buffers)
+        else:
+            slider = next(c for c in self.controls.values() if c.model_id == message["slider"])
+            try:
+                slider.go_near(exact(message["typed"].strip().replace("−", "-")))
+            except InputError as error:
+                self.warn(str(error))
+
+    def _file_came(self, file: dict[str, Any], buffers: Sequence[Any]) -> None:
+        if file["size"] > UPLOAD_LIMIT:
+            raise InputError(
+                f"The file has {file['size']:,} bytes, and an upload may have {UPLOAD_LIMIT:,}. "
+                "Save the project's sheet as a file of its own."
+            )
+        self._take_upload(b"".join(buffers))
+
+    def _used(self, name: str, *value: object) -> None:
+        if not self._muted:
+            self._touched = name
+            self.act(self._actions[name], *value)
+
+    def control(self, name: str, widget: Any, action: Callable[[Any], object] | None = None) -> Any:
+        """Redraw whenever this widget's value changes, after handing the new value to `action`."""
+        self.controls[name], self._actions[name] = widget, action
+        used = weakref.WeakMethod(self._used)
+        widget.observe(lambda change: _call(used, name, change["new"]), "value")
+        return widget
+
+    def button(self, name: str, action: Callable[[], object], icon: str = "") -> Any:
+        button = widgets.Button(description=name, icon=icon, layout={"width": "auto", "flex": "none"})
+        self.controls[name], self._actions[name] = button, action
+        used = weakref.WeakMethod(self._used)
+        button.on_click(lambda _: _call(used, name))
+        return button
+
+    def slider(
+        self,
+        name: str,
+        options: Iterable[tuple[str, Any]],
+        value: Any,
+        action: Callable[[Any], object] | None = None,
+        label: str = "",
+        topic: str = "",
+    ) -> Any:
+        """A slider over (label, value) pairs. A grip of this `name` moves it, and it lights with its `topic`."""
+        stops, label = list(options), label or name
+        slider = Slider(
+            options=stops,
+            value=value,
+            disabled=len(stops) == 1,
+            description=escape(fit(label, self.label_width - 4)),
+            description_allow_html=True,
+            tooltip=label,
+            style={"description_width": f"{self.label_width}px"},
+            layout={"width": "auto"},
+        )
+        slider.add_class(f"lobkit-slider-{slider.model_id}")
+        if topic:
+            slider.topic = topic
+            slider.add_class(f"lobkit-topic-{topic}")
+        return self.control(name, slider, action)
+
+    def switch(self, name: str, value: bool = False, action: Callable[[Any], object] | None = None) -> Any:
+        box = widgets.Checkbox(value, description=name, indent=False, layout={"width": "auto"})
+        return self.control(name, box, action)
+
+    def choice(
+        self, name: str, options: Sequence[str], value: str, action: Callable[[Any], object] | None = None
+    ) -> Any:
+        buttons = widgets.ToggleButtons(
+            options=options, value=value, style={"button_width": "auto"}, layout={"width": "auto"}
+        )
+        return self.control(name, buttons, action)
+
+    def stepping(self, name: str, stops: list[tuple[str, int]], value: int, action: Any = None) -> Any:
+        """Back, Next and a slider, over the values 1, 2, …"""
+        slider = self.stepped = self.slider(name, stops, max(1, min(value, len(stops))), action)
+        slider.layout.flex = "1"
+
+        def move(by: int) -> None:
+            self.step(by)
+            if action:
+                action(slider.value)
+
+        back = self.button("Back", lambda: move(-1), "chevron-left")
+        return row(back, self.button("Next", lambda: move(1), "chevron-right"), slider)
+
+    def player(self, slider: Any, seconds: float) -> Any:
+        """Play and a choice of speeds, for a slider that takes `seconds` a step at the usual speed."""
+        self.stepped = slider
+        self.play = widgets.Play(interval=round(1000 * seconds), show_repeat=False, tooltip="Play or pause; stop")
+        if isinstance(slider, Slider):
+            self.play.max = len(slider.options) - 1
+            widgets.link((slider, "index"), (self.play, "value"))
+        else:
+            for name in ("max", "min", "value"):
+                widgets.link((slider, name), (self.play, name))
+        speed = widgets.Dropdown(options=SPEEDS, value=1, tooltip="Speed", layout={"width": "58px"})
+        widgets.dlink((speed, "value"), (self.play, "interval"), lambda times: round(1000 * seconds / times))
+        return widgets.HBox([self.play, speed], layout={"flex": "none"})
+
+    def uploader(self, name: str, action: Callable[[bytes], object]) -> Any:
+        """A button that asks for a file, and hands its bytes to `action`."""
+        self._take_upload = action
+        return widgets.Button(description=name, icon="upload", layout={"width": "auto"}).add_class("lobkit-upload")
+
+    def downloader(self, name: str, file: Callable[[], tuple[str, bytes]]) -> Any:
+        """A button that saves the (name, bytes) that `file` gives."""
+
+        def send() -> None:
+            file_name, data = file()
+            self.canvas.send({"download": file_name}, [data])
+
+        return self.button(name, send, "download").add_class("lobkit-download")
+
+    def to_bytes(self, form: str) -> bytes:
+        if form == "html":
+            raise InputError("Only a proposition explorer or a stepper can be saved as .html. Try .png, .svg or .pdf.")
+        return self.picture().to_bytes(form)
+
+    def still(self) -> tuple[dict[str, Any], dict[str, Any]]:
+        """What stands in for the explorer wherever there is no kernel."""
+        picture, settings = self.picture(), f"Settings: {self.settings()}."
+        return picture.as_output(
+            f"{picture.alt} {settings}", f"Still picture; run the cell for live controls. {settings}"
+        )
+
+    def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, Any], dict[str, Any]]:
+        lifetime.keep_while_shown(self)
+        data, metadata = self.still()
+        return self.widget._repr_mimebundle_() | data, metadata
+
+
+def event_loop() -> asyncio.AbstractEventLoop | None:
+    """The kernel's. In a script there is none, and `later` does not wait."""
+    try:
+        return asyncio.get_running_loop()
+    except RuntimeError:
+        return None
+
+
+def _call(method: "weakref.WeakMethod[Any]", *arguments: object) -> None:
+    if alive := method():
+        alive(*arguments)

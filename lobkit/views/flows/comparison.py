@@ -1,0 +1,95 @@
+"""The three flows compared: one plan's chart beside its three durations, and what more crews do in each."""
+
+from collections.abc import Sequence
+from itertools import groupby
+
+from ...drawing.axes import Panel
+from ...drawing.picture import Picture
+from ...drawing.shapes import Area, Line, Mark, Point, Text, badge, rectangle
+from ...drawing.style import INK, PAPER, WARNING, WIDTH
+from ...drawing.text import fit, spread, text_width
+from ...model.controlling import classify
+from ...model.exact import counted, show
+from ...model.flows import FLOWS, Flow
+from ...model.schedule import Schedule, plan_of
+from ..chart.bands import Chart
+from ..chart.change import difference, draw_ghost, say_change
+from ..chart.handles import tilt_bands
+from ..common.meanings import TYPE_COLOUR, TYPE_LETTER
+
+FLOW_COLOUR = {"even": "#3d4a5c", "unbroken": "#0b7285", "waiting": "#9c5f00"}
+FLOW_SHAPE = {"even": "square", "unbroken": "diamond", "waiting": "circle"}
+CHART, ROW, FLOWS_HEIGHT = (58, 34, WIDTH - 20, 300), 21, 422
+CURVES = (62, 40, WIDTH - 150, 300)  # left, top, right, bottom
+
+
+def flow_mark(place: Point, flow: Flow, radius: float = 5, tip: str = "") -> Mark:
+    return Mark(*place, radius, FLOW_COLOUR[flow], PAPER, FLOW_SHAPE[flow], tip, role=flow)
+
+
+def flows_picture(plan: Schedule, others: Sequence[Schedule], horizon: float, before: Schedule | None) -> Picture:
+    """The plan's chart and, on the same time scale, when each of `others` ends. `before` is drawn as a ghost."""
+    picture = Picture(f"Line-of-Balance chart in {plan.flow} flow", FLOWS_HEIGHT, f"{plan.outcome()}.")
+    chart = Chart(picture, CHART, plan, horizon).axes(time_label=False).bands(crew_numbers=True)
+    chart.deadline().labels()
+    chart.idle()
+    tilt_bands(chart)
+    for row, other in enumerate(others):
+        _finish_line(chart, other, CHART[3] + 40 + row * ROW)
+    if plan.idle:
+        y = FLOWS_HEIGHT - 12
+        picture.add(Line([(CHART[0], y + 3), (CHART[0] + 26, y + 3), (CHART[0] + 26, y - 6)], WARNING, 2.5))
+        picture.add(Text(CHART[0] + 34, y, "a crew stands idle, until the bar that it waits for"))
+    if before:
+        if before.flow != plan.flow:  # every band moves, and all their ghosts would hide the idle lines
+            chart.shown = list(plan.project.last_activities)
+        draw_ghost(chart, before)
+        say_change(picture, WIDTH - 6, FLOWS_HEIGHT - 12, difference(before, plan))
+    return picture
+
+
+def _finish_line(chart: Chart, plan: Schedule, y: float) -> None:
+    """A bar as long as the plan, which can be clicked to show it."""
+    left, end, unit = chart.panel.left, chart.panel.x(plan.duration), plan.project.time_unit
+    shown, colour = plan.flow == chart.plan.flow, FLOW_COLOUR[plan.flow]
+    words = f"{plan.flow} flow: {counted(plan.duration, unit)}"
+    if plan.idle:
+        words += f", and {counted(plan.idle, f'idle crew-{unit}')}"
+    bar = rectangle(left, y - ROW / 2 + 1, end, y + ROW / 2 - 1)
+    chart.picture.add(Area([bar], colour, opacity=1 if shown else 0.16, tip=f"Show {plan.flow} flow", key=plan.flow))
+    inside = text_width(words, 13, shown) + 12 < end - left
+    ink = PAPER if shown and inside else INK
+    chart.picture.add(Text((left if inside else end) + 6, y, words, 13, colour=ink, bold=shown, role="finish"))
+
+
+def flow_curves(plan: Schedule, activity: str | int) -> Picture:
+    """The duration against one activity's crews in each flow, over the types that the paper gives that activity."""
+    project, j = plan.project, plan.project.index(activity)
+    project.need_identical_units("A comparison with the paper's flow")
+    crews = range(1, project.caps[j] + 1)
+    trials = {flow: [plan_of(project, plan.crews, flow).with_crews(j, x) for x in crews] for flow in FLOWS}
+    times = [trial.duration for row in trials.values() for trial in row]
+    room = (max(times) - min(times)) / 8 or 1
+    words = "; ".join(f"{flow}: {', '.join(show(t.duration) for t in row)}" for flow, row in trials.items())
+    picture = Picture(f"The duration with 1 to {crews[-1]} crews on {project.names[j]}, in each flow. {words}", 345)
+    panel = Panel(picture, CURVES, (0.5, crews[-1] + 0.5), (min(times) - room, max(times) + room))
+    _type_stripes(picture, panel, trials["even"], j)
+    panel.x_axis(f"crews of {fit(project.names[j], 300)}", whole=True, grid=False)
+    panel.y_axis(f"duration ({project.time_unit})")
+    ends = sorted(FLOWS, key=lambda flow: -trials[flow][-1].duration)
+    heights = spread([panel.y(trials[flow][-1].duration) for flow in ends], [20] * 3, panel.top, panel.bottom)
+    for flow, y, radius in zip(ends, heights, (7, 6, 4.5)):  # nested, so that marks at one place all show
+        points = [panel.at(x, trial.duration) for x, trial in zip(crews, trials[flow])]
+        picture.add(Line(points, FLOW_COLOUR[flow], 2.5), *(flow_mark(point, flow, radius) for point in points))
+        picture.add(Text(panel.right + 10, y, f"{flow} flow", 15, colour=FLOW_COLOUR[flow], bold=True))
+    return picture
+
+
+def _type_stripes(picture: Picture, panel: Panel, plans: list[Schedule], j: int) -> None:
+    """Shade each run of crew counts over which j has one type in the paper's flow."""
+    for kind, run in groupby(plans, key=lambda plan: classify(plan)[j]):
+        crews = [plan.crews[j] for plan in run]
+        left, right = panel.x(crews[0] - 0.5), panel.x(crews[-1] + 0.5)
+        picture.add(Area([rectangle(left, panel.top, right, panel.bottom)], TYPE_COLOUR[kind], PAPER, 0.1))
+        picture.add(*badge(left + 14, panel.top - 15, TYPE_LETTER[kind], TYPE_COLOUR[kind]))
+        picture.add(Text(left + 27, panel.top - 15, fit(kind or "off the path", right - left - 27)))

@@ -1,0 +1,141 @@
+"""Explorers beyond the paper's assumptions: the three flows, the price of idle time, and units that differ."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from functools import partial
+
+from ...drawing.axes import nice_step, round_numbers
+from ...drawing.picture import Picture
+from ...model import limits
+from ...model.errors import InputError
+from ...model.exact import Number, positive, show
+from ...model.flows import FLOWS
+from ...model.project import Project, setting
+from ...model.schedule import Schedule, schedule
+from ..chart.bands import horizon_of
+from ..chart.controls import PlanExplorer
+from ..common.canvas import grid, labelled
+from ..common.explorer import Explorer
+from .comparison import flows_picture
+from .prices import Prices, price_picture
+from .rhythms import bar_topic, rhythm_picture, slider_of
+
+MOST_ACTIVITIES, MOST_UNITS = 4, 8  # whose sums fit beside the chart
+
+
+class Flows(PlanExplorer):
+    def __init__(self, project: Project, crews: Sequence[int] | None, flow: str | None):
+        super().__init__(project, crews)
+        project.need_few_cells()
+        self.plan = schedule(project, crews, flow=flow)
+        self.flows = [flow for flow in FLOWS if project.identical_units or flow != "even"]
+        self.arrange(grid(*self.crew_sliders()), self.choice("flow", self.flows, self.plan.flow, self.set_flow))
+
+    def set_flow(self, flow: str) -> None:
+        self.plan = schedule(self.plan.project, self.plan.crews, flow=flow)
+
+    def pick(self, key: str) -> None:
+        self.controls["flow"].value = key
+        self.set_flow(key)
+
+    def picture(self) -> Picture:
+        ghost = self.before(self.plan)
+        plans = [schedule(self.plan.project, self.plan.crews, flow=flow) for flow in self.flows]
+        longest = max([*plans, ghost or self.plan], key=lambda plan: plan.duration)
+        return flows_picture(self.plan, plans, self.horizon(longest), ghost)
+
+    def settings(self) -> str:
+        return f"{super().settings()}; {self.plan.flow} flow"
+
+
+class Pricing(Explorer):
+    label_width = 150
+
+    def __init__(self, plans: Sequence[Schedule], prices: Prices):
+        super().__init__()
+        self.plans = plans
+        idle = f"an idle crew-{plans[0].project.time_unit[:-1]}"
+        self.crew = self.slider("price of a crew", _about(prices.crew), prices.crew)
+        self.idle = self.slider(f"price of {idle}", _about(prices.idle), prices.idle, label=idle)
+        self.arrange(grid(self.crew, self.idle, columns=2))
+
+    def picture(self) -> Picture:
+        return price_picture(self.plans, Prices(self.crew.value, self.idle.value))
+
+
+def _about(price: Fraction) -> list[tuple[str, Fraction]]:
+    """Stops from a twentieth of a price to four times it."""
+    step = nice_step(price / 20)
+    return labelled([*round_numbers(step, 4 * price, step), price])
+
+
+class Rhythms(Explorer):
+    label_width = 64
+
+    def __init__(self, project: Project):
+        super().__init__()
+        self.plan = self.opening = _one_crew_each(project)
+        times = [time for row in project.unit_durations for time in row]
+        step = nice_step(max(times) / 10)
+        if all(time.denominator == 1 for time in times):
+            step = max(step, Fraction(1))
+        self.stops = sorted({*round_numbers(step, 2 * max(times) + step, step), *times})
+        sliders = [
+            self.slider(
+                slider_of(project, j, unit),
+                labelled(self.stops),
+                time,
+                partial(self.set_duration, j, unit),
+                topic=bar_topic(j, unit),
+            )
+            for j in project.order
+            for unit, time in enumerate(project.unit_durations[j], 1)
+        ]
+        self.arrange(grid(*sliders, columns=project.units if project.units <= 5 else 4))
+
+    def set_duration(self, j: int, unit: int, time: Fraction) -> None:
+        times = list(self.plan.project.unit_durations[j])
+        times[unit - 1] = time
+        self.plan = _one_crew_each(self.plan.project.edit(j, duration=times))
+
+    def picture(self) -> Picture:
+        ghost = self.before(self.plan)
+        horizon = 1.25 * horizon_of(self.opening)  # it holds still while it can
+        while horizon < 1.02 * max(self.plan.duration, (ghost or self.plan).duration):
+            horizon *= 1.3
+        return rhythm_picture(self.plan, horizon, self.stops, ghost)
+
+    def settings(self) -> str:
+        project = self.plan.project
+        rows = zip(project.names, project.unit_durations)
+        return "; ".join(f"{name} {', '.join(map(show, times))}" for name, times in rows)
+
+
+def _one_crew_each(project: Project) -> Schedule:
+    return schedule(project, [1] * len(project.activities), flow="unbroken")
+
+
+def flows(project: Project, crews: Sequence[int] | None = None, *, flow: str | None = None) -> Explorer:
+    """One chart that switches between the flows, with each one's duration and idle time below it."""
+    return Flows(project, crews, flow)
+
+
+def prices(plans: Sequence[Schedule | None], *, crew: Number = 5000, idle: Number = 200) -> Explorer:
+    """Crews against idle time for the plans that are on time, and which is cheapest as the two prices change."""
+    if not isinstance(plans, Sequence) or not all(isinstance(plan, Schedule | None) for plan in plans):
+        raise InputError("Give a list of plans, made by schedule or taken from a result's schedule.")
+    on_time = [plan for plan in plans if plan and plan.on_time]
+    if not on_time:
+        raise InputError("None of these plans meets its deadline, so there is nothing to price.")
+    opening = Prices(setting("crew", crew, positive, limits.COST), setting("idle", idle, positive, limits.COST))
+    return Pricing(on_time, opening)
+
+
+def rhythms(project: Project) -> Explorer:
+    """Stretch any unit's bar in a small chain with one crew each, and watch the largest difference decide."""
+    if not project.is_chain or len(project.activities) > MOST_ACTIVITIES or project.units > MOST_UNITS:
+        raise InputError(
+            f"The sums are shown for a chain of up to {MOST_ACTIVITIES} activities and {MOST_UNITS} units. "
+            "For this project, use explorers.flows."
+        )
+    return Rhythms(project.replace(deadline=None))

@@ -1,0 +1,74 @@
+"""Fixtures for the tests that drive Chromium.
+
+They last for one module only: while Playwright runs there is an event loop, and explorers would put off their drawing.
+"""
+
+import os
+
+import nbformat
+import pytest
+
+from lobkit.tools.site.web import build
+from support.lab import Notebook, chromium, find_chromium, jupyterlab
+
+
+@pytest.fixture(scope="module")
+def browser():
+    if not find_chromium():
+        (pytest.fail if os.environ.get("CI") else pytest.skip)("no Chromium on PATH or in LOBKIT_CHROMIUM")
+    with chromium() as browser:
+        yield browser
+
+
+@pytest.fixture(scope="module")
+def home(tmp_path_factory):
+    return tmp_path_factory.mktemp("lab")
+
+
+@pytest.fixture(scope="module")
+def url(browser, home):
+    with jupyterlab(home) as url:
+        yield url
+
+
+@pytest.fixture
+def scratch(lesson, home, request):
+    """Opens a new notebook of these cells, and runs it."""
+
+    def open_cells(*sources, **options):
+        cells = ["import lobkit\nfrom lobkit import explorers\nhouses = lobkit.example('townhouses')", *sources]
+        book = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(source) for source in cells])
+        book.metadata.kernelspec = {"name": "python3", "display_name": "Python 3"}
+        nbformat.write(book, home / "course" / f"{request.node.name}.ipynb")
+        return lesson(request.node.name, **options).run_all()
+
+    return open_cells
+
+
+@pytest.fixture
+def lesson(browser, url):
+    opened = []
+
+    def open_lesson(name, **options):
+        opened.append(Notebook(browser, url, f"{name}.ipynb", **options))
+        return opened[-1]
+
+    yield open_lesson
+    for notebook in opened:
+        notebook.close()
+        assert not [error for error in notebook.errors if "blob:" in error], "an explorer's script failed"
+
+
+@pytest.fixture(scope="module")
+def site(browser, tmp_path_factory):
+    return build(tmp_path_factory.mktemp("site")).parent
+
+
+@pytest.fixture
+def offline(browser):
+    page, faults = browser.new_page(offline=True, viewport={"width": 1280, "height": 720}), []
+    page.on("pageerror", lambda error: faults.append(error))
+    page.on("requestfailed", lambda request: faults.append(request.url))
+    yield page
+    assert not faults
+    page.close()

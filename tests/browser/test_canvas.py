@@ -1,0 +1,137 @@
+"""In Chromium: what the shared canvas gives every explorer. Drags use real pointer events."""
+
+import re
+
+from playwright.sync_api import expect
+
+from support.lab import caption, grip, press, pull, role, slider
+
+CHART = "explorers.chart(houses, [2, 2, 2, 1, 2, 1])"
+PATH = "explorers.path(houses, [2, 2, 2, 1, 2, 1])"
+# Every outline that the last band takes from now on.
+WATCH = """(explorer) => { window.outlines = new Set();
+    const band = () => explorer.querySelector('[data-role=band][data-topic=activity-5]');
+    const look = () => outlines.add(band().getAttribute('d'));
+    new MutationObserver(look).observe(explorer, {subtree: true, childList: true, attributes: true}); }"""
+
+
+def readout(explorer, label):
+    return expect(slider(explorer, label).locator(".widget-readout"))
+
+
+def test_bands_peaks_the_deadline_and_the_cursor_can_be_dragged(scratch):
+    notebook = scratch(CHART, PATH, "explorers.chart(houses, cursor=30)")
+    chart = notebook.explorer(CHART)
+    pull(chart, "crews of Windows", -90)
+    role(chart, "difference").to_have_text("+3 crews, 6 days later")
+    role(chart, "ghost").to_have_count(3)
+    readout(chart, "Windows").to_have_text("4")
+    slider(chart, "Windows").locator(".noUi-handle").press("ArrowLeft")
+    role(chart, "difference").to_have_text("+2 crews, 5.33 days later")
+    pull(chart, "deadline", 110)
+    caption(chart).to_contain_text("within the deadline of 70")
+    readout(chart, "deadline").to_have_text("70")
+    assert not notebook.page.evaluate("String(getSelection())")
+
+    path = notebook.explorer(PATH)
+    pull(path, "crews of Framing", 0, 80, nth=-1)
+    caption(path).to_contain_text("= 61 days")
+    readout(path, "Framing").to_have_text("3")
+
+    site = notebook.explorer("cursor=30")
+    expect(site.locator('[data-role="state"]').first).to_have_text("standing empty")
+    pull(site, "cursor", -120)
+    expect(site.locator('[data-role="state"]').first).to_have_text("Foundations, crew 1")
+    site.locator("select").select_option(label="4×")
+    press(site, "Play or pause")
+    expect(site.locator('[data-role="state"]').first).to_have_text("Framing, crew 1")
+
+
+def test_a_finger_drags_a_band(scratch):
+    notebook = scratch(CHART, has_touch=True)
+    chart, touch = notebook.explorer(CHART), notebook.page.context.new_cdp_session(notebook.page)
+    x, y = grip(chart, "crews of Windows")
+    for kind, points in [("Start", [0]), *(("Move", [15 * k]) for k in range(1, 7)), ("End", [])]:
+        fingers = [{"x": x - far, "y": y - far / 3} for far in points]
+        touch.send("Input.dispatchTouchEvent", {"type": f"touch{kind}", "touchPoints": fingers})
+    caption(chart).to_contain_text("13 crews finish in 69 days")
+
+
+def test_what_is_held_needs_no_kernel_and_stale_moves_are_dropped(scratch, home):
+    counted = f"""import time, pathlib
+chart = {CHART}
+seen, draw = [], chart.draw
+def held_up():
+    seen.append(chart.plan.project.deadline)
+    while not pathlib.Path("go").exists():
+        time.sleep(0.05)
+    draw()
+    chart.say(f"{{len(seen)}} frames, deadline {{seen[-1]}}")
+chart.draw = held_up
+chart"""
+    notebook = scratch(counted)
+    chart, mouse = notebook.explorer("held_up"), notebook.page.mouse
+    x, y = grip(chart, "deadline")
+    mouse.move(x, y)
+    mouse.down()
+    for far in range(20, 201, 20):
+        mouse.move(x - far, y)
+        box = chart.locator(".held circle").bounding_box()
+        assert abs(box["x"] + box["width"] / 2 - (x - far)) < 1.5
+    mouse.up()
+    (home / "course" / "go").touch()
+    caption(chart).to_have_text(re.compile("^2 frames, deadline 4[01]$"))
+
+
+def test_pointing_lights_an_activity_everywhere(scratch):
+    path = scratch(PATH).explorer(PATH)
+    slider(path, "Services").hover()
+    for name in ("band", "climb", "wait", "badge"):
+        expect(path.locator(f'.lit[data-role="{name}"]').first).to_have_attribute("data-topic", "activity-4")
+    press(path, "Eq. 7")
+    path.locator('[data-role="term"]').nth(1).hover()
+    expect(path.locator(".widget-slider.lit")).to_contain_text("Framing")
+    expect(path.locator('.lit[data-role="band"]')).to_have_attribute("data-topic", "activity-1")
+
+
+def test_shapes_glide_unless_motion_is_unwanted(scratch):
+    notebook = scratch(CHART)
+    chart, counts = notebook.explorer(CHART), []
+    notebook.page.clock.install()  # so that a slow machine skips no frame
+    for motion, key, days in (("no-preference", "ArrowRight", 67), ("reduce", "ArrowLeft", 63)):
+        notebook.page.emulate_media(reduced_motion=motion)
+        chart.evaluate(WATCH)
+        notebook.page.evaluate("outlines.clear()")
+        slider(chart, "Windows").locator(".noUi-handle").press(key)
+        caption(chart).to_contain_text(f"in {days} days")
+        notebook.page.clock.run_for(500)
+        counts.append(notebook.page.evaluate("outlines.size"))
+    assert counts[0] > 2 >= counts[1]
+
+
+def test_the_full_screen_fills_a_projector_and_a_clicker_steps(scratch):
+    notebook = scratch("explorers.build(houses, [2, 2, 2, 1, 2, 1])", viewport={"width": 1920, "height": 1080})
+    build, keys = notebook.explorer("explorers.build"), notebook.page.keyboard
+    press(build, "Full screen")
+    notebook.page.wait_for_function("document.querySelector('.lobkit').getBoundingClientRect().width > 1800")
+    box = build.locator(".lobkit").bounding_box()
+    assert box["y"] > 0 and box["y"] + box["height"] <= 1080
+    for key, step in (("PageDown", "2"), ("ArrowRight", "3"), ("ArrowRight", "4"), ("PageUp", "3"), ("PageDown", "4")):
+        keys.press(key)
+        readout(build, "step").to_have_text(step)
+    pull(build, "start", -400, nth=1)
+    caption(build).to_contain_text("Roofing starts at 27")
+    press(build, "Full screen")
+    notebook.page.wait_for_function("!document.fullscreenElement")
+    assert build.locator(".lobkit").bounding_box()["width"] <= 900
+
+
+def test_running_a_cell_again_frees_its_old_explorer(scratch):
+    census = "import gc; gc.collect(); print('alive:', sum(type(o).__name__ == 'Site' for o in gc.get_objects()))"
+    notebook = scratch(CHART, f"kept = {CHART}\nkept", "1", "2", "3", census)
+    for _ in range(3):
+        notebook.run_all()
+    expect(notebook.cell("gc.collect").locator(".jp-OutputArea")).to_contain_text("alive: 2")
+    chart = notebook.explorer(CHART)
+    pull(chart, "crews of Windows", -90)
+    caption(chart).to_contain_text("69 days")

@@ -1,0 +1,64 @@
+"""In Chromium: the explorers of one plan, and the propositions."""
+
+import re
+
+from playwright.sync_api import expect
+
+from support.lab import caption, press, pull, role
+
+
+def test_the_puzzle_survives_run_all_and_is_then_solved_by_hand(lesson):
+    notebook = lesson("00-start-here").run_all()
+    chart = notebook.explorer("explorers.predict")
+    caption(chart).to_contain_text("10 crews finish in 63 days")
+    assert "69" not in notebook.page.locator(".jp-Notebook").inner_text()
+    press(chart, "sooner")
+    expect(chart).to_contain_text("You said: sooner. The answer: later.")
+    role(chart, "difference").to_have_text("+3 crews, 6 days later")
+    size = notebook.explorer("explorers.predict").bounding_box()
+    pull(chart, "crews of Windows", 90)
+    caption(chart).to_contain_text("10 crews finish in 63 days")
+    role(chart, "ghost").to_have_count(0)
+    notebook.drag(chart, "Windows", 1)
+    caption(chart).to_contain_text("13 crews finish in 69 days")
+    assert chart.bounding_box() == size
+
+
+def test_a_band_slides_until_it_hits(lesson):
+    build = lesson("01-building-a-line-of-balance").run_all().explorer("explorers.build")
+    for name, unit in (("Framing starts at 9", 1), ("Roofing starts at 27", 5)):
+        press(build, "Next")
+        caption(build).to_contain_text("will it touch first?")
+        role(build, "collision").to_have_count(0)
+        pull(build, "start", -300, nth=1)
+        caption(build).to_have_text(re.compile(rf"{name}\..*tight in unit {unit}\."))
+        role(build, "collision").to_have_count(1)
+
+
+def test_a_mark_is_placed_a_point_is_dragged_and_an_answer_is_checked(lesson):
+    notebook = lesson("03-propositions").run_all()
+    asked = notebook.explorer('explorers.predict("3.1")')
+    role(asked, "curve").to_have_count(0)
+    pull(asked, "your guess", 0, 66)
+    role(asked, "guessed").to_have_text("20 days")
+    press(asked, "Show me")
+    expect(asked).to_contain_text("You said 20 days. Right.")
+    caption(asked).to_contain_text("j is positive, and T = 20 days")
+    pull(notebook.explorer('explorers.predict("3.1")'), "rate of j", 200)
+    caption(asked).to_contain_text("j is reverse")
+    cell = notebook.cell('check("3.5"')
+    cell.locator(".cm-content").fill('check("3.5", 0.25)')
+    notebook.page.keyboard.press("Control+Enter")
+    expect(cell.locator(".jp-OutputArea")).to_contain_text("Right.")
+
+
+def test_the_propositions_work_offline(site, offline):
+    for number, kind in enumerate(["positive", "reverse", "start", "end"], 1):
+        offline.goto((site / f"proposition-{number}.html").as_uri())
+        caption(offline).to_contain_text(f"j is {kind}")
+    explorer = offline.locator("main")
+    pull(explorer, "rate of j", -200)
+    caption(offline).to_contain_text("j is positive, and T = 38 days")
+    role(offline, "difference").to_have_text("−2 crews, 8 days later")
+    offline.get_by_role("slider", name="rate of j").press("End")
+    caption(offline).to_contain_text("j is reverse")

@@ -1,0 +1,169 @@
+"""Lesson 06: its claims against enumeration, its exercises, and the tools of its last section."""
+
+import sys
+from itertools import product
+
+import pytest
+
+import lobkit
+from lobkit import explorers, studies
+from lobkit.exercises import check
+from lobkit.exercises.lesson06.checks import crewed_valley
+from lobkit.solvers import search
+from lobkit.solvers.bnb import node_of
+from lobkit.solvers.strategy import Strategy
+from lobkit.solvers.trace import Trace
+from lobkit.views.search.closing import closing_plot
+from lobkit.views.search.dp_table import layers
+from support.looks import assert_legible, caption
+from support.oracle import all_plans, random_case
+
+HOUSES, HIGHWAY = lobkit.example("townhouses"), lobkit.example("highway")
+
+
+def spare_crew(node):
+    return node.level > 1 and search.can_spare_a_crew(node.parent, node)
+
+
+def been_higher(node):
+    return any(search.can_spare_a_crew(node, earlier) for earlier in node.path()[:-1])
+
+
+def never_speed_up(node):
+    return node.level > 1 and node.x > 1 and node.pace < node.parent.pace
+
+
+def printed(capsys):
+    return " ".join(capsys.readouterr().out.split())
+
+
+def along_the_chain(project, plans):
+    return {tuple(crews[row] for row in project.order): took for crews, took in plans.items()}
+
+
+def loses(project, plans, rule):
+    """By enumeration alone: does the rule cut every optimal plan somewhere?"""
+    on_time = [crews for crews, took in plans.items() if took <= project.deadline]
+    optimal = [crews for crews in on_time if sum(crews) == min(map(sum, on_time))]
+    return bool(optimal) and all(any(map(rule, node_of(project, crews).path())) for crews in optimal)
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_what_an_ending_adds_depends_only_on_the_last_crews_and_the_table_holds_least_climbs(seed):
+    project, by_row = random_case(seed)
+    added, least = {}, [{} for _ in range(len(project.activities) + 1)]
+    for crews, took in along_the_chain(project, by_row).items():
+        for node in node_of(project, crews).path():
+            extra = took - search.duration_so_far(node)
+            assert added.setdefault(crews[node.level - 1 :], extra) == extra
+            cell = node.x, node.total
+            least[node.level][cell] = min(node.climb, least[node.level].get(cell, node.climb))
+    assert layers(project)[1:] == least[1:]
+    assert [step.crews for step in lobkit.frontier(project.replace(units=2))] == [
+        step.crews for step in lobkit.frontier(project.replace(units=500))
+    ]
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_rule_3_and_spare_crew_catch_just_what_the_audit_does(seed):
+    project, plans = random_case(seed)
+    for crews, took in plans.items():
+        path = node_of(project, [crews[row] for row in project.order]).path()
+        passes = lobkit.audit(lobkit.schedule(project, crews)).passes
+        assert passes == (not any(search.rule_3(node) or spare_crew(node) for node in path))
+        for node in filter(spare_crew, path):
+            fewer = list(crews)
+            fewer[project.order[node.level - 2]] -= 1
+            assert plans[tuple(fewer)] <= took
+
+
+def test_the_townhouses_as_the_lesson_tells_them():
+    wasteful = [3, 4, 1, 1, 2, 1]
+    assert not any(search.rule_2(node) or search.rule_3(node) for node in node_of(HOUSES, wasteful).path())
+    assert [found.activity for found in lobkit.audit(lobkit.schedule(HOUSES, wasteful)).findings if found.drop] == [
+        "Framing"
+    ]
+    plans = all_plans(HOUSES)
+    shortest = {total: min(took for crews, took in plans.items() if sum(crews) <= total) for total in (12, 13, 14, 20)}
+    assert shortest[12] == shortest[13] > shortest[14] == shortest[20] == 55 and plans[HOUSES.caps] == 61
+    dive = Trace(HOUSES.replace(deadline=81), Strategy.of(order="depth"))
+    (first, nine), (_, eight) = dive.incumbents
+    assert (first + 1, dive.nodes[nine].total, dive.nodes[eight].total) == (52, 9, 8) and dive.outbid(len(dive.frames))
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_both_orders_expand_every_node_below_the_optimum_and_best_first_none_above(seed):
+    project = studies.random_project(4 + seed % 5, seed=seed)
+    fewest = lobkit.solve(project).schedule.total_crews
+    best, depth = (Trace(project, Strategy.of(order=order)) for order in ("best", "depth"))
+    below = [{t.nodes[id].crews for id in t.families if t.nodes[id].bound < fewest} for t in (best, depth)]
+    assert below[0] == below[1] == {node.crews for node in depth.nodes if node.cut is None and node.bound < fewest}
+    assert max(best.nodes[id].bound for id in best.families) <= fewest
+    optimal_from = depth.incumbents[-1][0]
+    assert all(depth.nodes[id].bound < fewest for id in depth.families if depth.taken[id] > optimal_from)
+
+
+@pytest.mark.parametrize("rule", [been_higher, crewed_valley, never_speed_up, lambda node: node.x > 4])
+def test_a_counterexample_is_one_and_opens_at_the_guilty_cut(rule, capsys):
+    culprit = studies.counterexample(rule)
+    assert loses(culprit, all_plans(culprit), rule) and "smallest" in printed(capsys)
+    assert "loses the optimum" in caption(explorers.stepper(culprit, {1, rule}))
+
+
+@pytest.mark.parametrize("rule", [been_higher, never_speed_up])
+def test_no_smaller_chain_of_five_units_is_a_counterexample(rule):
+    culprit = studies.counterexample(rule)
+    size = len(culprit.activities), sum(culprit.durations) + sum(culprit.caps)
+    for m in range(1, size[0] + 1):
+        for durations, caps in product(product(range(1, 5), repeat=m), product(range(1, 4), repeat=m)):
+            if (m, sum(durations) + sum(caps)) < size:
+                chain = lobkit.Project.chain(durations, 5, max_crews=caps)
+                plans = all_plans(chain)
+                assert not any(loses(chain.replace(deadline=took), plans, rule) for took in set(plans.values()))
+
+
+def test_finding_none_is_evidence_and_an_idle_rule_has_none(capsys):
+    assert studies.counterexample(search.rule_3) is None and "evidence, not proof" in printed(capsys)
+    assert studies.counterexample(lambda node: node.level > 9) is None and "say nothing" in printed(capsys)
+
+
+def test_an_error_in_a_trial_names_the_node_and_the_project():
+    with pytest.raises(lobkit.InputError, match=r"node \[1\]. IndexError.* The project was Project.chain\(\[1\]"):
+        studies.counterexample(lambda node: node.paces[-2] > 1)
+    with pytest.raises(lobkit.InputError, match="not a function"):
+        studies.counterexample(3)
+
+
+def test_the_bound_and_the_incumbent_meet():
+    picture = closing_plot(HIGHWAY)
+    for bound, incumbent in zip(picture.find("bound line"), picture.find("incumbent line"), strict=True):
+        assert bound.points[-1] == incumbent.points[-1]
+    assert "76 crews after 578 nodes, and has proved 65 optimal after 46,027" in picture.caption
+    assert_legible(picture)
+    assert "optimal" not in closing_plot(HOUSES, {1, spare_crew}).caption
+    for deadline in (30, 54):
+        assert closing_plot(HOUSES.replace(deadline=deadline)).caption.count("with no plan") == 2
+
+
+def test_the_prediction_keeps_its_answer_until_the_guess():
+    prediction = explorers.predict("6.6")
+    assert "46,027" not in prediction.picture().alt and len(prediction.picture().find("bound line")) == 1
+    prediction.controls["depth first"].click()
+    assert "The answer: best first" in prediction.says.value and "46,027" in caption(prediction)
+
+
+def test_the_new_checks():
+    chain = lobkit.Project.chain([2, 3, 2], 5, max_crews=2)
+    assert check("6.7", chain.replace(deadline=17))
+    for project in (chain, chain.replace(deadline=19), chain.replace(deadline=8), lobkit.example("pipeline")):
+        assert check("6.7", project).right is False
+    assert "loses the optimum" in check("6.8", been_higher).message
+    assert "brings it to 6,734" in check("6.8", search.rule_2).message
+    assert "loses the highway's optimum" in check("6.8", lambda node: node.level > 9).message
+
+
+def test_the_study_runs_without_highs(monkeypatch):
+    monkeypatch.setitem(sys.modules, "highspy", None)
+    study = studies.pruning_study([4], 1)
+    assert "HiGHS" not in {run.solver for run in study.runs}
+    assert "HiGHS is not installed, so it is left out." in repr(study.table("ACT"))
