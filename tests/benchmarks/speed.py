@@ -21,8 +21,8 @@ from lobkit import explorers
 highway = lobkit.example("highway")"""
 THROUGH_PYPLOT = """import matplotlib.pyplot as plt
 from ipywidgets import IntSlider, interact
-from lobkit.explorers.dashboard import solved
-from lobkit.pictures.dashboard import dashboard_picture
+from lobkit.views.sensitivity.dashboard_controls import solved
+from lobkit.views.sensitivity.dashboard_picture import dashboard_picture
 
 @interact(duration=IntSlider(18, 5, 36))
 def show(duration):
@@ -34,10 +34,6 @@ DRAGS = {
     'explorers.chart(lobkit.example("townhouses"), cursor=30)': "cursor",
     "explorers.dashboard(highway)": "deadline",
 }
-# As in a quick drag, or at a slider's first step, when no picture has been sent ahead.
-UNFORESEEN = """board = explorers.dashboard(highway)
-board.foresee = lambda *_: None
-board"""
 # What JupyterLab itself takes: the slider changes one label, and nothing is solved or drawn.
 ROUND_TRIP = """board = explorers.dashboard(highway)
 svg, slider = board.canvas.view[0], board.controls["duration"]
@@ -154,10 +150,9 @@ def browser():
             return [median(times) for _, _, times in books]
 
         drag = ["ArrowRight"] * 10 + ["ArrowLeft"] * 20 + ["ArrowRight"] * 20 + ["ArrowLeft"] * 10
-        boards = ["explorers.dashboard(highway)", UNFORESEEN, ROUND_TRIP, THROUGH_PYPLOT]
-        ours, unforeseen, floor, slow = latencies(boards, drag)
+        boards = ["explorers.dashboard(highway)", ROUND_TRIP, THROUGH_PYPLOT]
+        ours, floor, slow = latencies(boards, drag)
         print(f"slider to picture: dashboard {ours:.1f} ms, a ready picture {floor:.1f} ms, ratio {ours / floor:.2f}")
-        print(f"with nothing sent ahead: {unforeseen:.1f} ms, ratio {unforeseen / floor:.2f}")
         print(f"through interact and pyplot: {slow:.0f} ms, ratio {slow / floor:.1f}")
         trees = ['explorers.stepper(lobkit.example("townhouses"))', "explorers.stepper(highway, frame=40_000)"]
         print("Next to picture: townhouses {:.0f} ms, highway {:.0f} ms".format(*latencies(trees, [None] * 20)))

@@ -83,21 +83,3 @@ def test_the_predictions_survive_run_all_unspoiled(scratch):
     caps.locator('[data-key="7 Embankment fill"]').click()
     expect(caps).to_contain_text("Right.")
     caption(caps).to_contain_text("saves 2.25 days")
-
-
-def test_a_step_that_was_foreseen_needs_no_kernel(scratch):
-    source = """board = explorers.dashboard(lobkit.example("highway"))
-foresee = board.foresee
-def once(*arguments):
-    board.say("looked ahead")
-    foresee(*arguments)
-    board.act = lambda *_: None  # from now on the kernel draws nothing
-board.foresee = once
-board"""
-    board = scratch(source).explorer("board.foresee")
-    handle = slider(board, "duration").locator(".noUi-handle")
-    handle.press("ArrowRight")
-    caption(board).to_have_text("looked ahead")
-    board.page.wait_for_timeout(1000)  # the pictures follow that caption, and show nothing when they come
-    handle.press("ArrowRight")
-    caption(board).to_have_text(lobkit.solve(lobkit.example("highway").edit("Embankment fill", duration=20)).message)

@@ -129,14 +129,3 @@ def test_an_impossible_network_shows_its_shortest_plan_or_none(monkeypatch):
 def test_unequal_units_are_refused():
     with pytest.raises(InputError, match="The dashboard needs identical units.*solve"):
         explorers.dashboard(unequal_highway())
-
-
-@pytest.mark.parametrize("name", ["duration", "cap", "buffer"])
-def test_a_picture_sent_ahead_is_the_one_that_the_step_then_draws(name):
-    board, sent = explorers.dashboard(HIGHWAY), []
-    board.canvas.send, slider = sent.append, board.controls[name]
-    slider.index += 1
-    for step in (1, -1, -1, -1):
-        board._look_ahead()
-        slider.index += step
-        assert sent[-1]["ahead"][slider.model_id][slider.index] == board.canvas.view

@@ -82,11 +82,6 @@ class Explorer:
         picture = self.picture()
         self.canvas.view = (svg.render(picture), picture.caption, False)
 
-    def foresee(self, slider: Slider, pictures: dict[int, Picture]) -> None:
-        """Send ahead what a slider will show at these stops, so that a step there need not wait for the kernel."""
-        views = {index: (svg.render(picture), picture.caption, False) for index, picture in pictures.items()}
-        self.canvas.send({"ahead": {slider.model_id: views}})
-
     def say(self, message: str) -> None:
         """Until the next picture. JupyterLab shows no sign of slow work that a control has started."""
         self.canvas.view = (self.canvas.view[0], message, False)

@@ -4,8 +4,6 @@ One pass gives a chain's whole staircase. A network's present optimum comes firs
 is filled outwards from there, a little at a time, while the reader is doing nothing.
 """
 
-import contextlib
-import copy
 from fractions import Fraction
 from functools import partial
 from typing import Any
@@ -28,7 +26,6 @@ SOLVE = 10  # for a network's present optimum
 SLICE = 0.25  # of filling, between two looks at the controls
 ONE_STEP = 2  # the longest that one step of the staircase may hold them up
 PAUSE = 0.4  # with no change, after which a drag is over
-GLANCE = 0.08  # with no change, after which the next stops are solved for
 BREATH = 0.02  # between two slices
 
 MOST_EDGES = 300  # of the staircase, among the deadline's stops
@@ -125,20 +122,6 @@ class Dashboard(Explorer):
 
     def _edit(self, field: str, value: object) -> None:
         self._solve(self.now.project.edit(self.activity.value, **{field: value}))
-        if self.now.project.is_chain and event_loop():
-            self.later(GLANCE, self._look_ahead, restart=True)
-
-    def _look_ahead(self) -> None:
-        """While the reader looks at one stop of an activity's slider, solve for the stops on either side."""
-        if self._touched not in FIELDS:
-            return
-        slider, field, pictures = self.controls[self._touched], FIELDS[self._touched], {}
-        for index in {slider.index - 1, slider.index + 1} & set(range(len(slider.options))):
-            twin = copy.copy(self)
-            with contextlib.suppress(InputError):  # that is said if the reader goes there
-                twin.now = solved(self.now.project.edit(self.activity.value, **{field: slider.options[index][1]}))
-                pictures[index] = twin.picture()
-        self.foresee(slider, pictures)
 
     def _solve(self, project: Project) -> None:
         if not project.is_chain:

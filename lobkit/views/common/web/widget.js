@@ -6,7 +6,7 @@ export default {
     const whole = () => own().parentElement?.closest(".lobkit-explorer") ?? own();
 
     // One drag is on its way at a time. Of those that come meanwhile only the last is kept, so none can go stale.
-    let busy = false, waiting = null, downloading = false, ahead = {};
+    let busy = false, waiting = null, downloading = false;
     const tell = (message) => {
       if (message.drag && busy) return (waiting = message);
       busy ||= Boolean(message.drag);
@@ -17,8 +17,6 @@ export default {
         const next = waiting;
         [busy, waiting] = [false, null];
         if (next) tell(next);
-      } else if (message.ahead) {
-        ahead = message.ahead;
       } else if (message.download && downloading) {
         downloading = false; // every view hears this, and only the one that was clicked may save
         save(message.download, buffers);
@@ -27,12 +25,7 @@ export default {
     model.on("msg:custom", heard);
 
     const { show, watch } = mount(el, tell, whole);
-    const update = () => {
-      ahead = {};
-      show(...model.get("view"));
-    };
-    // A picture that was sent ahead is shown at once. The kernel's own answer still follows.
-    const slid = (id, stop) => ahead[id]?.[stop] && show(...ahead[id][stop]);
+    const update = () => show(...model.get("view"));
     model.on("change:view", update);
     update();
 
@@ -48,8 +41,7 @@ export default {
       if (whole() !== own() && document.activeElement === document.body) el.querySelector(".picture").focus({ preventScroll: true });
       const buttons = own().querySelectorAll(".widget-play button");
       ["Play or pause", "Stop"].forEach((name, place) => buttons[place]?.setAttribute("aria-label", name));
-      for (const slider of own().querySelectorAll(".widget-slider")) complete(slider, model, slid);
-      own().addEventListener("focusin", () => (ahead = {})); // another control may change what comes next
+      for (const slider of own().querySelectorAll(".widget-slider")) complete(slider, model);
       own().addEventListener("click", (event) => {
         if (event.target.closest(".lobkit-download")) downloading = true;
         if (event.target.closest(".lobkit-upload")) upload(model);
@@ -81,7 +73,7 @@ function upload(model) {
 }
 
 // ipywidgets leaves a slider's handle unnamed, and lets you type in a selection slider's box to no effect.
-function complete(slider, model, slid) {
+function complete(slider, model) {
   const [label, track, handle, box] = [".widget-label", ".noUi-target", ".noUi-handle", ".widget-readout"].map((part) =>
     slider.querySelector(part),
   );
@@ -89,7 +81,6 @@ function complete(slider, model, slid) {
   handle.setAttribute("aria-label", label.textContent);
   const id = slider.className.match(/lobkit-slider-(\w+)/)?.[1];
   if (!id) return;
-  track.noUiSlider.on("slide", ([stop]) => slid(id, Math.round(stop)));
   let shown;
   track.noUiSlider.on("update", () => handle.setAttribute("aria-valuetext", (shown = box.textContent)));
   box.addEventListener("focus", () => getSelection().selectAllChildren(box));
