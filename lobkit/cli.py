@@ -129,7 +129,7 @@ def _schedule(args: argparse.Namespace) -> int:
     plan = schedule(project, None if args.crews is None else crews_in(args.crews), flow=args.flow)
     _save(args, plan)
     if args.json:
-        print(json.dumps(_json(plan) | _reading(project), indent=2))
+        print(json.dumps(_json(plan) | _reading(project, plan), indent=2))
     else:
         print(_table(plan))
         if plan.flow == "even":
@@ -165,7 +165,10 @@ def _solve(args: argparse.Namespace) -> int:
             "bound": _number(result.bound),
         }
         print(
-            json.dumps(facts | _json(plan) | {"shortest": shortest and _json(shortest)} | _reading(project), indent=2)
+            json.dumps(
+                facts | _json(plan) | {"shortest": shortest and _json(shortest)} | _reading(project, plan or shortest),
+                indent=2,
+            )
         )
     else:
         print(_table(plan, result.message) if plan else result.message)
@@ -197,8 +200,8 @@ def _number(value: Fraction | int | None) -> float | None:
     return int(value) if value == int(value) else float(value)
 
 
-def _reading(project: Project) -> dict[str, object]:
-    return {"notes": project.notes, "warnings": project.warnings}
+def _reading(project: Project, plan: Schedule | None) -> dict[str, object]:
+    return {"notes": [*project.notes, *(plan.notes if plan else [])], "warnings": project.warnings}
 
 
 def _json(plan: Schedule | None) -> dict[str, object]:

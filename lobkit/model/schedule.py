@@ -179,8 +179,22 @@ class Schedule(Shown):
         j = self.project.index(activity)
         return schedule(self.project, [*self.crews[:j], crews, *self.crews[j + 1 :]], flow=self.flow)
 
+    @property
+    def unused_crews(self) -> int:
+        """Count the crews that never get a unit. Eq. 1-2 let them quicken the pace all the same."""
+        return sum(max(0, x - self.project.units) for x in self.crews)
+
+    @property
+    def notes(self) -> list[str]:
+        """Say what a planner must know beyond the figures: one sentence if some crews never work, or else nothing."""
+        if not self.unused_crews:
+            return []
+        names = [name for name, x in zip(self.project.names, self.crews) if x > self.project.units]
+        who = f"{names[0]} has" if len(names) == 1 else f"{len(names)} activities have"
+        return [f"{self.unused_crews} of the crews would never work, as {who} more crews than there are units."]
+
     def outcome(self) -> str:
-        """'12 crews finish in 56.33 days, within the deadline of 59'."""
+        """Sum the plan up, as in '12 crews finish in 56.33 days, within the deadline of 59'."""
         due, unit = self.project.deadline, self.project.time_unit
         took, limit = apart(self.duration, due or self.duration)
         verb = "finishes" if self.total_crews == 1 else "finish"
@@ -191,6 +205,8 @@ class Schedule(Shown):
             text += f" of waiting flow, with {counted(self.idle, f'idle crew-{unit}')}"
         if due:
             text += f", {'within' if self.on_time else 'past'} the deadline of {limit}"
+        for note in self.notes:
+            text += f" ({note.removesuffix('.')})"
         return text
 
     def __repr__(self) -> str:

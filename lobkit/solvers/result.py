@@ -178,7 +178,7 @@ def why_infeasible(project: Project, hunt: Hunt | None) -> str:
     if not hunt.proved:
         return f'{text} The quickest found so far takes {took} {unit}; ask for "shortest" to finish that search.'
     crews = f"{counted(hunt.plan.total_crews, 'crews')}: {first_few(hunt.plan.crews, 30)}"
-    return f"{text} The shortest possible duration is {took} {unit}, with {crews}."
+    return " ".join([f"{text} The shortest possible duration is {took} {unit}, with {crews}.", *hunt.plan.notes])
 
 
 class Step(NamedTuple):

@@ -9,7 +9,7 @@ from ...model.audit import Audit
 from ...model.controlling import classify
 from ...model.exact import show
 from ...model.project import Project
-from ...model.schedule import Schedule
+from ...model.schedule import Schedule, plan_of
 from ...solvers.result import Frontier, Result
 
 MOST_LISTED = 30  # numbers in one cell
@@ -64,6 +64,10 @@ def audit_table(audit: Audit) -> Table:
 def frontier_table(steps: Frontier) -> Table:
     rows = [(step.total_crews, step.duration, _listed(step.crews)) for step in steps[:MOST_STEPS]]
     notes = []
+    for step in steps:
+        if unused := plan_of(steps.project, step.crews).notes:
+            notes.append(f"In the plan of {step.total_crews} crews, {unused[0]} Later plans may have such crews too.")
+            break
     if len(steps) > MOST_STEPS:
         notes.append(f"The first {MOST_STEPS} of {len(steps):,} steps.")
     if not steps.complete:
