@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 STRIDE = Fraction(103, 100)  # how far past the known deadlines the next solve is tried
 
 
-class Tread(NamedTuple):
+class KnownStep(NamedTuple):
     """The plan of `step` is optimal for every deadline from its own duration up to, but not at, `until`."""
 
     step: Step
@@ -25,16 +25,16 @@ class Tread(NamedTuple):
 
 
 class Stairs:
-    """What is known so far: `treads`, by rising crew total, and that no plan is shorter than `floor`."""
+    """What is known so far: `known`, by rising crew total, and that no plan is shorter than `floor`."""
 
     def __init__(self, project: Project, steps: Frontier | None = None):
         self.project = project
-        self.treads: list[Tread] = []
+        self.known: list[KnownStep] = []
         self.floor = Fraction(0)
         self.too_hard: set[Fraction] = set()  # deadlines on which `fill` gave up
         if steps:
             ends: list[Fraction | float] = [math.inf, *(step.duration for step in steps)]
-            self.treads = [Tread(step, until) for step, until in zip(steps, ends)]
+            self.known = [KnownStep(step, until) for step, until in zip(steps, ends)]
             if steps.complete:
                 self.floor = steps[-1].duration
 
@@ -47,15 +47,15 @@ class Stairs:
     @property
     def shortest(self) -> Step | None:
         """The last step, once it is known to be the last."""
-        if self.treads and self.treads[-1].step.duration == self.floor:
-            return self.treads[-1].step
+        if self.known and self.known[-1].step.duration == self.floor:
+            return self.known[-1].step
         return None
 
     def at(self, deadline: Fraction) -> Step | None:
         """The optimum for this deadline, if it is known."""
-        place = bisect_left(self.treads, True, key=lambda tread: tread.step.duration <= deadline)
-        if place < len(self.treads) and deadline < self.treads[place].until:
-            return self.treads[place].step
+        place = bisect_left(self.known, True, key=lambda entry: entry.step.duration <= deadline)
+        if place < len(self.known) and deadline < self.known[place].until:
+            return self.known[place].step
         return None
 
     def knows(self, deadline: Fraction) -> bool:
@@ -118,19 +118,19 @@ class Stairs:
     def _add(self, step: Step, until: Fraction | float) -> None:
         if step.total_crews == len(step.crews):
             until = math.inf  # no deadline needs less than one crew each
-        treads = {tread.step.total_crews: tread for tread in self.treads}
-        if same := treads.get(step.total_crews):  # the optimum never rises with the deadline, so the two join up
+        known = {entry.step.total_crews: entry for entry in self.known}
+        if same := known.get(step.total_crews):  # the optimum never rises with the deadline, so the two join up
             step, until = min(same.step, step), max(same.until, until)
-        treads[step.total_crews] = Tread(step, until)
-        self.treads = sorted(treads.values())
+        known[step.total_crews] = KnownStep(step, until)
+        self.known = sorted(known.values())
 
     def unknown(self, near: Fraction, up_to: Fraction) -> list[Fraction]:
         """A deadline to solve for in each gap of the staircase below `up_to`, the gap nearest to `near` first."""
-        highs: list[Fraction | float] = [math.inf, *(tread.step.duration for tread in self.treads)]
-        lows = [*(tread.until for tread in self.treads), self.floor]
+        highs: list[Fraction | float] = [math.inf, *(entry.step.duration for entry in self.known)]
+        lows = [*(entry.until for entry in self.known), self.floor]
         gaps = []
         for low, high in zip(lows, highs):
-            if low < high and (low <= up_to or not self.treads):
+            if low < high and (low <= up_to or not self.known):
                 nearest = max(low, min(near, high))
                 deadline = min(nearest * STRIDE, high - self.work.tick)
                 gaps.append((abs(nearest - near), Fraction(deadline)))
@@ -143,9 +143,9 @@ def frontier(project: Project, clock: Clock) -> Frontier:
     deadline = stairs.work.horizon * stairs.work.tick
     while not stairs.shortest and not stopped_by:
         stopped_by = stairs.solve(deadline, Clock(clock.left())).stopped_by if clock.left() else TIME_LIMIT
-        if stairs.treads:
-            last = stairs.treads[-1].step
-            clock.report(f"{len(stairs.treads)} steps, up to {last.total_crews} crews")
+        if stairs.known:
+            last = stairs.known[-1].step
+            clock.report(f"{len(stairs.known)} steps, up to {last.total_crews} crews")
             deadline = last.duration - stairs.work.tick
-    steps = [tread.step for tread in stairs.treads]
+    steps = [entry.step for entry in stairs.known]
     return Frontier(project, steps[:-1] if stopped_by else steps, stopped_by)

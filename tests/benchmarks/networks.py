@@ -52,7 +52,7 @@ async def watch_dashboard(project, seconds=30):
         await asyncio.sleep(0.001)
         longest, last = max(longest, time.perf_counter() - last), time.perf_counter()
     filled = "still filling" if board._waiting else "filled"
-    steps = len(board.now.stairs.treads)
+    steps = len(board.now.stairs.known)
     return f"opens in {opening:.2f} s; {steps} steps, {filled} after {last - began:.1f} s; longest hold {longest:.2f} s"
 
 

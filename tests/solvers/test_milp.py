@@ -141,10 +141,10 @@ def test_a_networks_staircase_by_every_route(seed, route):
     stairs.solve(due, Clock(None), quickest=False)
     while gaps := stairs.unknown(due, 2 * max(plans.values())):
         stairs.solve(gaps[0], Clock(None))
-        for step, until in stairs.treads:  # whatever it claims on the way is true
+        for step, until in stairs.known:  # whatever it claims on the way is true
             assert step.total_crews == min(sum(crews) for crews, time in plans.items() if time < until)
             assert plans[step.crews] == step.duration
-    assert [(step.total_crews, step.duration) for step, _ in stairs.treads] == staircase(plans)
+    assert [(step.total_crews, step.duration) for step, _ in stairs.known] == staircase(plans)
     assert stairs.shortest.duration == min(plans.values())
 
 

@@ -71,7 +71,7 @@ def test_a_networks_optimum_comes_first_and_its_staircase_grows_outwards(hurry):
     async def watch():
         board = explorers.dashboard(project)
         assert board.now.result.schedule.total_crews == steps.at(125).total_crews and words(board, "not solved")
-        board.canvas.observe(lambda _: seen.append([step for step, _ in board.now.stairs.treads]), "view")
+        board.canvas.observe(lambda _: seen.append([step for step, _ in board.now.stairs.known]), "view")
         await until_still(board)
         return board
 

@@ -71,7 +71,7 @@ class Dashboard(Explorer):
     def span(self) -> Span:
         """The deadlines in view. They widen in large steps, so that the axes hold still while they can."""
         low, high = self.first_span
-        due, treads = self.now.project.need_deadline(), self.now.stairs.treads
+        due, treads = self.now.project.need_deadline(), self.now.stairs.known
         quickest = treads[-1].step.duration if treads else due
         while low > min(due, quickest):
             low *= Fraction(4, 5)
@@ -82,7 +82,7 @@ class Dashboard(Explorer):
     def _deadlines(self) -> list[tuple[str, Fraction]]:
         """Round numbers, and each edge of the staircase exactly."""
         low, high = self.span
-        edges = [step.duration for step, _ in self.now.stairs.treads if step.duration <= high]
+        edges = [step.duration for step, _ in self.now.stairs.known if step.duration <= high]
         given = [setting.project.need_deadline() for setting in (self.now, self.opening)]
         rounds = round_numbers(low, high, nice_step((high - low) / 80))
         return labelled(rounds + edges[:: len(edges) // MOST_EDGES + 1] + given)

@@ -127,7 +127,7 @@ def draw_stairs(
 def _in_view(stairs: Stairs, span: tuple[float, float]) -> list[tuple[float, float, int]]:
     """(least deadline, greatest deadline, crews) for each tread, from right to left and cut to the `span`."""
     treads = []
-    for step, until in stairs.treads:
+    for step, until in stairs.known:
         low, high = max(span[0], float(step.duration)), min(span[1], float(until))
         if low <= high:
             treads.append((low, high, step.total_crews))
