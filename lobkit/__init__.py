@@ -4,6 +4,7 @@ Pictures are in `lobkit.pictures` and live controls in `lobkit.explorers`; solvi
 """
 
 from .examples import example
+from .loading import load
 from .model.audit import audit
 from .model.controlling import classify, controlling_path, duration_terms
 from .model.errors import InputError, ReadWarning
@@ -12,7 +13,6 @@ from .model.schedule import schedule
 from .model.shown import Shown as _Shown
 from .saving import save
 from .solvers.solve import frontier, solve
-from .tools.spreadsheet.reader import load
 
 __all__ = [
     "Activity",

@@ -13,6 +13,7 @@ from pathlib import Path
 from typing import Any
 
 from .examples import example, example_names
+from .loading import load
 from .model.audit import audit
 from .model.controlling import classify
 from .model.errors import InputError, ReadWarning, suggest
@@ -23,7 +24,6 @@ from .saving import save
 from .solvers.solve import EXACT, HEURISTICS, solve
 from .tools.marking.command import add_mark_command
 from .tools.site.commands import add_commands
-from .tools.spreadsheet.reader import load
 from .tools.spreadsheet.told import columns_in
 
 

@@ -1,11 +1,15 @@
 """The example projects that ship with the package."""
 
+import csv
+import re
+from fractions import Fraction
 from pathlib import Path
+from typing import Any
 
+from .loading import load
 from .model.errors import InputError, quote, suggest
 from .model.exact import Number
-from .model.project import Project
-from .tools.spreadsheet.reader import load
+from .model.project import Activity, Project
 
 PACKAGE = Path(__file__).resolve().parent
 # A wheel carries data/ and notebooks/ inside the package; a checkout has them beside it.
@@ -13,12 +17,35 @@ HOME = PACKAGE / "bundled" if (PACKAGE / "bundled").is_dir() else PACKAGE.parent
 
 
 def example_names() -> list[str]:
+    """List the names that `example` accepts."""
     return sorted(path.stem for path in (HOME / "data").glob("*.csv"))
 
 
 def example(name: str, *, units: Number | None = None, deadline: Number | None = None) -> Project:
-    """A bundled project, such as "townhouses", "pipeline" or "highway" (a stand-in for the paper's)."""
+    """Return a bundled project, such as "townhouses", "pipeline" or "highway" (a stand-in for the paper's)."""
     stem, names = str(name).removesuffix(".csv"), example_names()
     if stem not in names:
         raise InputError(f"There is no example {quote(name)}.{suggest(stem, names)} Choose from {', '.join(names)}.")
-    return load(HOME / "data" / f"{stem}.csv", units=units, deadline=deadline)
+    path = HOME / "data" / f"{stem}.csv"
+    if isinstance(deadline, str) and re.search(r"[^\d./ ]", deadline):  # such as "80 hours"
+        return load(path, units=units, deadline=deadline)
+
+    # Our own files are tidy: settings such as "units,5", then a header of Activity's arguments, then the activities.
+    above, start, below = path.read_text(encoding="utf-8").partition("activity,")
+    settings = dict(line.split(",") for line in above.splitlines() if "," in line)
+    return Project(
+        [_activity(row) for row in csv.DictReader((start + below).splitlines())],
+        units=settings["units"] if units is None else units,
+        deadline=settings.get("deadline") if deadline is None else deadline,
+        time_unit=settings.get("time unit", "days"),
+        notes=["Duration = man-hours ÷ crew size.", "A day is 8 hours."] if "man_hours" in below else [],
+    )
+
+
+def _activity(row: dict[str, Any]) -> Activity:
+    """Make an activity from one row of an example's table."""
+    if "man_hours" in row:
+        row["duration"] = Fraction(row.pop("man_hours")) / int(row.pop("crew_size")) / 8
+    if "predecessors" in row:
+        row["predecessors"] = [name for name in row["predecessors"].split("; ") if name]
+    return Activity(row.pop("activity"), **row)

@@ -1,8 +1,10 @@
 """Live controls wired to pictures. Each function returns an explorer to show as a cell's last line."""
 
+from typing import TYPE_CHECKING
+
 from .exercises.predictions import predict
 from .exercises.quiz import classify_drill, search_drill
-from .tools.workbench.controls import workbench
+from .model.project import Project
 from .views.chart.controls import build, chart, game, path
 from .views.flows.controls import flows, prices, rhythms
 from .views.propositions.controls import proposition
@@ -10,6 +12,9 @@ from .views.search.dp_table_controls import table
 from .views.search.node_controls import grow, node
 from .views.search.stepper_controls import stepper
 from .views.sensitivity.dashboard_controls import dashboard
+
+if TYPE_CHECKING:
+    from .tools.workbench.controls import Workbench
 
 __all__ = [
     "build",
@@ -30,3 +35,10 @@ __all__ = [
     "table",
     "workbench",
 ]
+
+
+def workbench(project: Project | None = None) -> "Workbench":
+    """Bring your own project. Its `.project` and `.plan` can be passed to the other explorers."""
+    from .tools.workbench.controls import Workbench  # only lesson 09 needs it, and the spreadsheet reader with it
+
+    return Workbench(project)

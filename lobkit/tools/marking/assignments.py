@@ -17,12 +17,13 @@ from ...model.errors import InputError, quote
 from ...model.exact import show
 from ...model.project import Activity, Project, tidy_name
 from ...model.schedule import Schedule, plan_of, schedule
+from ...saving import write
 from ...solvers import search
 from ...solvers.bnb import node_of
 from ...solvers.solve import frontier, solve
 from ...solvers.trace import Trace
 from ..spreadsheet.reader import read
-from ..spreadsheet.writer import Cell, project_file, table_file, write
+from ..spreadsheet.writer import Cell, project_file, table_file
 from .sheet import notebook
 
 TRADES = ("Groundwork", "Frame", "Roof", "Glazing", "Services", "Finishes")

@@ -21,7 +21,7 @@ from pathlib import Path
 
 from ...examples import HOME
 from ...model.errors import InputError
-from ..spreadsheet.writer import write
+from ...saving import write
 
 RECORD = ".lobkit.json"
 FIRST_RELEASE = Path(__file__).with_name("first-release.json")

@@ -24,7 +24,7 @@ from platformdirs import user_cache_path
 
 from ...examples import HOME, PACKAGE
 from ...model.errors import InputError
-from ..spreadsheet.writer import write
+from ...saving import write
 from .copying import version
 
 LOCK = "pyodide-lock.json"

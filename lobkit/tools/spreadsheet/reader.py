@@ -1,14 +1,11 @@
 """From a file to a Project. What was assumed goes into its notes, and what is in doubt into its warnings."""
 
-import os
 import re
-import warnings
 from collections.abc import Iterable
 from fractions import Fraction
-from pathlib import Path
 
 from ...model import limits
-from ...model.errors import InputError, ReadWarning, quote
+from ...model.errors import InputError, quote
 from ...model.exact import Number, count, positive
 from ...model.project import Activity, Project
 from .arranging import arrange
@@ -26,34 +23,6 @@ from .sheet import Cell, Row
 from .suspects import suspects
 from .text import text_sheet
 from .told import ColumnNames, Told
-
-
-def load(
-    path: str | os.PathLike[str],
-    *,
-    units: Number | None = None,
-    deadline: Number | None = None,
-    encoding: str | None = None,
-    sheet: str | int | None = None,
-    columns: ColumnNames | None = None,
-    strict: bool = False,
-) -> Project:
-    """Read a project from a CSV, TSV or xlsx file. Arguments win over what the file says.
-
-    `columns` says what headers mean, as in {"Kolonnen": "crews", "Rev": None}. Anything that was left out and could
-    matter is issued as a ReadWarning and kept in `project.warnings`; with `strict`, it is refused.
-    """
-    try:
-        with Path(path).expanduser().open("rb") as file:
-            data = file.read(limits.FILE_BYTES + 1)
-    except (OSError, ValueError) as error:
-        raise InputError(
-            f'Cannot read "{path}": {getattr(error, "strerror", error)}. Check the name and the folder.'
-        ) from None
-    project = read(data, units=units, deadline=deadline, encoding=encoding, sheet=sheet, columns=columns, strict=strict)
-    for warning in project.warnings:
-        warnings.warn(warning, ReadWarning, stacklevel=2)
-    return project
 
 
 def read(

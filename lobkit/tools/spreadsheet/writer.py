@@ -1,13 +1,9 @@
-"""Projects and schedules as CSV or xlsx, and writing a file without ever losing one."""
+"""Projects and schedules as CSV or xlsx."""
 
 import csv
 import io
-import os
-import shutil
-import uuid
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
-from pathlib import Path
 
 from ...model import limits
 from ...model.errors import InputError
@@ -19,7 +15,6 @@ from .reader import read
 from .sheet import PROJECT_SHEET
 
 Cell = str | int | float | Fraction | None
-TABLE_FORMATS = ("csv", "xlsx")
 
 
 def project_file(project: Project, form: str) -> bytes:
@@ -118,29 +113,3 @@ def _workbook(rows: Iterable[Sequence[Cell]], title: str) -> bytes:
     out = io.BytesIO()
     book.save(out)
     return out.getvalue()
-
-
-def write(path: str | os.PathLike[str], data: bytes, overwrite: bool = False) -> Path:
-    """Write beside the target and then rename, so that a failure leaves any old file whole."""
-    path = Path(path).expanduser()
-    if os.path.lexists(path) and not overwrite:
-        raise InputError(f'"{path}" already exists. Choose another name, or pass overwrite=True or --overwrite.')
-    target = Path(os.path.realpath(path))
-    # Renaming asks only the folder's permission, so it would replace a file that its owner has protected.
-    if target.is_file() and not (os.access(target, os.W_OK) and target.stat().st_mode & 0o222):
-        raise InputError(f'"{path}" is read-only. Choose another name, or make it writable. Nothing was changed.')
-    draft = target.with_name(f".lobkit-{uuid.uuid4().hex}.tmp")
-    try:
-        try:
-            with draft.open("xb") as file:
-                file.write(data)
-                file.flush()
-                os.fsync(file.fileno())
-            if target.exists():
-                shutil.copymode(target, draft)
-            os.replace(draft, target)
-        finally:
-            draft.unlink(missing_ok=True)
-    except OSError as error:
-        raise InputError(f'Cannot write "{path}": {error.strerror or error}. Nothing was changed.') from error
-    return path

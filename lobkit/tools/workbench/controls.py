@@ -58,8 +58,9 @@ SECONDS = 20  # for solving
 class Workbench(Explorer):
     """`project` is the last one that was read without an error, and `plan` the plan on show."""
 
-    def __init__(self, project: Project):
+    def __init__(self, project: Project | None):
         super().__init__()
+        project = project or read(BLANK)
         self.source: bytes | str = _as_text(project)
         self.fault = ""  # why `source` was refused
         self.header: list[str] = []  # of the table that the choosers stand over
@@ -242,8 +243,3 @@ def _labelled(name: str) -> dict[str, object]:
 
 def _as_text(project: Project) -> str:
     return to_bytes(project, "csv").decode("utf-8-sig").replace("\r\n", "\n")
-
-
-def workbench(project: Project | None = None) -> Workbench:
-    """Bring your own project. Its `.project` and `.plan` can be passed to the other explorers."""
-    return Workbench(project or read(BLANK))
