@@ -95,6 +95,11 @@ def test_a_first_visit_says_it_is_loading_then_predicts_and_drags(visit, server)
     caption(puzzle).to_contain_text("10 crews finish in 63 days")
     assert notebook.errors == []
 
+    assert not [path for path in server.asked if "networkx" in path]
+    assert (
+        notebook.python("import networkx; print(networkx.shortest_path(networkx.path_graph(3), 0, 2))") == "[0, 1, 2]\n"
+    )
+
     with notebook.page.context.expect_page() as opened:
         link = notebook.page.locator('.jp-RenderedMarkdown a[href*="01-"]').first
         notebook.page.evaluate(f"{notebook.panel}.content.scrollToItem({notebook.panel}.model.cells.length - 1)")
@@ -108,7 +113,7 @@ def test_the_first_picture_needs_no_heavy_library():
     first = next(index for index, source in enumerate(cells) if source.startswith("explorers."))
     code = "\n".join([*cells[: first + 1], "import sys; print(*sys.modules)"])
     loaded = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout.split()
-    assert {"highspy", "matplotlib", "nbformat", "numpy", "openpyxl", "tqdm"} & set(loaded) == set()
+    assert {"highspy", "matplotlib", "nbformat", "networkx", "numpy", "openpyxl", "tqdm"} & set(loaded) == set()
 
 
 SOLVE = """

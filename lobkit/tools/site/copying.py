@@ -46,14 +46,20 @@ def version() -> str:
     return importlib.metadata.version("lobkit")
 
 
+def notebooks() -> list[Path]:
+    """Return the path of every notebook of the course, with the numbered lessons first."""
+    return sorted((HOME / "notebooks").glob("*.ipynb"))
+
+
 def lessons() -> list[Path]:
-    return sorted((HOME / "notebooks").glob("[0-9][0-9]-*.ipynb"))
+    """Return the paths of the numbered lessons, in order."""
+    return [path for path in notebooks() if path.name[0].isdigit()]
 
 
 def course_files() -> dict[str, Path]:
     """Each file of the course, under the name that it has in a learner's folder."""
-    notebooks = {path.name: path for path in sorted((HOME / "notebooks").glob("*.ipynb"))}
-    return notebooks | {f"data/{path.name}": path for path in sorted((HOME / "data").glob("*.*"))}
+    data = {f"data/{path.name}": path for path in sorted((HOME / "data").glob("*.*"))}
+    return {path.name: path for path in notebooks()} | data
 
 
 def fingerprint(data: bytes) -> str:

@@ -18,11 +18,10 @@ from pygments.formatters import HtmlFormatter
 from pygments.lexers import PythonLexer
 
 from ... import explorers
-from ...examples import HOME, example
+from ...examples import example
 from ...model.errors import InputError
-from .copying import lessons
+from .copying import notebooks
 
-COMPANION = "paper-companion"
 CODE = HtmlFormatter(style="default", wrapcode=True)
 FRAME = (
     '<iframe src="{name}.html" title="{alt}" allow="fullscreen"></iframe>'
@@ -62,7 +61,7 @@ def _output(output: Any, tags: list[str]) -> str:
     if "image/png" not in data:
         text = html.escape(data.get("text/plain") or output.get("text", ""))
         return f'<div class="output">{data.get("text/html") or f"<pre>{text}</pre>"}</div>'
-    alt = html.escape(output.metadata["image/png"]["alt"])
+    alt = html.escape(output.metadata.get("image/png", {}).get("alt", "The picture that the code above draws"))
     still = f'<img src="data:image/png;base64,{data["image/png"].strip()}" alt="{alt}">'
     names = [tag.removeprefix("offline-") for tag in tags if tag.startswith("offline-")]
     if not names:
@@ -92,12 +91,12 @@ def _body(notebook: Any) -> str:
 
 def _pages(sources: list[Path], live: bool) -> dict[str, bytes]:
     """Every plain page and offline explorer, by file name."""
-    notebooks = {path.stem: nbformat.read(path, 4) for path in sources}
-    titles = {stem: notebook.cells[0].source.split("\n")[0].lstrip("# ") for stem, notebook in notebooks.items()}
+    books = {path.stem: nbformat.read(path, 4) for path in sources}
+    titles = {stem: notebook.cells[0].source.split("\n")[0].lstrip("# ") for stem, notebook in books.items()}
     template = Template((Path(__file__).parent / "page.html").read_text(encoding="utf-8"))
     files = {f"proposition-{number}.html": explorers.proposition(number).to_bytes("html") for number in (1, 2, 3, 4)}
     files["stepper.html"] = explorers.stepper(example("townhouses"), frame=4).to_bytes("html")
-    for stem, notebook in notebooks.items():
+    for stem, notebook in books.items():
         page = template.substitute(
             title=html.escape(titles[stem]),
             menu=_menu(titles, stem),
@@ -123,7 +122,7 @@ def build(folder: Path, live: bool = False, pyodide: str | None = None) -> Path:
     folder = folder.expanduser()
     if folder.exists() and (folder.is_file() or any(folder.iterdir())):
         raise InputError(f'"{folder}" is already in use. Name a new or empty folder.')
-    sources = [*lessons(), HOME / "notebooks" / f"{COMPANION}.ipynb"]
+    sources = [path for path in notebooks() if not path.name.startswith("instructor-")]
     with tempfile.TemporaryDirectory() as scratch:
         draft = Path(scratch)
         if live:
