@@ -139,18 +139,32 @@ class Sheet:
     def find(self, role: str) -> list[Any]:
         return [shape for shape in self.shapes if shape.role == role]
 
+    def label(self, *choices: Text, insist: bool = False) -> None:
+        """Add the first of these labels that touches no text in the picture.
+
+        If they all touch some, the label is left out. With `insist`, the last is added, and the text under it goes.
+        """
+        taken = [shape.box for shape in self.shapes if isinstance(shape, Text)]
+        for choice in choices:
+            box = choice.box
+            if not any(touch(box, other) for other in taken):
+                return self.add(choice)
+        if insist:
+            self.uncover(choices[-1].box)
+            self.add(choices[-1])
+
     def uncover(self, box: Box) -> None:
-        """Make room for a label: the text under `box` gives way."""
-
-        def under(text: Text) -> bool:
-            left, top, right, bottom = text.box
-            return left < box[2] and right > box[0] and top < box[3] and bottom > box[1]
-
-        self.shapes = [shape for shape in self.shapes if not (isinstance(shape, Text) and under(shape))]
+        """Remove all text that touches `box`, to make room for something else."""
+        self.shapes = [shape for shape in self.shapes if not (isinstance(shape, Text) and touch(shape.box, box))]
 
     @property
     def alt(self) -> str:
         return f"{self.title}. {self.caption}".strip()
+
+
+def touch(a: Box, b: Box) -> bool:
+    """Say whether two boxes overlap."""
+    return a[0] < b[2] and b[0] < a[2] and a[1] < b[3] and b[1] < a[3]
 
 
 def rectangle(left: float, top: float, right: float, bottom: float) -> list[Point]:

@@ -66,6 +66,7 @@ class Chart:
         else:
             self.thickness = 0.84 / self.lane_count
         self.shown: list[int] = []
+        self.named = False  # whether the labels are names, and not just numbers
 
     def at(self, time: Value, unit: float) -> Point:
         return self.panel.at(unit, time) if self.time_up else self.panel.at(time, unit)
@@ -98,13 +99,13 @@ class Chart:
         finishes = [self.at(self.finish(j, k), self.level(j, k)) for k in units]
         return finishes + [self.at(self.start(j, k), self.level(j, k)) for k in reversed(units)]
 
-    def axes(self, time_label: bool = True) -> "Chart":
+    def axes(self, time_label: bool = True, time_numbers: bool = True) -> "Chart":
         time = f"time ({self.project.time_unit})" if time_label else ""
         if self.time_up:
             self.panel.y_axis(time)
             self.panel.x_axis("unit", whole=True, grid=False, least=1)
         else:
-            self.panel.x_axis(time)
+            self.panel.x_axis(time, numbers=time_numbers)
             self.panel.y_axis("unit", whole=True, grid=False, least=1)
         return self
 
@@ -145,8 +146,8 @@ class Chart:
                 crew = str(self.plan.crew(j, k))
                 self.picture.add(Text(*self.middle(j, k), crew, 13, "middle", PAPER, role="crew", topic=topic(j)))
 
-    def labels(self) -> bool:
-        """Name each band where it ends, or number it if names will not fit. Returns whether names did."""
+    def labels(self) -> None:
+        """Name each band where it ends, or number it if names will not fit."""
         panel, names, n = self.panel, self.project.names, self.n
         anchors = {
             j: self.at((self.start(j, n) + self.finish(j, n)) / 2, self.level(j, n) + self.thickness / 2)
@@ -157,8 +158,8 @@ class Chart:
         low, high = (panel.top - 6, panel.bottom) if self.time_up else (panel.left - 30, panel.right + 8)
         texts, size = {j: fit(names[j], 135) for j in order}, 14 if panel.right - panel.left > 600 else 13
         rooms = [19 if self.time_up else max(20, text_width(texts[j], size) + 9) for j in order]
-        named, radius = sum(rooms) <= high - low, 9.0
-        if not named:
+        self.named, radius = sum(rooms) <= high - low, 9.0
+        if not self.named:
             room, radius = (15, 7.5) if self.time_up else (max(19, 8 * len(str(len(names))) + 4), 8.5)
             if self.types and len(order) * room > high - low:
                 order = [j for j in order if self.types[j]]  # the controlling ones matter most
@@ -166,7 +167,6 @@ class Chart:
             texts, rooms, size = {j: str(j + 1) for j in order}, [room] * len(order), 13
         for j, place in zip(order, spread([along[j] for j in order], rooms, low, high)):
             self._label(j, texts[j], size, radius, anchors[j], place)
-        return named
 
     def _label(self, j: int, text: str, size: float, radius: float, anchor: Point, place: float) -> None:
         """A line from the band's end to its type's letter, and beyond that its name."""

@@ -16,8 +16,9 @@ from ...model.project import Project
 from ...model.schedule import Schedule, plan_of
 from ..common.meanings import TYPE_COLOUR, TYPE_LETTER, topic
 from .bands import Chart
-from .change import difference, draw_ghost, say_change
+from .change import difference, say_change
 from .handles import drag_deadline, tilt_bands
+from .layers import draw_chart
 from .profile import climb_sum, draw_profile, mark_waits, pull_peaks
 from .stills import side_by_side, type_key
 
@@ -126,9 +127,7 @@ def _chart_with_path(
     picture: Picture, top: float, plan: Schedule, horizon: float | None, before: Schedule | None
 ) -> Chart:
     """The left half of a picture, with its key and the difference from the plan before."""
-    chart = Chart(picture, (54, top + 52, 520, FOOT), plan, horizon, types=True).axes().bands()
-    draw_ghost(chart, before)
-    chart.deadline().labels()
+    chart = draw_chart(picture, (54, top + 52, 520, FOOT), plan, horizon, types=True, before=before, path=False)
     if before:
         say_change(picture, WIDTH - 6, KEY, difference(before, plan))
     return chart

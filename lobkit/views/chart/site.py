@@ -12,8 +12,9 @@ from ...model.exact import counted, show
 from ...model.schedule import Schedule
 from ..common.meanings import topic
 from .bands import Chart
-from .change import difference, draw_ghost, say_change
+from .change import difference, say_change
 from .handles import drag_deadline, drag_line, tilt_bands
+from .layers import draw_chart
 
 HEIGHT, TOP, FOOT = 366, 34, 322
 SITE_LEFT, SITE_RIGHT = WIDTH - 222, WIDTH - 18
@@ -33,11 +34,7 @@ def site_picture(
     picture = Picture("Line-of-Balance chart; the number on a bar is its crew", HEIGHT, f"{plan.outcome()}.")
     right = WIDTH - 20 if day is None else SITE_LEFT - 42
     box = (58, 14, right - 130, FOOT) if time_up else (58, TOP, right, FOOT)
-    chart = Chart(picture, box, plan, horizon, time_up=time_up).axes().bands(crew_numbers=True)
-    draw_ghost(chart, before)
-    chart.deadline().labels()
-    if not chart.even:
-        chart.idle().links()
+    chart = draw_chart(picture, box, plan, horizon, before=before, time_up=time_up)
     tilt_bands(chart)
     if deadlines:
         drag_deadline(chart, deadlines)

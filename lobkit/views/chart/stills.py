@@ -1,44 +1,47 @@
 """Stills of the Line-of-Balance chart, and their key."""
 
 import math
+from collections.abc import Sequence
 
+from ...drawing.legend import legend
 from ...drawing.picture import Picture
-from ...drawing.shapes import Area, Line, Mark, Text, arrowhead, badge
+from ...drawing.shapes import Area, Line, Mark, Shape, Text, arrowhead, badge
 from ...drawing.style import INK, MUTED, PAPER, WARNING, WIDTH
-from ...drawing.text import fit, text_width
+from ...drawing.text import fit
 from ...model.exact import counted
 from ...model.schedule import Schedule
 from ..common.meanings import TYPE_COLOUR, TYPE_LETTER
-from .bands import FEW, SOME, Chart, horizon_of
+from .bands import FEW, SOME, horizon_of
+from .layers import draw_chart
 
 HEIGHT, KEY_HEIGHT = 372, 28
 TIME_ACROSS, TIME_UP = (58, 52, WIDTH - 20, 330), (58, 14, WIDTH - 180, 330)
 LIST_COLUMNS, LIST_ROW = 4, 17  # of the names under a chart whose bands are only numbered
 TILE = 290  # the height of one of several charts
+RING = Mark(0, 0, 5, PAPER, INK)  # a tight link, in a legend
 
 
 def type_key(picture: Picture, y: float, off_path: bool = False, path: bool = True, x: float = 52) -> None:
-    """The legend of the four types."""
-    add = picture.add
-    for kind, colour in TYPE_COLOUR.items():
-        if kind or off_path:
-            label = kind or "off the path"
-            add(*badge(x, y, TYPE_LETTER[kind], colour), Text(x + 14, y, label))
-            x += text_width(label, 14) + 40
+    """Draw the legend of the four types and, with `path`, of the controlling path and its links."""
+    entries: dict[str, Sequence[Shape]] = {
+        kind or "off the path": badge(0, 0, TYPE_LETTER[kind], colour)
+        for kind, colour in TYPE_COLOUR.items()
+        if kind or off_path
+    }
     if path:
-        add(Line([(x - 6, y), (x + 12, y)], INK, 3), Area([arrowhead((x, y), (x + 22, y), 14)], INK))
-        add(Text(x + 26, y, "controlling path"), Mark(x + 146, y, 5, PAPER, INK), Text(x + 157, y, "tight link"))
+        entries["controlling path"] = [Line([(-9, 0), (0, 0)], INK, 3), Area([arrowhead((0, 0), (11, 0), 14)], INK)]
+        entries["tight link"] = [RING]
     if path and picture.find("tie"):
-        add(Line([(x + 230, y), (x + 254, y)]), *(Mark(x + 230 + 12 * k, y, 3.6, PAPER, INK) for k in range(3)))
-        add(Text(x + 263, y, "tie"))
+        entries["tie"] = [Mark(along, 0, 3, PAPER, INK) for along in (-8, 0, 8)]
+    legend(picture, x, y, entries)
 
 
-def flow_key(picture: Picture, y: float, x: float = 52) -> None:
-    """The legend of a chart with `links` and `idle`."""
-    picture.add(Mark(x, y, 5, PAPER, INK), Text(x + 12, y, "tight link"))
+def flow_key(picture: Picture, y: float) -> None:
+    """Draw the legend of a chart that shows tight links and idle crews."""
+    entries: dict[str, Sequence[Shape]] = {"tight link": [RING]}
     if picture.find("idle"):
-        picture.add(Line([(x + 96, y + 3), (x + 122, y + 3), (x + 122, y - 6)], WARNING, 2.5))
-        picture.add(Text(x + 130, y, "a crew stands idle"))
+        entries["a crew stands idle"] = [Line([(-11, 3), (9, 3), (9, -6)], WARNING, 2.5)]
+    legend(picture, 52, y, entries)
 
 
 def lob_chart(plan: Schedule, *, types: bool = True, time_up: bool = False) -> Picture:
@@ -48,19 +51,22 @@ def lob_chart(plan: Schedule, *, types: bool = True, time_up: bool = False) -> P
     """
     project, types = plan.project, types and plan.flow == "even"
     picture = Picture(f"Line-of-Balance chart of {counted(project.units, 'units')}", HEIGHT, f"{plan.outcome()}.")
-    chart = Chart(picture, TIME_UP if time_up else TIME_ACROSS, plan, types=types, time_up=time_up)
-    named = chart.axes().bands(crew_numbers=not types).deadline().labels()
-    if types:
-        chart.path()
-        type_key(picture, HEIGHT + 12, not project.is_chain)
-        picture.height += KEY_HEIGHT
-    elif plan.flow != "even":
-        chart.idle().links()
-        flow_key(picture, HEIGHT + 12)
-        picture.height += KEY_HEIGHT
-    if not named and len(plan.crews) <= SOME:
+    chart = draw_chart(picture, TIME_UP if time_up else TIME_ACROSS, plan, types=types, time_up=time_up)
+    _add_key(picture, types, off_path=not project.is_chain)
+    if not chart.named and len(plan.crews) <= SOME:
         _list_names(picture, plan)
     return picture
+
+
+def _add_key(picture: Picture, types: bool, off_path: bool) -> None:
+    """Make the picture taller, for the legend that its charts need, if they need one."""
+    if types:
+        type_key(picture, picture.height + 12, off_path)
+    elif picture.find("link") or picture.find("idle"):
+        flow_key(picture, picture.height + 12)
+    else:
+        return
+    picture.height += KEY_HEIGHT
 
 
 def _list_names(picture: Picture, plan: Schedule) -> None:
@@ -89,18 +95,6 @@ def side_by_side(plans: dict[str, Schedule | None], *, types: bool = True) -> Pi
         )
         picture.add(Text(left + 14, top + 16, fit(heading, width - 20, 15, True), 15, bold=True))
         box = (left + 46, top + above, left + width - 12, top + TILE - 44)
-        chart = Chart(picture, box, plan, horizon_of(*shown.values()), types=types)
-        chart.axes().bands(crew_numbers=not types).deadline()
-        if named:
-            chart.labels()
-        if types:
-            chart.path()
-        elif plan.flow != "even":
-            chart.idle().links()
-    if picture.find("link") and not types:
-        flow_key(picture, picture.height + 12)
-        picture.height += KEY_HEIGHT
-    if types:
-        type_key(picture, picture.height + 12, any(not p.project.is_chain for p in shown.values()))
-        picture.height += KEY_HEIGHT + 2
+        draw_chart(picture, box, plan, horizon_of(*shown.values()), types=types, labels=named)
+    _add_key(picture, types, off_path=any(not plan.project.is_chain for plan in shown.values()))
     return picture
