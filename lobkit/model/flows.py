@@ -16,7 +16,7 @@ FLOWS: tuple[Flow, ...] = ("even", "unbroken", "waiting")
 
 
 def waiting(ready: Sequence[Time], d: Sequence[Time], x: int) -> list[Time]:
-    """One activity's starts: each unit begins as soon as it is ready and its crew is free."""
+    """Find one activity's starts, if each unit begins as soon as it is ready and its crew is free."""
     starts = list(ready)
     for k in range(x, len(starts)):
         starts[k] = max(ready[k], starts[k - x] + d[k - x])
@@ -24,7 +24,7 @@ def waiting(ready: Sequence[Time], d: Sequence[Time], x: int) -> list[Time]:
 
 
 def unbroken(ready: Sequence[Time], d: Sequence[Time], x: int) -> list[Time]:
-    """The same, but each crew puts off its earlier units until no gap is left before its last."""
+    """Find one activity's starts, if each crew puts off its earlier units until no gap is left before its last."""
     starts = waiting(ready, d, x)
     for k in reversed(range(len(starts) - x)):
         starts[k] = starts[k + x] - d[k]
@@ -34,7 +34,7 @@ def unbroken(ready: Sequence[Time], d: Sequence[Time], x: int) -> list[Time]:
 def unit_starts(
     project: Project, d: Sequence[Sequence[Time]], b: Sequence[Time], crews: Sequence[int], flow: Flow
 ) -> list[list[Time]]:
-    """The start of every activity in every unit, as early as Eq. 4 and the flow allow."""
+    """Find the start of every activity in every unit, as early as Eq. 4 and the flow allow."""
     place = {"unbroken": unbroken, "waiting": waiting}[flow]
     starts: list[list[Time]] = [[] for _ in crews]
     for j in project.order:
@@ -46,7 +46,7 @@ def unit_starts(
 
 
 def choose_flow(project: Project, flow: str | None) -> Flow:
-    """The flow asked for, checked. By default the paper's if the units are identical, and otherwise "unbroken"."""
+    """Check the flow asked for. The default is the paper's if the units are identical, and otherwise "unbroken"."""
     if flow is None:
         flow = "even" if project.identical_units else "unbroken"
     if flow not in FLOWS:

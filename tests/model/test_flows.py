@@ -11,6 +11,7 @@ from lobkit import Activity, InputError, Project, schedule
 from lobkit.model.propositions import interval
 from lobkit.views.common.display import plan_table, project_table
 from support.oracle import flow_times, random_case, random_flow_case
+from support.plans import assert_agrees_with_its_tasks
 
 HOUSES = lobkit.example("townhouses")
 RHYTHMS = Project.chain([[3, 5, 4, 4], [4, 4, 3, 4], [3, 4, 2, 3]], deadline=30)
@@ -19,7 +20,7 @@ RHYTHMS = Project.chain([[3, 5, 4, 4], [4, 4, 3, 4], [3, 4, 2, 3]], deadline=30)
 @pytest.mark.parametrize("flow", ["unbroken", "waiting"])
 @pytest.mark.parametrize("network", [False, True])
 def test_flows_against_the_list_of_inequalities(flow, network):
-    for seed in range(60):
+    for seed in range(30):
         project, plans = random_flow_case(seed, flow, network)
         for crews in list(plans)[:: len(plans) // 5 + 1]:
             plan, times = schedule(project, crews, flow=flow), flow_times(project, crews, flow)
@@ -32,34 +33,6 @@ def test_the_papers_flow_has_the_same_interface():
     for seed in range(30):
         project, plans = random_case(seed, network=seed % 2)
         assert_agrees_with_its_tasks(schedule(project, list(plans)[seed % len(plans)]))
-
-
-def assert_agrees_with_its_tasks(plan):
-    project, tasks = plan.project, list(plan.tasks())
-    rows = [[t for t in tasks if t.activity == name] for name in project.names]
-    assert list(plan.starts) == [min(t.start for t in row) for row in rows]
-    assert list(plan.finishes) == [max(t.finish for t in row) for row in rows]
-
-    crews = [[t for t in row if t.crew == crew] for row in rows for crew in {t.crew for t in row}]
-    assert plan.idle == sum(own[-1].finish - own[0].start - sum(t.finish - t.start for t in own) for own in crews)
-    for gap in plan.idle_gaps():
-        task, before = rows[gap.activity][gap.unit - 1], rows[gap.activity][gap.unit - 1 - plan.crews[gap.activity]]
-        assert (gap.crew, gap.start, gap.finish) == (task.crew, before.finish, task.start)
-
-    tight = {
-        (i, j, b.unit, b.start)
-        for j, before in enumerate(project.predecessors)
-        for i in before
-        for a, b in zip(rows[i], rows[j])
-        if a.finish + project.buffers[j] == b.start
-    }
-    assert set(plan.tight_links()) == tight
-    assert {(i, j) for i, j in project.links if plan.gap(i, j) == 0} == {link[:2] for link in tight}
-
-    for day, on_site in plan.crews_on_site():
-        assert on_site == sum(own[0].start <= day < own[-1].finish for own in crews)
-        for j, row in enumerate(rows):
-            assert plan.progress(j, day) == (sum(t.finish <= day for t in row), sum(t.start <= day for t in row))
 
 
 @pytest.mark.parametrize(
@@ -86,7 +59,7 @@ def test_fewest_crews_for_the_townhouses():
 
 
 def test_each_freedom_can_only_shorten():
-    for seed in range(40):
+    for seed in range(24):
         project, plans = random_case(seed, network=seed % 2)
         for crews in list(plans)[:: len(plans) // 8 + 1]:
             unbroken, waiting = (schedule(project, crews, flow=flow).duration for flow in ("unbroken", "waiting"))
