@@ -1,5 +1,5 @@
 """`check` marks an answer. The questions, hints and worked solutions stand in the lessons."""
 
-from .verdict import check
+from .lookup import check
 
 __all__ = ["check"]

@@ -1,12 +1,9 @@
-"""Look an exercise up in its lesson's file, and give the verdict."""
+"""The verdict on an answer, and the list of the checks that give one."""
 
-import importlib
-import importlib.util
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
 from ..drawing.table import escape
-from ..model.errors import InputError, quote
 
 Mark = tuple[bool, str]  # right or not, and why
 Check = Callable[[Any], Mark]
@@ -20,6 +17,8 @@ class Unanswered(Exception):
 
 
 class Verdict(NamedTuple):
+    """Whether an answer is right, and why. It shows itself under the exercise's cell."""
+
     right: bool | None  # None: not answered yet
     message: str
 
@@ -35,36 +34,10 @@ class Verdict(NamedTuple):
 
 
 def exercise(name: str) -> Callable[[Check], Check]:
-    """Register the function below as the check of this exercise. That of "6.1" belongs in lesson06.py."""
+    """Register the function below as the check of this exercise. That of "6.1" belongs in lesson06/checks.py."""
 
     def register(function: Check) -> Check:
         EXERCISES[name] = function
         return function
 
     return register
-
-
-def find(name: str) -> Check:
-    """An exercise's check. Only its own lesson's file is loaded."""
-    lesson = name.partition(".")[0]
-    folder = f"{__package__}.lesson{lesson.zfill(2)}"
-    if lesson.isdigit() and importlib.util.find_spec(folder) and importlib.util.find_spec(f"{folder}.checks"):
-        importlib.import_module(f"{folder}.checks")
-    if name not in EXERCISES:
-        raise InputError(f'There is no exercise {quote(name)}. Name one as in the lesson, like "1.2".')
-    return EXERCISES[name]
-
-
-def check(exercise: str, answer: object = ..., *more: object) -> Verdict:
-    """Mark `answer` against what the model gives, and explain it if it is wrong."""
-    judge = find(str(exercise))
-    if more:  # a list typed without its brackets
-        answer = [answer, *more]
-    try:
-        if answer is ... or answer is None:
-            raise Unanswered
-        return Verdict(*judge(answer))
-    except Unanswered:
-        return Verdict(None, f"Exercise {exercise} is not answered yet: replace the three dots and run the cell.")
-    except InputError as error:
-        return Verdict(False, str(error))

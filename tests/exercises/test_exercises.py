@@ -7,14 +7,14 @@ import subprocess
 import sys
 from fractions import Fraction
 
-import nbformat
 import numpy as np
 import pytest
 
 import lobkit
 from lobkit.exercises import check
-from lobkit.exercises.verdict import EXERCISES, find
-from support.exercising import assert_fair, run
+from lobkit.exercises.lookup import find
+from lobkit.exercises.verdict import EXERCISES
+from support.exercising import assert_fair, in_lessons, run, solution_in
 from support.oracle import ROOT, all_plans
 
 HOUSES = lobkit.example("townhouses")
@@ -24,34 +24,19 @@ SOLVED = {found[1]: code for code in CODE if (found := re.search(r'check\("(.+?)
 SOLVED_WITH = ["import math, lobkit", *(code for code in CODE if code.startswith(("TYPES", "pipeline =")))]
 
 
-def in_lessons():
-    """Exercise name: (its cell's code, the folded hint and solution after it, the lesson's code before it)."""
-    found = {}
-    for path in sorted((ROOT / "notebooks").glob("[0-9]*.ipynb")):
-        cells, before = nbformat.read(path, 4).cells, []
-        for prompt, cell, folded in zip(cells, cells[1:], cells[2:]):
-            if "exercise" in cell.metadata.get("tags", []):
-                name = re.search(r'check\("(.+?)"', cell.source)[1]
-                assert prompt.source.startswith(f"**Exercise {name},") and int(path.name[:2]) == int(float(name))
-                found[name] = cell.source, folded.source, before.copy()
-            elif cell.cell_type == "code":
-                before.append(cell.source)
-    return found
-
-
 LESSONS = in_lessons()
 NAMES = list(SOLVED | LESSONS)
 
 
 def test_every_check_is_or_was_set_in_a_lesson():
-    assert all(map(find, NAMES)) and set(EXERCISES) == set(NAMES) and len(SOLVED) == 50
+    assert all(map(find, NAMES)) and set(EXERCISES) <= set(NAMES) and len(SOLVED) == 50
     for name in ("1.99", "77.1", "one", "", "../1", "1"):
         with pytest.raises(lobkit.InputError, match="There is no exercise"):
             check(name, 1)
 
 
 def test_a_check_loads_only_its_own_lesson():
-    code = "import sys; from lobkit.exercises import check; check('1.1', 2.5); print(*sys.modules)"
+    code = "import sys; from lobkit.exercises import check; check('1.7', [1] * 6); print(*sys.modules)"
     loaded = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout.split()
     assert [name for name in loaded if re.match(r"lobkit\.(exercises\.lesson|views|studies)|matplotlib", name)] == [
         "lobkit.exercises.lesson01",
@@ -64,7 +49,7 @@ def test_unanswered_waits_and_the_worked_solution_passes(name):
     unanswered, folded, before = LESSONS[name]
     assert run(unanswered, before).right is None
     assert "<summary>Hint</summary>" in folded
-    assert run(re.search(r"```python\n(.*?)```", folded, re.DOTALL)[1], before).right is True
+    assert run(solution_in(folded), before).right is True
 
 
 @pytest.mark.parametrize("name", NAMES)
@@ -245,9 +230,10 @@ def test_a_wrong_answer_is_told_why(name, answer, explanation):
 @pytest.mark.parametrize(
     ("name", "right", "bug", "smallest"),
     [
-        ("1.6", "max(0, before - pace)", "abs(before - pace)", "durations = [2, 2], paces = [1, 2], n = 2"),
+        ("1.6", "max(0, before - pace)", "abs(before - pace)", "durations = [2, 3], paces = [2, 3], n = 2"),
         ("2.4", "enters if after == pace else ", "", "paces = [2, 2]"),
-        ("5.2", " - climb", "", "durations = [2, 2]"),
+        ("5.2", " - climb", "", "durations = [2, 3], crews = [1], n = 2"),
+        ("5.5", "durations[j]", "durations[-1]", "durations = ["),
         ("5.5", ">=", ">", "durations = [2, 2], crews = [1, 2]"),
         ("6.2", "earlier[0] == new[0]", "earlier[0] <= new[0]", "earlier = (1, 5, 50), new = (2, 5, 50)"),
         ("9.3", "return max(", "return min(", "n = 2"),

@@ -1,13 +1,35 @@
 """What the tests of any lesson's exercises share."""
 
 import ast
+import linecache
+import re
+from functools import cache
+
+import nbformat
 
 from lobkit.exercises import check
+from support.oracle import ROOT
 
 DOUBTS = [
     *("not {}", "it isn't {}", "anything but {}", "never {}", "nicht {}", "不是 {}", "!= {}", "no: {}", "{}, not"),
     *("{}?", "maybe {}", "I think {}", "{}, I guess", "{} or 1", "probably {}", "> {}", "{} because I guessed?"),
 ]
+
+
+@cache
+def in_lessons():
+    """Exercise name: (its cell's code, the folded hint and solution after it, the lesson's code before it)."""
+    found = {}
+    for path in sorted((ROOT / "notebooks").glob("[0-9]*.ipynb")):
+        cells, before = nbformat.read(path, 4).cells, []
+        for prompt, cell, folded in zip(cells, cells[1:], cells[2:]):
+            if "exercise" in cell.metadata.get("tags", []):
+                name = re.search(r'check\("(.+?)"', cell.source)[1]
+                assert prompt.source.startswith(f"**Exercise {name},") and int(path.name[:2]) == int(float(name))
+                found[name] = cell.source, folded.source, before.copy()
+            elif cell.cell_type == "code":
+                before.append(cell.source)
+    return found
 
 
 def assert_fair(name, right, wrong=(), hedged=True):
@@ -27,8 +49,21 @@ def run(code, before=()):
     names, verdicts = {}, []
     for cell in cells:
         exec(cell, names)
-    exec(code, names | {"check": lambda *arguments: verdicts.append(check(*arguments))})
+    linecache.cache["<cell>"] = len(code), None, code.splitlines(keepends=True), "<cell>"  # as Jupyter keeps it
+    exec(compile(code, "<cell>", "exec"), names | {"check": lambda *arguments: verdicts.append(check(*arguments))})
     return verdicts[0]
+
+
+def assert_mistakes_refused(name, mistakes):
+    """The lesson's worked solution is refused once any one of these (right text, wrong text) is swapped in it."""
+    _, folded, before = in_lessons()[name]
+    solution = solution_in(folded)
+    assert [right for right, _ in mistakes if right not in solution] == []
+    assert [swap for swap in mistakes if run(solution.replace(*swap), before).right is not False] == []
+
+
+def solution_in(folded):
+    return re.search(r"```python\n(.*?)```", folded, re.DOTALL)[1]
 
 
 def _names(code, use):

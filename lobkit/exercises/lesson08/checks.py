@@ -1,43 +1,17 @@
 """Checks for lesson 08: sensitivity."""
 
 from fractions import Fraction
-from itertools import count
 from typing import Any
 
 from ...examples import example
 from ...model.exact import counted, show
 from ...solvers.solve import frontier
-from ...studies import deadline_chances
 from ...studies.sensitivity import fewest_crews, with_duration
-from ..figures import CREWS
-from ..kinds import each, number
+from ..kinds import each
 from ..verdict import Mark, exercise
 from ..words import activities, activity
 
 HIGHWAY = example("highway")
-
-
-@exercise("8.1")
-def ten_days_sooner(answer: Any) -> Mark:
-    now, sooner = (fewest_crews(HIGHWAY.replace(deadline=due)) or 0 for due in (240, 230))
-    return number(
-        answer,
-        sooner - now,
-        "It is the difference in the staircase's height at the two deadlines.",
-        {sooner: "That is the new total. How many of them are extra?"},
-        unit=f"{CREWS}, extra, more, additional",
-    )
-
-
-@exercise("8.2")
-def most_units(answer: Any) -> Mark:
-    most = next(n for n in count(HIGHWAY.units) if fewest_crews(HIGHWAY.replace(units=n + 1)) is None)
-    return number(
-        answer,
-        most,
-        "Each further unit adds the least possible climb once more, until even the shortest plan is late.",
-        unit="section, unit, at most",
-    )
 
 
 @exercise("8.3")
@@ -62,12 +36,4 @@ def best_cap_to_raise(answer: Any) -> Mark:
         gains[j] == max(gains),
         f"One more crew on {HIGHWAY.names[j]}, whose best pace is now {show(pace)}, "
         f"takes {counted(gains[j], 'days')} off. On this highway the highest peak that a cap forces matters most.",
-    )
-
-
-@exercise("8.5")
-def even_odds(answer: Any) -> Mark:
-    first = next(c for c in deadline_chances(HIGHWAY) if c.on_time >= Fraction(1, 2))
-    return number(
-        answer, first.total_crews, "The first of the frontier's plans whose on_time reaches 0.5 decides.", unit=CREWS
     )

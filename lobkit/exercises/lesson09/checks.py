@@ -11,25 +11,14 @@ from ...model.project import Activity, Project
 from ...model.schedule import plan_of, schedule
 from ...solvers.solve import solve
 from ...tools.spreadsheet.reader import read
-from ..figures import PACE, plan
-from ..kinds import Case, each, function, number, why_late
+from ..figures import plan
+from ..functions import Case, function
+from ..kinds import each, why_late
 from ..verdict import Mark, exercise
 from ..words import activities
 
 PIPELINE = example("pipeline")
 JOB = {"survey": (2, set()), "dig": (6, {"survey"}), "deliver": (3, {"survey"}), "lay": (4, {"dig", "deliver"})}
-
-
-@exercise("9.1")
-def from_man_hours(answer: Any) -> Mark:
-    (days,) = read("activity,man_hours,crew_size\nA,360,5", units=1).durations
-    return number(
-        answer,
-        days,
-        "The crew shares the man-hours, and a day has 8 hours.",
-        {days * 8: "That is in hours.", days * 5: "That is one person's days, and the crew has five."},
-        unit=PACE,
-    )
 
 
 @exercise("9.2")
