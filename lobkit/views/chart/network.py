@@ -6,22 +6,23 @@ from ...drawing.style import INK, MUTED, PAPER, RULE, WIDTH
 from ...drawing.text import fit
 from ...model.controlling import classify, controlling_path
 from ...model.exact import counted, show
+from ...model.project import Project
 from ...model.schedule import Schedule
 from ..common.lanes import lanes
 from ..common.meanings import TYPE_COLOUR, TYPE_LETTER
 from .stills import type_key
 
 BOXES_ACROSS, BOXES_DOWN = 7, 4  # at most; a larger network is drawn with dots
-NAMED = 8  # activities of the path, in the caption
+NAMED = 8  # at most this many of the path's activities are named in the caption
 
 
-class Layout:
-    """A column for each generation of activities, and a row for each lane."""
+class NetworkGrid:
+    """Where the activities stand: each in the column after its last predecessor's, and in the row of its lane."""
 
-    def __init__(self, plan: Schedule):
-        self.rows, self.columns = lanes(plan.project), dict[int, int]()
-        for j in plan.project.order:
-            self.columns[j] = max((self.columns[i] + 1 for i in plan.project.predecessors[j]), default=0)
+    def __init__(self, project: Project):
+        self.rows, self.columns = lanes(project), dict[int, int]()
+        for j in project.order:
+            self.columns[j] = max((self.columns[i] + 1 for i in project.predecessors[j]), default=0)
         across, down = max(self.columns.values()) + 1, max(self.rows) + 1
         self.boxes = across <= BOXES_ACROSS and down <= BOXES_DOWN
         self.height = min(340, 110 * down)
@@ -32,10 +33,11 @@ class Layout:
             self.half_width = self.half_height = max(1.5, min(9, self.dx / 2.6, self.dy / 2.6))
 
     def place(self, j: int) -> Point:
+        """Give the middle of activity j's box, in pixels."""
         return 8 + (self.columns[j] + 0.5) * self.dx, 6 + (self.rows[j] + 0.5) * self.dy
 
     def route(self, i: int, j: int) -> list[Point]:
-        """From i to its successor j. A long link passes between the rows, behind no other activity."""
+        """Route the link from i to its successor j. A long one passes between the rows, behind no other activity."""
         (x0, y0), (x1, y1), half = self.place(i), self.place(j), self.half_width
         between = range(self.columns[i] + 1, self.columns[j])
         if not between:
@@ -47,43 +49,44 @@ class Layout:
 
 
 def network_diagram(plan: Schedule) -> Picture:
-    """Activities as boxes and links as arrows. With too many for boxes, each is a numbered dot."""
-    project, layout, even = plan.project, Layout(plan), plan.flow == "even"
+    """Draw the activities as boxes and the links as arrows. With too many for boxes, each is a numbered dot."""
+    project, grid, even = plan.project, NetworkGrid(plan.project), plan.flow == "even"
     path = controlling_path(plan) if even else []
     route = " → ".join(project.names[c.activity] for c in path[:NAMED])
     if len(path) > NAMED:
         route += f" and {len(path) - NAMED} more"
     caption = f"The controlling path is {route}." if even else "Only the paper's even flow has types and floats."
-    picture = Picture("Network diagram", layout.height + 40, caption)
-    tight, width = {(c.before, c.activity) for c in path}, 1.5 if layout.boxes else 1
+    picture = Picture("Network diagram", grid.height + 40, " ".join([caption, *plan.notes]))
+    on_path = {(c.before, c.activity) for c in path}
     for i, j in sorted(project.links):
-        points = layout.route(i, j)
-        if (i, j) in tight:
-            link = Line(points, INK, 3 if layout.boxes else 1.5, role="path")
+        points = grid.route(i, j)
+        if (i, j) in on_path:
+            link = Line(points, INK, width=3 if grid.boxes else 1.5, role="path")
         else:
-            link = Line(points, RULE, width, role="link")
-        picture.add(link, Area([arrowhead(points[-2], points[-1], min(11, layout.half_width))], link.colour))
+            link = Line(points, RULE, width=1.5 if grid.boxes else 1, role="link")
+        picture.add(link, Area([arrowhead(points[-2], points[-1], min(11, grid.half_width))], link.colour))
     for j, kind in enumerate(classify(plan) if even else [None] * len(plan.crews)):
-        _draw_activity(picture, layout, plan, j, kind)
+        _draw_activity(picture, grid, plan, j, kind)
     if even:
-        type_key(picture, layout.height + 26, not project.is_chain, path=False)
+        type_key(picture, grid.height + 26, off_path=not project.is_chain, path=False)
     return picture
 
 
-def _draw_activity(picture: Picture, layout: Layout, plan: Schedule, j: int, kind: str | None) -> None:
-    (x, y), w, h, add = layout.place(j), layout.half_width, layout.half_height, picture.add
+def _draw_activity(picture: Picture, grid: NetworkGrid, plan: Schedule, j: int, kind: str | None) -> None:
+    """Draw activity j as a box with its crews and its float, or as a dot, in the colour of its type."""
+    (x, y), w, h, add = grid.place(j), grid.half_width, grid.half_height, picture.add
     name, crews = plan.project.names[j], counted(plan.crews[j], "crews")
     slack = f"float {show(plan.floats[j])}" if plan.flow == "even" else f"starts at {show(plan.starts[j])}"
     colour, tip = TYPE_COLOUR[kind], f"{j + 1} {name}: {crews}, {slack}"
-    if layout.boxes:
+    if grid.boxes:
         add(Area([rectangle(x - w, y - h, x + w, y + h)], PAPER, colour, tip=tip))
-        add(Text(x, y - 17, fit(name, 2 * w - 6, 14, True), 14, "middle", bold=True))
+        add(Text(x, y - 17, fit(name, 2 * w - 6, bold=True), anchor="middle", bold=True))
         add(Text(x, y + 1, crews, 13, "middle"), Text(x, y + 18, slack, 13, "middle", MUTED))
         add(*badge(x - w, y + h, TYPE_LETTER[kind], colour))
         return
-    disc, letter = badge(x, y, TYPE_LETTER[kind], colour, w, tip)
+    disc, letter = badge(x, y, TYPE_LETTER[kind], colour, radius=w, tip=tip)
     add(disc)
     if w > 6:
         add(letter)
-    if layout.dx > 24 and layout.dy > 36:
+    if grid.dx > 24 and grid.dy > 36:
         add(Text(x, y - 18, str(j + 1), 13, "middle"))

@@ -4,8 +4,9 @@ from collections.abc import Sequence
 from itertools import groupby
 
 from ...drawing.axes import Panel
+from ...drawing.legend import legend
 from ...drawing.picture import Picture
-from ...drawing.shapes import Area, Line, Mark, Point, Text, badge, rectangle
+from ...drawing.shapes import Area, Line, Mark, Point, Shape, Text, arrowhead, badge, rectangle
 from ...drawing.style import INK, PAPER, WARNING, WIDTH
 from ...drawing.text import fit, spread, text_width
 from ...model.controlling import classify
@@ -19,51 +20,78 @@ from ..common.meanings import TYPE_COLOUR, TYPE_LETTER
 
 FLOW_COLOUR = {"even": "#3d4a5c", "unbroken": "#0b7285", "waiting": "#9c5f00"}
 FLOW_SHAPE = {"even": "square", "unbroken": "diamond", "waiting": "circle"}
-CHART, ROW, FLOWS_HEIGHT = (58, 34, WIDTH - 20, 300), 21, 422
-CURVES = (62, 40, WIDTH - 150, 300)  # left, top, right, bottom
+HELD_BACK = "#0068a8"
+IDLE_SIGN = Line([(-11, 3), (9, 3), (9, -6)], WARNING, width=2.5)
+CHART = (58, 34, WIDTH - 20, 300)  # left, top, right, bottom
+CURVES = (62, 40, WIDTH - 150, 300)
+FLOWS_HEIGHT = 422
+ROW = 21  # the height of one flow's bar
 
 
 def flow_mark(place: Point, flow: Flow, radius: float = 5, tip: str = "") -> Mark:
-    return Mark(*place, radius, FLOW_COLOUR[flow], PAPER, FLOW_SHAPE[flow], tip, role=flow)
+    """Make a mark with the colour and the shape that stand for this flow."""
+    return Mark(*place, radius, FLOW_COLOUR[flow], edge=PAPER, shape=FLOW_SHAPE[flow], tip=tip, role=flow)
 
 
 def flows_picture(plan: Schedule, others: Sequence[Schedule], horizon: float, before: Schedule | None) -> Picture:
-    """The plan's chart and, on the same time scale, when each of `others` ends. `before` is drawn as a ghost."""
+    """Draw the plan's chart and, on the same time scale, when each of `others` ends. `before` is drawn as a ghost."""
     picture = Picture(f"Line-of-Balance chart in {plan.flow} flow", FLOWS_HEIGHT, f"{plan.outcome()}.")
     chart = Chart(picture, CHART, plan, horizon).axes(time_label=False).bands(crew_numbers=True)
-    chart.deadline().labels()
-    chart.idle()
+    chart.deadline().idle().labels()
     tilt_bands(chart)
     for row, other in enumerate(others):
-        _finish_line(chart, other, CHART[3] + 40 + row * ROW)
+        _duration_bar(chart, other, CHART[3] + 40 + row * ROW)
+    key: dict[str, Sequence[Shape]] = {}
     if plan.idle:
-        y = FLOWS_HEIGHT - 12
-        picture.add(Line([(CHART[0], y + 3), (CHART[0] + 26, y + 3), (CHART[0] + 26, y - 6)], WARNING, 2.5))
-        picture.add(Text(CHART[0] + 34, y, "a crew stands idle, until the bar that it waits for"))
+        key["a crew stands idle"] = [IDLE_SIGN]
+    if plan.held_back:
+        _later_arrivals(chart)
+        key["a crew comes later"] = _arrow((-9, 0), (9, 0))
+    legend(picture, CHART[0] + 10, FLOWS_HEIGHT - 12, key)
     if before:
-        if before.flow != plan.flow:  # every band moves, and all their ghosts would hide the idle lines
+        if before.crews == plan.crews:  # then every band moves, and all their ghosts would hide the idle lines
             chart.shown = list(plan.project.last_activities)
         draw_ghost(chart, before)
         say_change(picture, WIDTH - 6, FLOWS_HEIGHT - 12, difference(before, plan))
     return picture
 
 
-def _finish_line(chart: Chart, plan: Schedule, y: float) -> None:
-    """A bar as long as the plan, which can be clicked to show it."""
-    left, end, unit = chart.panel.left, chart.panel.x(plan.duration), plan.project.time_unit
-    shown, colour = plan.flow == chart.plan.flow, FLOW_COLOUR[plan.flow]
-    words = f"{plan.flow} flow: {counted(plan.duration, unit)}"
+def _later_arrivals(chart: Chart) -> None:
+    """Draw an arrow over the first bar of each crew that is held back, from when it could have begun."""
+    earliest = chart.plan.at_earliest()
+    for j, crews in enumerate(chart.plan.crews):
+        for unit in range(1, min(crews, chart.n) + 1):
+            top = chart.level(j, unit) + chart.thickness / 2
+            level = top + (1 + j % 3) / 12  # neighbours are often held back at the same time
+            could, does = (chart.at(plan.start(j, unit), level) for plan in (earliest, chart.plan))
+            if could != does:
+                down_to_bar = Line([does, chart.at(chart.start(j, unit), top)], HELD_BACK, role="held back")
+                chart.picture.add(*_arrow(could, does), down_to_bar)
+
+
+def _arrow(tail: Point, tip: Point) -> list[Shape]:
+    """Make the arrow that shows a crew coming later."""
+    return [Line([tail, tip], HELD_BACK, width=2), Area([arrowhead(tail, tip, size=8)], HELD_BACK)]
+
+
+def _duration_bar(chart: Chart, plan: Schedule, y: float) -> None:
+    """Draw a bar as long as the plan. A click on it shows that plan."""
+    left, end = chart.panel.left, chart.panel.x(plan.duration)
+    shown = plan.flow == chart.plan.flow
+    words = f"{plan.flow} flow: {counted(plan.duration, plan.project.time_unit)}"
     if plan.idle:
-        words += f", and {counted(plan.idle, f'idle crew-{unit}')}"
+        words += f", and {plan.idle_in_words()}"
     bar = rectangle(left, y - ROW / 2 + 1, end, y + ROW / 2 - 1)
-    chart.picture.add(Area([bar], colour, opacity=1 if shown else 0.16, tip=f"Show {plan.flow} flow", key=plan.flow))
-    inside = text_width(words, 13, shown) + 12 < end - left
-    ink = PAPER if shown and inside else INK
-    chart.picture.add(Text((left if inside else end) + 6, y, words, 13, colour=ink, bold=shown, role="finish"))
+    fits_inside = text_width(words, 13, bold=shown) + 12 < end - left
+    x, ink = (left if fits_inside else end) + 6, PAPER if shown and fits_inside else INK
+    chart.picture.add(
+        Area([bar], FLOW_COLOUR[plan.flow], opacity=1 if shown else 0.16, tip=f"Show {plan.flow} flow", key=plan.flow),
+        Text(x, y, words, size=13, colour=ink, bold=shown, role="finish"),
+    )
 
 
 def flow_curves(plan: Schedule, activity: str | int) -> Picture:
-    """The duration against one activity's crews in each flow, over the types that the paper gives that activity."""
+    """Plot the duration against one activity's crews in each flow, over the types that the paper gives it."""
     project, j = plan.project, plan.project.index(activity)
     project.need_identical_units("A comparison with the paper's flow")
     crews = range(1, project.caps[j] + 1)
@@ -72,7 +100,7 @@ def flow_curves(plan: Schedule, activity: str | int) -> Picture:
     room = (max(times) - min(times)) / 8 or 1
     words = "; ".join(f"{flow}: {', '.join(show(t.duration) for t in row)}" for flow, row in trials.items())
     picture = Picture(f"The duration with 1 to {crews[-1]} crews on {project.names[j]}, in each flow. {words}", 345)
-    panel = Panel(picture, CURVES, (0.5, crews[-1] + 0.5), (min(times) - room, max(times) + room))
+    panel = Panel(picture, CURVES, x=(0.5, crews[-1] + 0.5), y=(min(times) - room, max(times) + room))
     _type_stripes(picture, panel, trials["even"], j)
     panel.x_axis(f"crews of {fit(project.names[j], 300)}", whole=True, grid=False)
     panel.y_axis(f"duration ({project.time_unit})")
@@ -90,6 +118,6 @@ def _type_stripes(picture: Picture, panel: Panel, plans: list[Schedule], j: int)
     for kind, run in groupby(plans, key=lambda plan: classify(plan)[j]):
         crews = [plan.crews[j] for plan in run]
         left, right = panel.x(crews[0] - 0.5), panel.x(crews[-1] + 0.5)
-        picture.add(Area([rectangle(left, panel.top, right, panel.bottom)], TYPE_COLOUR[kind], PAPER, 0.1))
+        picture.add(Area([rectangle(left, panel.top, right, panel.bottom)], TYPE_COLOUR[kind], edge=PAPER, opacity=0.1))
         picture.add(*badge(left + 14, panel.top - 15, TYPE_LETTER[kind], TYPE_COLOUR[kind]))
         picture.add(Text(left + 27, panel.top - 15, fit(kind or "off the path", right - left - 27)))

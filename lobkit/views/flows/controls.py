@@ -9,12 +9,12 @@ from ...drawing.picture import Picture
 from ...model import limits
 from ...model.errors import InputError
 from ...model.exact import Number, positive, show
-from ...model.flows import FLOWS
+from ...model.flows import FLOWS, choose_flow
 from ...model.project import Project, setting
 from ...model.schedule import Schedule, schedule
 from ..chart.bands import horizon_of
 from ..chart.controls import PlanExplorer
-from ..common.canvas import grid, labelled
+from ..common.canvas import grid, labelled, row
 from ..common.explorer import Explorer
 from .comparison import flows_picture
 from .prices import Prices, price_picture
@@ -24,58 +24,69 @@ MOST_ACTIVITIES, MOST_UNITS = 4, 8  # whose sums fit beside the chart
 
 
 class Flows(PlanExplorer):
+    """One plan's chart, with a button for each flow and, in waiting flow, a switch that holds the crews back."""
+
     def __init__(self, project: Project, crews: Sequence[int] | None, flow: str | None):
         super().__init__(project, crews)
         project.need_few_cells()
-        self.plan = schedule(project, crews, flow=flow)
         self.flows = [flow for flow in FLOWS if project.identical_units or flow != "even"]
-        self.arrange(grid(*self.crew_sliders()), self.choice("flow", self.flows, self.plan.flow, self.set_flow))
-
-    def set_flow(self, flow: str) -> None:
-        self.plan = schedule(self.plan.project, self.plan.crews, flow=flow)
+        self.flow = self.choice("flow", self.flows, choose_flow(project, flow))
+        self.hold = self.switch("hold crews back")
+        self.arrange(grid(*self.crew_sliders()), row(self.flow, self.hold))
 
     def pick(self, key: str) -> None:
-        self.controls["flow"].value = key
-        self.set_flow(key)
+        """Show the flow whose bar was clicked."""
+        self.flow.value = key
 
     def picture(self) -> Picture:
-        ghost = self.before(self.plan)
+        """Schedule the crews in every flow, and draw the chosen one."""
         plans = [schedule(self.plan.project, self.plan.crews, flow=flow) for flow in self.flows]
+        if self.hold.value:
+            plans = [plan.with_least_idle() for plan in plans]
+        self.plan = plans[self.flow.index]
+        self.hold.layout.display = "" if self.plan.flow == "waiting" else "none"
+        ghost = self.before(self.plan)
         longest = max([*plans, ghost or self.plan], key=lambda plan: plan.duration)
         return flows_picture(self.plan, plans, self.horizon(longest), ghost)
 
     def settings(self) -> str:
+        """Name the crews and the flow, for the still."""
         return f"{super().settings()}; {self.plan.flow} flow"
 
 
 class Pricing(Explorer):
+    """Plans as points, with a slider for the price of a crew and one for the price of idle time."""
+
     label_width = 150
 
     def __init__(self, plans: Sequence[Schedule], prices: Prices):
         super().__init__()
         self.plans = plans
         idle = f"an idle crew-{plans[0].project.time_unit[:-1]}"
-        self.crew = self.slider("price of a crew", _about(prices.crew), prices.crew)
-        self.idle = self.slider(f"price of {idle}", _about(prices.idle), prices.idle, label=idle)
+        self.crew = self.slider("price of a crew", _price_stops(prices.crew), prices.crew)
+        self.idle = self.slider(f"price of {idle}", _price_stops(prices.idle), prices.idle, label=idle)
         self.arrange(grid(self.crew, self.idle, columns=2))
 
     def picture(self) -> Picture:
+        """Draw the plans at the prices that the sliders now give."""
         return price_picture(self.plans, Prices(self.crew.value, self.idle.value))
 
 
-def _about(price: Fraction) -> list[tuple[str, Fraction]]:
-    """Stops from a twentieth of a price to four times it."""
+def _price_stops(price: Fraction) -> list[tuple[str, Fraction]]:
+    """List a slider's stops, from a twentieth of a price to four times it."""
     step = nice_step(price / 20)
     return labelled([*round_numbers(step, 4 * price, step), price])
 
 
 class Rhythms(Explorer):
+    """A small chain with one crew each, and a slider for every activity's duration in every unit."""
+
     label_width = 64
 
     def __init__(self, project: Project):
         super().__init__()
         self.plan = self.opening = _one_crew_each(project)
-        times = [time for row in project.unit_durations for time in row]
+        times = [time for durations in project.unit_durations for time in durations]
         step = nice_step(max(times) / 10)
         if all(time.denominator == 1 for time in times):
             step = max(step, Fraction(1))
@@ -83,9 +94,9 @@ class Rhythms(Explorer):
         sliders = [
             self.slider(
                 slider_of(project, j, unit),
-                labelled(self.stops),
-                time,
-                partial(self.set_duration, j, unit),
+                options=labelled(self.stops),
+                value=time,
+                action=partial(self.set_duration, j, unit),
                 topic=bar_topic(j, unit),
             )
             for j in project.order
@@ -94,34 +105,38 @@ class Rhythms(Explorer):
         self.arrange(grid(*sliders, columns=project.units if project.units <= 5 else 4))
 
     def set_duration(self, j: int, unit: int, time: Fraction) -> None:
+        """Give activity j another duration in one unit, and schedule again."""
         times = list(self.plan.project.unit_durations[j])
         times[unit - 1] = time
         self.plan = _one_crew_each(self.plan.project.edit(j, duration=times))
 
     def picture(self) -> Picture:
+        """Draw the bars beside their sums, on a time axis that holds still while it can."""
         ghost = self.before(self.plan)
-        horizon = 1.25 * horizon_of(self.opening)  # it holds still while it can
+        horizon = 1.25 * horizon_of(self.opening)
         while horizon < 1.02 * max(self.plan.duration, (ghost or self.plan).duration):
             horizon *= 1.3
         return rhythm_picture(self.plan, horizon, self.stops, ghost)
 
     def settings(self) -> str:
+        """List every duration, for the still."""
         project = self.plan.project
         rows = zip(project.names, project.unit_durations)
         return "; ".join(f"{name} {', '.join(map(show, times))}" for name, times in rows)
 
 
 def _one_crew_each(project: Project) -> Schedule:
+    """Schedule one crew on each activity, with no waiting."""
     return schedule(project, [1] * len(project.activities), flow="unbroken")
 
 
 def flows(project: Project, crews: Sequence[int] | None = None, *, flow: str | None = None) -> Explorer:
-    """One chart that switches between the flows, with each one's duration and idle time below it."""
+    """Show one chart that switches between the flows, with each one's duration and idle time below it."""
     return Flows(project, crews, flow)
 
 
 def prices(plans: Sequence[Schedule | None], *, crew: Number = 5000, idle: Number = 200) -> Explorer:
-    """Crews against idle time for the plans that are on time, and which is cheapest as the two prices change."""
+    """Plot crews against idle time for the plans that are on time, and show which is cheapest at two prices."""
     if not isinstance(plans, Sequence) or not all(isinstance(plan, Schedule | None) for plan in plans):
         raise InputError("Give a list of plans, made by schedule or taken from a result's schedule.")
     on_time = [plan for plan in plans if plan and plan.on_time]

@@ -15,38 +15,38 @@ from ..chart.bands import Chart
 from ..chart.change import difference, draw_ghost, say_change
 from ..common.meanings import topic
 
-HEIGHT, LEFT, TOP, FOOT = 372, 50, 44, 322
+HEIGHT = 372
+LEFT, TOP, FOOT = 50, 44, 322  # of the chart
 COLUMN = 138  # the width of one link's sums
 TAB_WIDTH, TAB_HEIGHT = 17, 13  # of the handle under a bar's end
 
 
 def slider_of(project: Project, j: int, unit: int) -> str:
-    """The name of the slider for activity j's duration in one unit."""
+    """Name the slider for activity j's duration in one unit."""
     return f"{project.names[j]} {unit}"
 
 
 def bar_topic(j: int, unit: int) -> str:
-    """What a bar's handle and its slider share, so that they light up together."""
+    """Give the label that a bar's handle and its slider share, so that they light up together."""
     return f"bar-{j}-{unit}"
 
 
 def running_totals(project: Project, i: int, j: int) -> list[tuple[Fraction, Fraction]]:
-    """For each unit: i's work up to the end of that unit, and j's work before it."""
+    """List, for each unit, i's work up to the end of that unit and j's work before it."""
     before, after = project.unit_durations[i], project.unit_durations[j]
     return list(zip(accumulate(before), accumulate(after, initial=Fraction(0))))
 
 
 def rhythm_chart(plan: Schedule) -> Picture:
-    """The bars with their durations, and a ring on each tight link."""
-    picture = Picture(
-        "Line-of-Balance chart with one crew each; a bar's number is its duration", HEIGHT, _caption(plan)
-    )
+    """Draw the bars with their durations, and a ring on each tight link."""
+    title = "Line-of-Balance chart with one crew each; a bar's number is its duration"
+    picture = Picture(title, HEIGHT, _caption(plan))
     _bars(Chart(picture, (LEFT, TOP, WIDTH - 20, FOOT), plan))
     return picture
 
 
 def rhythm_picture(plan: Schedule, horizon: float, stops: Sequence[Fraction], before: Schedule | None) -> Picture:
-    """The same beside its sums. Each bar can be dragged through `stops`, and `before` is drawn as a ghost."""
+    """Draw the bars beside their sums. Each can be dragged through `stops`, and `before` is drawn as a ghost."""
     links = plan.project.links
     picture = Picture("Line-of-Balance chart with one crew each, and the largest differences", HEIGHT, _caption(plan))
     right = WIDTH - COLUMN * len(links) - 20
@@ -62,16 +62,18 @@ def rhythm_picture(plan: Schedule, horizon: float, stops: Sequence[Fraction], be
 
 
 def _bars(chart: Chart) -> Chart:
+    """Draw the chart, with each bar's duration written on it where that fits."""
     add = chart.picture.add
     chart.axes().bands().labels()
     for j in chart.shown:
         for unit, d in enumerate(chart.project.unit_durations[j], 1):
             if d * chart.day >= text_width(show(d), 13) + 4:
-                add(Text(*chart.middle(j, unit), show(d), 13, "middle", PAPER, role="duration", topic=topic(j)))
+                add(Text(*chart.middle(j, unit), show(d), 13, "middle", colour=PAPER, role="duration", topic=topic(j)))
     return chart.links()
 
 
 def _caption(plan: Schedule) -> str:
+    """Say in which units each activity touches the one before, and how long the project takes."""
     project, sentences = plan.project, []
     for i, j in project.links:
         units = [str(link.unit) for link in plan.tight_links() if link.after == j]
@@ -81,7 +83,7 @@ def _caption(plan: Schedule) -> str:
 
 
 def _handle(chart: Chart, j: int, unit: int, stops: Sequence[Fraction]) -> None:
-    """A tab under a bar's end. Either can be dragged to stretch the bar."""
+    """Draw a tab under a bar's end. Dragging the tab or the bar stretches the bar."""
     picture, project, level, own = chart.picture, chart.project, chart.level(j, unit), bar_topic(j, unit)
     start, end = chart.at(chart.start(j, unit), level), chart.at(chart.finish(j, unit), level)
     x, top = end[0], chart.at(0, level - chart.thickness / 2)[1]
@@ -96,24 +98,31 @@ def _handle(chart: Chart, j: int, unit: int, stops: Sequence[Fraction]) -> None:
 
 
 def _sums(chart: Chart, i: int, j: int, left: float) -> None:
-    """One link's differences, each level with its unit. The largest is the step between the two starts."""
+    """Write one link's differences, each level with its unit. The largest is the step between the two starts."""
     add, project, right = chart.picture.add, chart.project, left + COLUMN - 8
     middle, totals = (left + right) / 2, running_totals(project, i, j)
     largest = max(done - used for done, used in totals)
     add(Area([rectangle(left, 8, right, HEIGHT - 4)], PANEL))
-    add(
-        Text(
-            middle, 26, fit(f"{project.names[i]} − {project.names[j]}", COLUMN - 12, 14, True), 14, "middle", bold=True
-        )
-    )
+    heading = f"{project.names[i]} − {project.names[j]}"
+    add(Text(middle, 26, fit(heading, COLUMN - 12, bold=True), anchor="middle", bold=True))
     for unit, (done, used) in enumerate(totals, 1):
         y, wins = chart.at(0, unit)[1], done - used == largest
         if wins:
             add(Area([rectangle(left + 4, y - 13, right - 4, y + 13)], PAPER, INK, role="largest", topic=topic(j)))
         words = f"{show(done)} − {show(used)} = {show(done - used)}"
-        add(Text(middle, y, fit(words, COLUMN - 16), 14, "middle", INK if wins else MUTED, wins, role="sum"))
+        add(
+            Text(
+                middle,
+                y,
+                fit(words, COLUMN - 16),
+                anchor="middle",
+                colour=INK if wins else MUTED,
+                bold=wins,
+                role="sum",
+            )
+        )
     buffer = project.buffers[j]
     step = f"step {show(largest)}" + (f", buffer {show(buffer)}" if buffer else "")
     add(Line([(left + 8, FOOT), (right - 8, FOOT)], RULE))
-    add(Text(middle, FOOT + 14, fit(step, COLUMN - 12, 14, True), 14, "middle", bold=True, role="step"))
-    add(Text(middle, FOOT + 33, f"starts at {show(chart.plan.starts[j])}", 13, "middle", MUTED))
+    add(Text(middle, FOOT + 14, fit(step, COLUMN - 12, bold=True), anchor="middle", bold=True, role="step"))
+    add(Text(middle, FOOT + 33, f"starts at {show(chart.plan.starts[j])}", size=13, anchor="middle", colour=MUTED))
