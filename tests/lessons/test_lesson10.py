@@ -116,8 +116,11 @@ def test_a_unit_has_float_until_the_link_moves_to_it():
 )
 def test_other_projects_can_be_drawn(project):
     for explorer in (explorers.flows(project), explorers.rhythms(project)):
-        for control in list(explorer.controls.values())[:3]:
-            control.index = len(control.options) - 1
+        for control in list(explorer.controls.values())[:4]:
+            if hasattr(control, "options"):
+                control.index = len(control.options) - 1
+            else:
+                control.value = True
             assert "<svg" in explorer.canvas.view[0] and not explorer.canvas.view[2]
 
 
