@@ -6,7 +6,7 @@ topic. In a live picture, a shape with a role, topic or key glides from where it
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import KW_ONLY, dataclass, field
 from fractions import Fraction
 from typing import Any, Literal
 
@@ -111,6 +111,7 @@ class Grip:
     """
 
     control: str  # the slider's name
+    _: KW_ONLY
     area: Sequence[Point]  # where it can be grabbed; it is not drawn
     at: Point  # the point of the track that the picture shows now
     track: Sequence[tuple[Point, float | Fraction]]  # places and their values, with straight lines between
@@ -118,6 +119,7 @@ class Grip:
     axis: Literal["x", "y"] = "x"  # the way that the pointer counts
     pivot: Point | None = None  # it stays still, so that `held` tilts or, if it is level with `at`, stretches
     numbered: bool = False  # show the track's values while it is held
+    on_top: bool = False  # it is a knob, which no line or band may cover
     tip: str = ""
     topic: str = ""
 

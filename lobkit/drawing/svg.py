@@ -18,7 +18,8 @@ def render(picture: Sheet) -> str:
         f'font-family="{", ".join(FONTS)}, sans-serif" stroke-linejoin="round">'
     )
     paper = f'<rect width="{w:g}" height="{h:g}" fill="{PAPER}"/>'
-    return "\n".join([head, paper, *map(element, picture.shapes), *map(_grip, picture.grips), "</svg>"])
+    grips = sorted(picture.grips, key=lambda grip: grip.on_top)
+    return "\n".join([head, paper, *map(element, picture.shapes), *map(_grip, grips), "</svg>"])
 
 
 def element(shape: Shape) -> str:

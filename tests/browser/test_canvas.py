@@ -126,6 +126,50 @@ def test_the_full_screen_fills_a_projector_and_a_clicker_steps(scratch):
     assert build.locator(".lobkit").bounding_box()["width"] <= 900
 
 
+def test_the_cursor_and_the_deadline_cover_no_knob(scratch):
+    notebook = scratch("explorers.chart(houses.replace(deadline=57), [2, 2, 2, 1, 2, 1], cursor=40)")
+    chart = notebook.explorer("explorers.chart")
+    for name in ("Foundations", "Framing", "Roofing", "Windows", "Services", "Finishes"):
+        on_top = "([x, y]) => document.elementFromPoint(x, y).dataset.grip"
+        assert notebook.page.evaluate(on_top, grip(chart, f"crews of {name}")) == f"crews of {name}"
+    pull(chart, "crews of Roofing", -30)
+    readout(chart, "Roofing").to_have_text("3")
+
+
+def test_the_notebooks_keys_leave_a_picture(scratch):
+    asks = [f"explorers.predict('puzzle')  # {key}" for key in ("Shift+Enter", "ArrowDown", "Escape")]
+    notebook = scratch(*asks, "explorers.stepper(houses, frame=9)", "'last'")
+    page, active = notebook.page, f"{notebook.panel}.content.activeCellIndex"
+    for cell, source in enumerate(asks, 1):
+        asked, key = notebook.explorer(source), source.split()[-1]
+        press(asked, "later")
+        expect(asked.locator(".picture")).to_be_focused()
+        page.keyboard.press(key)
+        if key == "Escape":
+            expect(notebook.cell(source)).to_be_focused()
+        else:
+            page.wait_for_function(f"{active} === {cell + 1}")
+
+    picture = notebook.explorer("stepper").locator(".picture")
+    picture.focus()
+    page.keyboard.press("ArrowRight")  # the arrows walk through a picture's nodes for as long as there are more
+    expect(picture.locator("[data-key]:focus")).to_have_count(1)
+    for _ in range(8):
+        page.keyboard.press("ArrowDown")
+    page.wait_for_function(f"{active} === 5")
+
+
+def test_a_long_caption_shows_whole_on_a_small_screen_and_a_drill_asks_first(scratch):
+    wordy = f"chart = {CHART}\nchart.say('A long caption. ' * 30)\nchart"
+    notebook = scratch(wordy, "explorers.classify_drill()", viewport={"width": 1024, "height": 768})
+    words = notebook.explorer("chart.say").locator(".caption")
+    assert words.evaluate("words => words.clientHeight > 80 && words.scrollHeight <= words.clientHeight")
+    drill = notebook.explorer("classify_drill")
+    parts = [drill.get_by_text("What type is"), drill.get_by_role("button").first, drill.locator(".picture")]
+    tops = [part.bounding_box()["y"] for part in parts]
+    assert tops == sorted(tops)
+
+
 def test_running_a_cell_again_frees_its_old_explorer(scratch):
     census = "import gc; gc.collect(); print('alive:', sum(type(o).__name__ == 'Site' for o in gc.get_objects()))"
     notebook = scratch(CHART, f"kept = {CHART}\nkept", "1", "2", "3", census)

@@ -13,7 +13,7 @@ from ...model.controlling import Type, classify, controlling_path
 from ...model.exact import counted, show
 from ...model.schedule import Schedule
 from ..common.lanes import lanes
-from ..common.meanings import PLAIN, TYPE_COLOUR, TYPE_LETTER, topic
+from ..common.meanings import TYPE_COLOUR, TYPE_LETTER, plain_colour, topic
 
 FEW, SOME, MANY = 12, 40, 60  # activities: with more, a chart leaves out more detail
 STRIP = 14  # pixels kept clear below unit 1, for the deadline's label
@@ -85,7 +85,7 @@ class Chart:
         return self.at((self.start(j, unit) + self.finish(j, unit)) / 2, self.level(j, unit))
 
     def colour(self, j: int) -> str:
-        return PLAIN[j % 2] if self.types is None else TYPE_COLOUR[self.types[j]]
+        return plain_colour(j) if self.types is None else TYPE_COLOUR[self.types[j]]
 
     def block(self, start: Value, finish: Value, level: float) -> list[Point]:
         return rectangle(*self.at(start, level + self.thickness / 2), *self.at(finish, level - self.thickness / 2))

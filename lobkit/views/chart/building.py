@@ -13,7 +13,7 @@ from ...drawing.text import fit
 from ...model.exact import counted, show
 from ...model.project import Project
 from ...model.schedule import Schedule
-from ..common.meanings import PLAIN, topic
+from ..common.meanings import plain_colour, topic
 from .bands import Chart
 
 MOST_GAPS = 20  # units; with more, only the first and the last show their gap
@@ -39,7 +39,7 @@ def bar_chart(project: Project, starts: Sequence[Sequence[Fraction]]) -> Picture
         picture.add(
             Area(
                 [rectangle(panel.x(t), y - 0.33 * row, panel.x(t + d), y + 0.33 * row) for t in times],
-                PLAIN[j % 2],
+                plain_colour(j),
                 PAPER,
             )
         )
@@ -107,7 +107,8 @@ def slide_picture(plan: Schedule, step: int, start: Fraction | None = None) -> P
     areas += [chart.bar(j, k) for k in range(1, chart.n + 1) if chart.n <= MOST_GAPS]
     tip = f"Slide {plan.project.names[j]}"
     picture.grips += [
-        Grip("start", a, chart.at(start, 1), track, [*held, *disc], tip=tip, topic=topic(j)) for a in areas
+        Grip("start", area=a, at=chart.at(start, 1), track=track, held=[*held, *disc], tip=tip, topic=topic(j))
+        for a in areas
     ]
     picture.caption = _slide_caption(plan, j, start)
     if step == len(slide_steps(plan)) - 1 and start == plan.starts[j]:

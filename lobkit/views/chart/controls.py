@@ -75,7 +75,7 @@ class PlanExplorer(Explorer):
 
     def ghost(self) -> Schedule | None:
         """The plan before the last change of crews."""
-        crews = self.before(self.plan.crews)
+        crews = self.remember(self.plan.crews)
         return schedule(self.plan.project, crews) if crews else None
 
     def horizon(self, ghost: Schedule | None = None, margin: float = 1.15) -> float:

@@ -51,12 +51,23 @@ def tilt_band(chart: Chart, j: int, slider: str, stops: Stops, numbered: bool = 
         track = [(chart.at(pivot_time + (grabbed - still) * float(p), chart.level(j, grabbed)), x) for p, x in stops]
         at, pivot, tip = chart.middle(j, grabbed), chart.middle(j, still), f"Drag to tilt {chart.project.names[j]}"
         chart.picture.grips.append(
-            Grip(slider, half, at, track, held, _time_axis(chart), pivot, numbered, tip, topic(j))
+            Grip(
+                slider,
+                area=half,
+                at=at,
+                track=track,
+                held=held,
+                axis=_time_axis(chart),
+                pivot=pivot,
+                numbered=numbered,
+                tip=tip,
+                topic=topic(j),
+            )
         )
     if len(chart.shown) <= FEW:
         grip = chart.picture.grips[-1]
         chart.picture.add(*knob(grip.at, grip.axis, topic=topic(j)))
-        chart.picture.grips.append(replace(grip, area=around(grip.at, 12)))
+        chart.picture.grips.append(replace(grip, area=around(grip.at, 12), on_top=True))
 
 
 def _stretch_of_band(chart: Chart, j: int, low: float, high: float) -> list[Point]:
@@ -77,9 +88,10 @@ def drag_line(
     (x0, y0), (x1, y1) = line.points
     along = rectangle(min(x0, x1) - REACH, min(y0, y1) - REACH, max(x0, x1) + REACH, max(y0, y1) + REACH)
     track = [(chart.at(time, chart.floor), time) for time in (span[0], min(span[1], Fraction(chart.horizon)))]
-    for area in (along, around(handle)):
-        grip = Grip(slider, area, (x0, y0), track, held, _time_axis(chart), tip=f"Drag the {slider}")
-        chart.picture.grips.append(grip)
+    grip = Grip(
+        slider, area=along, at=(x0, y0), track=track, held=held, axis=_time_axis(chart), tip=f"Drag the {slider}"
+    )
+    chart.picture.grips += [grip, replace(grip, area=around(handle), on_top=True)]
 
 
 def drag_deadline(chart: Chart, span: tuple[Fraction, Fraction], slider: str = "deadline") -> None:

@@ -96,7 +96,20 @@ class Profile:
                 break
         held, tip = [Mark(*at, 11, NOW, INK)], f"Pull {self.project.names[j]} up or down"
         area = around(at, min(18, self.step / 2))
-        self.picture.grips.append(Grip(slider, area, at, track, held, "y", None, numbered, tip, topic(j)))
+        self.picture.grips.append(
+            Grip(
+                slider,
+                area=area,
+                at=at,
+                track=track,
+                held=held,
+                axis="y",
+                numbered=numbered,
+                on_top=True,
+                tip=tip,
+                topic=topic(j),
+            )
+        )
         if len(self.activities) <= FEW:
             self.picture.add(two_arrows(at, "y", 18, "pull", topic(j)))
 

@@ -35,13 +35,14 @@ def site_picture(
     right = WIDTH - 20 if day is None else SITE_LEFT - 42
     box = (58, 14, right - 130, FOOT) if time_up else (58, TOP, right, FOOT)
     chart = draw_chart(picture, box, plan, horizon, before=before, time_up=time_up)
-    tilt_bands(chart)
+    if day is not None:
+        _draw_cursor(chart, day)
+    tilt_bands(chart)  # after the cursor, so that the knobs are drawn over it
     if deadlines:
         drag_deadline(chart, deadlines)
     if before:
         say_change(picture, WIDTH - 6, HEIGHT - 12, difference(before, plan))
     if day is not None:
-        _draw_cursor(chart, day)
         _draw_site(chart, day)
         progress = [plan.progress(j, day) for j in chart.shown]
         at_work, finished = sum(begun - done for done, begun in progress), min(done for done, _ in progress)

@@ -9,6 +9,7 @@ import anywidget
 import ipywidgets as widgets
 import traitlets
 
+from ...drawing.table import escape
 from ...model.exact import show
 
 UPLOAD_LIMIT = 10_000_000  # bytes; Jupyter's server takes 10 MiB in one message, wrapping included
@@ -52,6 +53,11 @@ class Slider(widgets.SelectionSlider):
 
     def go_near(self, wanted: Any) -> None:
         self.value = min((value for _, value in self.options), key=lambda value: abs(value - wanted))
+
+
+def paragraph(opening: str, text: str, kind: str = "") -> str:
+    """Return the HTML of a question or a verdict that stands above a picture. `kind` may be "right" or "wrong"."""
+    return f'<p class="lobkit-says {kind}" role="status"><b>{escape(opening)}</b> {escape(text)}</p>'
 
 
 def row(*controls: Any) -> Any:

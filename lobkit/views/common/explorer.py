@@ -57,10 +57,11 @@ class Explorer:
         elif slider:
             slider.value += by
 
-    def before(self, now: T) -> T | None:
-        """What was on show, in place of `now`, before the reader turned to the control that last changed it.
+    def remember(self, now: T) -> T | None:
+        """Record that `now` is on show, and return what it should be compared with, or None if nothing differs.
 
-        Call it in `picture` with the plan, and draw the answer as a ghost. A whole drag counts as one change.
+        That is what was on show before the reader turned to the control that made the latest change, so a whole drag
+        counts as one change. Call this in `picture` with the plan, and draw the answer as a ghost.
         """
         if now != self._now:
             if self._touched != self._changed_by:
@@ -259,14 +260,18 @@ class Explorer:
 
         return self.button(name, send, "download").add_class("lobkit-download")
 
+    def still_picture(self) -> Picture:
+        """Return the picture to save, which must make sense without the controls."""
+        return self.picture()
+
     def to_bytes(self, form: str) -> bytes:
         if form == "html":
             raise InputError("Only a proposition explorer or a stepper can be saved as .html. Try .png, .svg or .pdf.")
-        return self.picture().to_bytes(form)
+        return self.still_picture().to_bytes(form)
 
     def still(self) -> tuple[dict[str, Any], dict[str, Any]]:
         """What stands in for the explorer wherever there is no kernel."""
-        picture, settings = self.picture(), f"Settings: {self.settings()}."
+        picture, settings = self.still_picture(), f"Settings: {self.settings()}."
         return picture.as_output(
             f"{picture.alt} {settings}", f"Still picture; run the cell for live controls. {settings}"
         )

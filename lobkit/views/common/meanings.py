@@ -2,10 +2,12 @@
 
 from ...drawing.style import INK, PAPER, WARNING
 
-PLAIN = ("#55657a", "#8c7348")  # neighbouring activities, where types are not shown
+# Quiet colours that tell activities apart where types are not shown. Each carries white figures.
+PLAIN = ("#55657a", "#8c7348", "#2f7f86", "#9a5560", "#62773a", "#3d3f66")
 
-# Okabe and Ito's colours for the colour-blind, darkened to carry white letters.
-TYPE_COLOUR = {"positive": "#c65200", "reverse": "#0068a8", "start": "#00825f", "end": "#a8508a", None: "#767676"}
+# Okabe and Ito's colours for the colour-blind, darkened to carry white letters. Brown stands in for their purple,
+# which is kept for climbs.
+TYPE_COLOUR = {"positive": "#c65200", "reverse": "#0068a8", "start": "#00825f", "end": "#59391f", None: "#767676"}
 TYPE_LETTER = {"positive": "P", "reverse": "R", "start": "S", "end": "E", None: "–"}
 
 # shape, fill, text
@@ -18,6 +20,11 @@ NODE = {
 SAVED = "#9fe3ea"  # nodes that exist only because a rule is off
 CLIMB = "#5b3a9e"  # a rise in pace, and the wait that it costs
 GHOST = "#3d3d3d"  # the plan before
+
+
+def plain_colour(j: int) -> str:
+    """Return activity j's colour in a picture that shows no types."""
+    return PLAIN[j % len(PLAIN)]
 
 
 def topic(j: int) -> str:

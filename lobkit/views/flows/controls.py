@@ -45,7 +45,7 @@ class Flows(PlanExplorer):
             plans = [plan.with_least_idle() for plan in plans]
         self.plan = plans[self.flow.index]
         self.hold.layout.display = "" if self.plan.flow == "waiting" else "none"
-        ghost = self.before(self.plan)
+        ghost = self.remember(self.plan)
         longest = max([*plans, ghost or self.plan], key=lambda plan: plan.duration)
         return flows_picture(self.plan, plans, self.horizon(longest), ghost)
 
@@ -112,7 +112,7 @@ class Rhythms(Explorer):
 
     def picture(self) -> Picture:
         """Draw the bars beside their sums, on a time axis that holds still while it can."""
-        ghost = self.before(self.plan)
+        ghost = self.remember(self.plan)
         horizon = 1.25 * horizon_of(self.opening)
         while horizon < 1.02 * max(self.plan.duration, (ghost or self.plan).duration):
             horizon *= 1.3

@@ -94,7 +94,11 @@ def _handle(chart: Chart, j: int, unit: int, stops: Sequence[Fraction]) -> None:
     held, tip = [Area([chart.bar(j, unit)], NOW, INK, 0.45)], f"Drag to stretch {project.names[j]} in unit {unit}"
     reach = rectangle(x - TAB_WIDTH, top, x + TAB_WIDTH, top + 1.7 * TAB_HEIGHT)
     for area in (chart.bar(j, unit), reach):
-        picture.grips.append(Grip(slider_of(project, j, unit), area, end, track, held, pivot=start, tip=tip, topic=own))
+        picture.grips.append(
+            Grip(
+                slider_of(project, j, unit), area=area, at=end, track=track, held=held, pivot=start, tip=tip, topic=own
+            )
+        )
 
 
 def _sums(chart: Chart, i: int, j: int, left: float) -> None:

@@ -69,7 +69,7 @@ class Proposition(Explorer):
     def picture(self) -> Picture:
         rate, *crews = (slider.value for slider in self.controls.values())
         plan = self._plan(crews)
-        ghost, guess = self.before(plan.with_rate(self.j, rate)), self.guess if plan == self.plan else None
+        ghost, guess = self.remember(plan.with_rate(self.j, rate)), self.guess if plan == self.plan else None
         return proposition_picture(self._number(plan, rate), plan, self.j, rate, self.printed, ghost, guess)
 
     def to_bytes(self, form: str) -> bytes:

@@ -110,7 +110,9 @@ def guess_picture(
         mark = knob(at, "y", "guess")
         picture.add(*mark, Text(x + 16, at[1], counted(guess, plan.project.time_unit), bold=True, role="guessed"))
         track = [((x, panel.y(time)), time) for time in times]
-        picture.grips.append(Grip("your guess", around(at, 20), at, track, mark, "y", tip="Drag up or down"))
+        picture.grips.append(
+            Grip("your guess", area=around(at, 20), at=at, track=track, held=mark, axis="y", tip="Drag up or down")
+        )
     return picture
 
 
@@ -204,7 +206,9 @@ def _draw_curve(panel: Panel, plan: Schedule, j: int, now: Schedule, before: Sch
     disc = knob(at, role="now", topic=topic(j))
     picture.add(*disc)
     if track := [(panel.at(rate, time), rate) for _, points in stretches for rate, time in points]:
-        picture.grips.append(Grip(rate_of(plan, j), around(at, 20), at, track, disc, tip="Drag", topic=topic(j)))
+        picture.grips.append(
+            Grip(rate_of(plan, j), area=around(at, 20), at=at, track=track, held=disc, tip="Drag", topic=topic(j))
+        )
 
 
 def _difference(before: Schedule, now: Schedule) -> str:

@@ -178,7 +178,7 @@ class Dashboard(Explorer):
             self.draw()
 
     def picture(self) -> Picture:
-        before = self.before(self.now)
+        before = self.remember(self.now)
         return dashboard_picture(self.now, self.pinned or before, self.span, pinned=self.pinned is not None)
 
 

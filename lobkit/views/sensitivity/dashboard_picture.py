@@ -118,7 +118,7 @@ def _draw_stairs(picture: Picture, span: Span, now: Setting, old: Setting | None
     picture.add(line, *knob(handle, role="now"))
     track = [((panel.x(end), handle[1]), end) for end in view]
     for area in (rectangle(x - REACH, panel.top, x + REACH, panel.bottom), around(handle)):
-        picture.grips.append(Grip("deadline", area, handle, track, [line], tip="Drag the deadline"))
+        picture.grips.append(Grip("deadline", area=area, at=handle, track=track, held=[line], tip="Drag the deadline"))
 
 
 def _draw_notes(picture: Picture, now: Setting, old: Setting | None, name: str) -> None:

@@ -12,16 +12,22 @@ function mount(el, tell, whole) {
     const key = event.target.closest("[data-key]")?.dataset.key;
     if (key) tell({ key });
   });
-  picture.addEventListener("keydown", (event) => {
-    const move = { ArrowRight: [1, 0], ArrowDown: [0, 1], ArrowLeft: [-1, 0], ArrowUp: [0, -1] }[event.key];
-    if (move) {
-      (event.target.dataset.key ? nearest(event.target, targets(), move) : targets()[0])?.focus();
-    } else if ((event.key === "Enter" || event.key === " ") && !event.shiftKey && event.target.dataset.key) {
-      tell({ key: event.target.dataset.key });
-    } else return;
+  // The picture keeps only the keys that it has a use for, so that the others still work the notebook.
+  const onKey = (event) => {
+    const { key, target } = event;
+    if (!picture.contains(target) || event.shiftKey || event.ctrlKey || event.metaKey) return;
+    const move = { ArrowRight: [1, 0], ArrowDown: [0, 1], ArrowLeft: [-1, 0], ArrowUp: [0, -1] }[key];
+    const onShape = target.dataset.key;
+    const next = onShape ? move && nearest(target, targets(), move) : move?.[0] && targets()[0];
+    if (next) next.focus();
+    else if (onShape && (key === "Enter" || key === " ")) tell({ key: onShape });
+    else return key === "Escape" && picture.closest(".jp-Cell")?.focus({ preventScroll: true });
     event.preventDefault();
     event.stopPropagation();
-  });
+  };
+  // On the window, it hears a key before JupyterLab does.
+  picture.addEventListener("focusin", () => addEventListener("keydown", onKey, true));
+  picture.addEventListener("focusout", () => removeEventListener("keydown", onKey, true));
 
   let pointed, held = [];
   const mark = (name, nodes) => {

@@ -29,9 +29,6 @@ export default {
     model.on("change:view", update);
     update();
 
-    // JupyterLab would take Enter and the arrow keys for itself.
-    el.addEventListener("focusin", () => el.setAttribute("data-lm-suppress-shortcuts", "true"));
-
     // The controls can be reached only once the explorer is on the page. The workbench may hide the picture at first.
     const placed = setInterval(() => {
       if (own() === el || !el.isConnected) return;
