@@ -7,7 +7,7 @@ from itertools import pairwise, product
 import pytest
 
 import lobkit
-from lobkit import Project, explorers
+from lobkit import Project
 from support.oracle import all_plans, duration, random_case
 
 HOUSES = lobkit.example("townhouses")
@@ -125,34 +125,3 @@ def test_the_things_to_try():
     assert [TIMES[crews] for crews in tried] == [63, 67, 63, 61, 61]
     longer = [c for c in product(*(range(1, cap + 1) for cap in HOUSES.caps)) if c[2] < 4]
     assert {c[2] for c in longer if TIMES[changed(c, 2, 1)] > TIMES[c]} == {3}
-
-
-@pytest.mark.parametrize(
-    ("name", "right", "wrong", "result"),
-    [
-        ("puzzle", "later", "sooner", "+3 crews, 6 days later"),
-        ("3.2", "later", "on the same day", "+1 crew, 0.8 days later"),
-        ("3.3", "on the same day", "sooner", "+1 crew, the same finish"),
-        ("3.4", "2 crews", "1 crew", "−1 crew, the same finish"),
-        ("leap", "on the same day", "sooner", "+1 crew, the same finish"),
-    ],
-)
-def test_a_prediction_shows_its_result_only_after_the_first_guess(name, right, wrong, result):
-    for first, second, mark in ((right, wrong, "✓"), (wrong, right, "×")):
-        asked = explorers.predict(name)
-        before = asked.says.value + asked.canvas.view[0] + asked.still()[0]["text/plain"]
-        assert asked.why not in before and result not in before and 'data-role="curve"' not in before
-        asked.controls[first].click()
-        asked.controls[second].click()
-        assert f"{mark} You said: {first}." in asked.says.value
-        assert asked.picture().find("difference")[0].text == result
-
-
-def test_a_placed_mark_stays_beside_the_result():
-    asked = explorers.predict("3.1")
-    asked._received({"drag": "your guess", "value": 17.2})
-    assert not asked.picture().find("curve")
-    asked.controls["Show me"].click()
-    assert "You said 17 days. It is 20." in asked.says.value
-    guess, now = asked.picture().find("guess")[0], asked.picture().find("now")[0]
-    assert guess.x == now.x and guess.y > now.y

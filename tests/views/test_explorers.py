@@ -75,11 +75,11 @@ def test_labels_of_controls_stay_text():
     assert not any("<b>" in text or "$" in text for text in descriptions)
 
 
-def test_the_rate_slider_lands_on_the_tie_and_leaves_the_interval():
+def test_a_propositions_slider_lands_on_the_tie_and_leaves_the_interval():
     explorer = explorers.proposition(1)
-    explorer.controls["rate of j"].value = Fraction(3, 4)
+    explorer.controls["crews of j"].value = Fraction(9, 2)
     assert "ties" in caption(explorer)
-    explorer.controls["rate of j"].value = Fraction(4, 3)
+    explorer.controls["crews of j"].value = 8
     assert "is reverse" in caption(explorer) and "no longer applies" in caption(explorer)
 
 
@@ -176,8 +176,9 @@ def test_explorers_of_the_papers_flow_refuse_unequal_units():
 
 def test_with_no_number_the_proposition_follows_the_type():
     explorer = explorers.proposition()
-    for rate, number in ((Fraction(1, 3), 1), (Fraction(5, 6), 3), (Fraction(7, 6), 2)):
-        assert f"Proposition {number}: inside" in caption(explorer.moved_to(rate))
+    for crews, number in ((2, 1), (5, 3), (7, 2)):
+        explorer.controls["crews of j"].value = crews
+        assert f"Proposition {number}: from" in caption(explorer)
 
 
 def test_a_clash_clears_exactly_where_the_band_stops():

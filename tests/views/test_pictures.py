@@ -76,7 +76,7 @@ def test_only_a_faster_activity_clashes():
 
 def test_the_shaded_interval_ends_where_the_curve_changes_type():
     plan = lobkit.schedule(Project.chain([2, 4, 4], 5), [2, 3, 2])
-    picture = proposition_picture(1, plan, 1, Fraction(3, 4), printed=True)
+    picture = proposition_picture(1, plan, 1, (Fraction(1), Fraction(5)), printed=True)
     shade_ends = picture.find("interval")[0].rings[0][1][0]
     assert shade_ends == pytest.approx(picture.find("curve")[0].points[-1][0])
     assert shade_ends < picture.find("now")[0].x < picture.find("printed")[0].points[-1][0]

@@ -1,1 +1,1 @@
-"""Propositions 1-4: the curve of the project's duration against one activity's rate, and its slider."""
+"""Propositions 1-4 as a curve of the duration against one activity's crews, and Conditions 1-3 as a plan's twin."""

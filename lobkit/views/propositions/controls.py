@@ -1,13 +1,11 @@
-"""Propositions 1-4 with a slider on one activity's rate."""
+"""The explorer of Propositions 1-4, with a slider on one activity's crews and on each of its neighbours'."""
 
-from collections.abc import Sequence
 from fractions import Fraction
 from itertools import product
 
 from ...drawing.picture import Picture
-from ...model.controlling import classify
 from ...model.errors import InputError, quote
-from ...model.project import Project
+from ...model.project import Activity, Project
 from ...model.propositions import PROPOSITIONS, neighbours
 from ...model.schedule import Schedule, schedule
 from ..chart.handles import crews_of
@@ -15,72 +13,67 @@ from ..common.canvas import TWO_COLUMNS, grid, labelled, whole_numbers
 from ..common.explorer import Explorer
 from ..common.meanings import topic
 from ..common.offline import Page
-from .curve import proposition_picture, rate_of
+from .curve import proposition_picture, stable_crews, with_any_crews
 
+THREE_ACTIVITIES = Project(
+    [Activity("i", 4, max_crews=4), Activity("j", 6, max_crews=8), Activity("k", 4, max_crews=4)], units=5
+)
 # Crews of i, j and k that put j well inside each proposition's interval.
 OPENINGS = {1: (4, 2, 3), 2: (1, 5, 2), 3: (4, 3, 1), 4: (1, 3, 4)}
 
 
-def three_activities(number: int) -> Schedule:
-    """The lesson's i, j and k, as Proposition `number` opens."""
-    project = Project.chain([4, 6, 4], units=5, max_crews=[4, 8, 4])
-    return schedule(project.edit(0, name="i").edit(1, name="j").edit(2, name="k"), OPENINGS[number])
-
-
 class Proposition(Explorer):
-    def __init__(self, number: int | None, plan: Schedule, j: int, printed: bool):
+    """Proposition `number` on activity j of a plan or, with no number, whichever proposition applies.
+
+    With `interval_only`, j cannot leave its stable interval, so nothing is shown of the other propositions.
+    """
+
+    def __init__(self, number: int | None, plan: Schedule, j: int, printed: bool = False, interval_only: bool = False):
         super().__init__()
         self.number, self.plan, self.j, self.printed = number, plan, j, printed
-        self.guess: tuple[Fraction, Fraction] | None = None  # the rate and duration that a reader predicted
         project = plan.project
-        d, cap, names = project.durations[j], project.caps[j], project.names
-        self.others = [h for h in neighbours(plan, j) if h is not None]
-        if any(len(names[h]) > 4 for h in (j, *self.others)):
+        d, beside = project.durations[j], [h for h in neighbours(plan, j) if h is not None]
+        if any(len(project.names[h]) > 4 for h in (j, *beside)):
             self.label_width = 180
-        # Half crews, and every rate that a neighbour can have: those are where the type flips.
-        rates = {Fraction(x, 2) / d for x in range(2, 2 * cap + 1)}
-        theirs = {x / project.durations[h] for h in self.others for x in range(1, project.caps[h] + 1)}
-        rates |= {rate for rate in theirs if 1 <= d * rate <= cap}
-        rate = self.slider(rate_of(plan, j), labelled(rates), plan.rates[j], topic=topic(j))
-        sliders = [
-            self.slider(crews_of(project, h), whole_numbers(1, project.caps[h]), plan.crews[h], topic=topic(h))
-            for h in self.others
-        ]
-        rate.layout.grid_area = TWO_COLUMNS
-        self.arrange(grid(rate, *sliders, columns=2))
+        self.span, self.others = (Fraction(1), Fraction(project.caps[j])), beside
+        if number and interval_only:
+            self.span, self.others = stable_crews(plan, j, number) or self.span, []
+        # The slider stops at half crews, and wherever j can tie with a neighbour: that is where its type changes.
+        stops = {Fraction(halves, 2) for halves in range(2 * project.caps[j] + 1)}
+        stops |= {x * d / project.durations[h] for h in beside for x in range(1, project.caps[h] + 1)}
+        allowed = labelled(x for x in stops if self.span[0] <= x <= self.span[1])
+        sliders = [self.slider(crews_of(project, j), allowed, d * plan.rates[j], topic=topic(j))]
+        sliders[0].layout.grid_area = TWO_COLUMNS
+        for h in self.others:
+            whole = whole_numbers(1, project.caps[h])
+            sliders.append(self.slider(crews_of(project, h), whole, plan.crews[h], topic=topic(h)))
+        self.arrange(grid(*sliders, columns=2))
 
-    def moved_to(self, rate: Fraction) -> "Proposition":
-        """As if the reader had dragged it there, so that the opening plan stays as a ghost."""
-        self.controls[rate_of(self.plan, self.j)].value = rate
-        return self
-
-    def _plan(self, crews: Sequence[int]) -> Schedule:
-        """With these crews on the neighbours."""
+    def _plan(self, own: Fraction, *theirs: int) -> Schedule:
+        """Return the plan for these values of the sliders: j's crews, and then its neighbours'."""
         plan = self.plan
-        for h, x in zip(self.others, crews):
+        for h, x in zip(self.others, theirs):
             plan = plan.with_crews(h, x)
-        return plan
+        return with_any_crews(plan, self.j, own)
 
-    def _number(self, plan: Schedule, rate: Fraction) -> int:
-        """This explorer's proposition or, if it has none of its own, the one for j's present type."""
-        kind = classify(plan.with_rate(self.j, rate))[self.j]
-        return self.number or next(number for number, (about, _) in PROPOSITIONS.items() if about == kind)
+    def _picture(self, plan: Schedule, before: Schedule | None) -> Picture:
+        """Draw a plan with this explorer's settings."""
+        return proposition_picture(self.number, plan, self.j, self.span, printed=self.printed, before=before)
 
     def picture(self) -> Picture:
-        rate, *crews = (slider.value for slider in self.controls.values())
-        plan = self._plan(crews)
-        ghost, guess = self.remember(plan.with_rate(self.j, rate)), self.guess if plan == self.plan else None
-        return proposition_picture(self._number(plan, rate), plan, self.j, rate, self.printed, ghost, guess)
+        """Draw the plan that the sliders give, with the one before it as a ghost."""
+        plan = self._plan(*(slider.value for slider in self.controls.values()))
+        return self._picture(plan, self.remember(plan))
 
     def to_bytes(self, form: str) -> bytes:
+        """Return a file's contents. An .html page holds a picture for every setting, so that it needs no kernel."""
         if form != "html":
             return super().to_bytes(form)
         page = Page(f"Proposition {self.number}" if self.number else "Propositions 1-4", self.controls)
         for stops in product(*(enumerate(slider.options) for slider in self.controls.values())):
-            rate, *crews = (value for _, (_, value) in stops)
-            plan = self._plan(crews)
-            ghost = self.plan if plan == self.plan and rate != plan.rates[self.j] else None
-            picture = proposition_picture(self._number(plan, rate), plan, self.j, rate, self.printed, ghost)
+            plan = self._plan(*(value for _, (_, value) in stops))
+            moved = [h for h, pace in enumerate(plan.paces) if pace != self.plan.paces[h]]
+            picture = self._picture(plan, before=self.plan if moved == [self.j] else None)
             page.add_scene([index for index, _ in stops], [page.frame(picture)])
         return page.to_bytes()
 
@@ -88,13 +81,13 @@ class Proposition(Explorer):
 def proposition(
     number: int | None = None, plan: Schedule | None = None, activity: str | int = 1, *, printed: bool = False
 ) -> Explorer:
-    """Proposition 1, 2, 3 or 4, on three activities i, j, k or on `activity` of your own `plan`.
+    """Explore Proposition 1, 2, 3 or 4, on three activities i, j, k or on `activity` of your own `plan`.
 
-    With no number, it shows whichever applies at the present rate. `printed` also marks the interval as
+    With no number, it shows whichever applies to the present crews. `printed` also marks the interval as
     our copy of the paper prints it.
     """
     if number is not None and number not in PROPOSITIONS:
         raise InputError(f"There is no Proposition {quote(number)}. Choose 1, 2, 3 or 4.")
-    plan = plan or three_activities(number or 1)
+    plan = plan or schedule(THREE_ACTIVITIES, OPENINGS[number or 1])
     plan.need_even("A proposition")
-    return Proposition(number, plan, plan.project.index(activity), printed)
+    return Proposition(number, plan, plan.project.index(activity), printed=printed)

@@ -1,0 +1,45 @@
+"""A plan's pace profile beside its orange twin, which is the same plan with one crew taken away."""
+
+from ...drawing.picture import Picture
+from ...drawing.shapes import Line, Mark, Text
+from ...drawing.style import INK, WIDTH
+from ...model.exact import counted, show
+from ...model.schedule import Schedule
+from ..chart.profile import HEADROOM, climb_sum, draw_profile
+from ..search.plans_bar import FATES
+
+ORANGE = FATES["wasteful"]  # as the search draws a twin
+
+
+def twin_picture(plan: Schedule, j: int, durations: bool) -> Picture:
+    """Draw a chain's profile and, in orange, its profile with one crew fewer on the inner activity j.
+
+    A dotted line marks the pace of j's slower neighbour. With `durations`, the caption works out both durations.
+    """
+    twin, names = plan.with_crews(j, plan.crews[j] - 1), plan.project.names
+    picture = Picture(f"A pace profile, and its twin with one crew fewer on {names[j]}", height=300)
+    picture.caption = f"The plan's paces are {', '.join(map(show, plan.paces))}."
+    if durations:
+        picture.caption = f"The plan: {climb_sum(plan)}\nIts twin: {climb_sum(twin)}"
+    profile = draw_profile(picture, (58, 20, WIDTH - 20, 270), plan, top=HEADROOM * float(max(twin.paces)))
+    for label in picture.find("rise"):  # these are the plan's climbs, and would be read as the twin's
+        picture.shapes.remove(label)
+
+    panel, slower = profile.panel, max(j - 1, j + 1, key=plan.paces.__getitem__)
+    level = panel.y(plan.paces[slower])
+    left, point, right = profile.points(twin.paces)[j : j + 3]
+    twin_lines = [
+        Line([(panel.left, level), (panel.right, level)], INK, width=1.5, role="neighbour", dotted=True),
+        Line([left, point, right], ORANGE.strong, width=4, role="twin"),
+    ]
+    under_badges = picture.shapes.index(picture.find("badge")[0])
+    picture.shapes[under_badges:under_badges] = twin_lines
+    picture.add(
+        Text(panel.right, level - 12, f"pace of {names[slower]}: {show(plan.paces[slower])}", anchor="end"),
+        Mark(*point, radius=9, fill=ORANGE.pale, edge=ORANGE.text, role="twin point"),
+    )
+    for shown, colour, lift in ((twin, ORANGE.text, 20), (plan, INK, -24)):
+        x, y = panel.at(j + 1, shown.paces[j])
+        words = f"{counted(shown.crews[j], 'crews')}: pace {show(shown.paces[j])}"
+        picture.add(Text(x, y - lift, words, anchor="middle", colour=colour, bold=True))
+    return picture
