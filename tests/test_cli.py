@@ -43,7 +43,7 @@ def test_solve_keeps_the_files_order(lobkit, tmp_path):
         ("solve townhouses --method cpm-lob", 1, "Late"),
         ("solve townhouses --rules 1,2 --json", 0, '"nodes": 48'),
         ("solve highway --method bnb --node-limit 100", 1, "Stopped"),
-        ("schedule townhouses --crews 3,4,4,4,2,3", 0, "Drop a crew from Roofing"),
+        ("schedule townhouses --crews 3,4,4,4,2,3", 0, "Take a crew away from Roofing"),
         ("schedule townhouses --deadline 59", 1, "past the deadline"),
         ("schedule townhouses --crews 1,x,1,1,1,1", 2, 'Activity "Framing"'),
         ("solve townhouses --units 2.5", 2, "whole number"),

@@ -1,4 +1,4 @@
-"""The audit: Conditions 1-3 tried on a plan, with the reasons in words and the crew to drop when one fails."""
+"""The audit: Conditions 1-3 tried on a plan, with the reasons in words and the crew to take away."""
 
 from dataclasses import dataclass
 from fractions import Fraction
@@ -16,6 +16,8 @@ CONDITIONS = {"reverse": (1, condition_1), "start": (2, condition_2), "end": (3,
 
 @dataclass(frozen=True)
 class Finding:
+    """What the audit says about one activity."""
+
     activity: str
     type: Type | None
     condition: int | None  # None for a positive activity, and throughout a network
@@ -25,12 +27,14 @@ class Finding:
 
 @dataclass(frozen=True, repr=False)
 class Audit(Shown):
+    """A plan, and a finding for each of its activities."""
+
     plan: Schedule
     findings: tuple[Finding, ...]
 
     @property
     def passes(self) -> bool:
-        """No crew is wasted. An optimal plan passes, but a plan that passes need not be optimal."""
+        """Say whether no crew is wasted. An optimal plan passes, but a plan that passes need not be optimal."""
         return not any(finding.drop for finding in self.findings)
 
     def __repr__(self) -> str:
@@ -38,12 +42,12 @@ class Audit(Shown):
         if not wasted:
             test = "Conditions 1-3 hold" if self.plan.project.is_chain else "Every crew saves time"
             return f"{test}, which does not prove the plan optimal. {self.plan.outcome()}."
-        more = f" Then audit again: {len(wasted)} activities fail at present." if len(wasted) > 1 else ""
-        return f"Drop a crew from {wasted[0].activity}. {wasted[0].reason}{more}"
+        more = f" Then audit again, as {len(wasted)} activities waste a crew." if len(wasted) > 1 else ""
+        return f"Take a crew away from {wasted[0].activity}. {wasted[0].reason}{more}"
 
 
 def audit(plan: Schedule) -> Audit:
-    """Test every activity for a crew that buys no time. Drop one crew at a time: types may change."""
+    """Test every activity for a crew that buys no time. Take away one at a time, since the types may change."""
     plan.need_even("The audit")
     controls = {control.activity: control for control in controlling_path(plan)}
     test = _by_condition if plan.project.is_chain else _by_rescheduling
@@ -51,33 +55,38 @@ def audit(plan: Schedule) -> Audit:
 
 
 def _by_condition(plan: Schedule, j: int, control: Control | None) -> Finding:
+    """Try the condition for j's type. It fails if j would keep up with its slower neighbour with one crew fewer."""
     assert control  # all of a chain is on the path
     project, x, d = plan.project, plan.crews[j], plan.project.durations[j]
     if control.type == "positive":
-        return Finding(project.names[j], "positive", None, False, "No condition applies to a positive activity.")
+        reason = "No condition applies to a peak: with a crew fewer it would only be higher."
+        return Finding(project.names[j], "positive", condition=None, drop=False, reason=reason)
 
     number, condition = CONDITIONS[control.type]
     holds = condition(x, d, *_paces_beside(plan, control))
     neighbours = [h for h in (control.before, control.after) if h is not None]
     slower = max(neighbours, key=lambda h: plan.paces[h])
-    if holds:
-        reason = f"Condition {number} holds: keeping up with {project.names[slower]} takes {counted(x, 'crews')}."
+    if x == 1:
+        reason = f"Condition {number} holds: it has only one crew."
     else:
-        own, other = apart(rate(d, x - 1), plan.rates[slower])
-        reason = (
-            f"Condition {number} fails: with {counted(x - 1, 'crews')}, not {x}, it would still keep up with "
-            f"{project.names[slower]} (rate {own} ≥ {other}). {_effect(plan, _without_a_crew(plan, control))}"
-        )
-    return Finding(project.names[j], control.type, number, not holds, reason)
+        own, other = apart(pace(d, x - 1), plan.paces[slower])
+        twin = f"with {counted(x - 1, 'crews')}, not {x}, its pace would be {own}"
+        neighbour = f"{project.names[slower]}, whose pace is {other}"
+        if holds:
+            reason = f"Condition {number} holds: {twin}, too slow to keep up with {neighbour}."
+        else:
+            effect = _effect(plan, _without_a_crew(plan, control))
+            reason = f"Condition {number} fails: {twin}, which still keeps up with {neighbour}. {effect}"
+    return Finding(project.names[j], control.type, condition=number, drop=not holds, reason=reason)
 
 
 def _paces_beside(plan: Schedule, control: Control) -> list[Fraction]:
-    """p_i and p_k. The profile begins and ends at 0."""
+    """Return the paces of the activities before and after this one. The profile begins and ends at 0."""
     return [Fraction(0) if h is None else plan.paces[h] for h in (control.before, control.after)]
 
 
 def _without_a_crew(plan: Schedule, control: Control) -> Fraction:
-    """A chain's duration with one crew fewer on an activity: only the climb beside it changes."""
+    """Return a chain's duration with one crew fewer on an activity: only the climb beside it changes."""
     project, j = plan.project, control.activity
     before, after = _paces_beside(plan, control)
     old = climb([before, plan.paces[j], after])
@@ -86,18 +95,19 @@ def _without_a_crew(plan: Schedule, control: Control) -> Fraction:
 
 
 def _by_rescheduling(plan: Schedule, j: int, control: Control | None) -> Finding:
-    """The conditions are for chains. In a network, take the crew away and look."""
+    """Take a crew away from j and schedule again. A network needs this, since the conditions are for chains."""
     name, kind = plan.project.names[j], control.type if control else None
     if plan.crews[j] == 1:
-        return Finding(name, kind, None, False, "It has only one crew.")
+        return Finding(name, kind, condition=None, drop=False, reason="It has only one crew.")
     without = plan.with_rate(j, rate(plan.project.durations[j], plan.crews[j] - 1)).duration
     reason = f"Rescheduled with {counted(plan.crews[j] - 1, 'crews')}. {_effect(plan, without)}"
-    return Finding(name, kind, None, without <= plan.duration, reason)
+    return Finding(name, kind, condition=None, drop=without <= plan.duration, reason=reason)
 
 
 def _effect(plan: Schedule, without: Fraction) -> str:
+    """Say what happens to the duration, which is `without` once the crew has gone."""
     unit = plan.project.time_unit
     if without == plan.duration:
-        return f"The duration stays {show(without)} {unit}."
+        return f"The duration would stay {show(without)} {unit}."
     old, new = apart(plan.duration, without)
-    return f"The duration {'falls' if without < plan.duration else 'rises'} from {old} to {new} {unit}."
+    return f"The duration would {'fall' if without < plan.duration else 'rise'} from {old} to {new} {unit}."

@@ -27,14 +27,14 @@ def test_the_workbench_keeps_the_last_good_project():
     assert bench.plan == lobkit.solve(bench.project).schedule
     bench.controls["your crews"].value = "1, 6"
     bench.view.value = "audit"
-    assert "Drop a crew from 路面" in bench.report.value
+    assert "Take a crew away from 路面" in bench.report.value
     assert read(bench.file("project.xlsx")) == bench.project
 
 
 def test_the_workbench_audits_the_tables_crews_and_keeps_a_refusal_in_view():
     bench = explorers.workbench(read("units,4\ndeadline,40\nactivity,duration,crews\nA,4,1\nB,2,3"))
     bench.view.value = "audit"
-    assert bench.plan.crews == (1, 1) and "Drop a crew from B" in bench.report.value
+    assert bench.plan.crews == (1, 1) and "Take a crew away from B" in bench.report.value
     upload(bench, b"PK\x03\x04broken")
     bench.view.value = "chart"
     assert "not a readable .xlsx" in bench.message.value
