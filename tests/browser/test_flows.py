@@ -1,4 +1,4 @@
-"""Lesson 10 in JupyterLab: guess, switch the flow, set a price, and stretch a bar with the mouse."""
+"""Lesson 10 in JupyterLab: guess, switch the flow, hold crews back, set a price, and stretch a bar with the mouse."""
 
 from playwright.sync_api import expect
 
@@ -19,8 +19,13 @@ def test_lesson_10(lesson):
     waiting.locator('[data-key="waiting"]').click(position={"x": 30, "y": 10})  # on its words
     caption(waiting).to_contain_text("57 days")
 
+    houses = notebook.explorer('flow="waiting")')
+    houses.get_by_text("hold crews back").click()
+    caption(houses).to_contain_text("held back to 4 idle crew-days")
+    role(houses, "held back").to_have_count(6)
+
     prices = notebook.explorer("explorers.prices")
-    caption(prices).to_contain_text("The winner is waiting flow, with 39 crews")
+    caption(prices).to_contain_text("The winner is waiting flow, with 54 crews")
     notebook.drag(prices, "an idle crew-day", 0.9)
     caption(prices).to_contain_text("The winner is unbroken flow, with 64 crews")
 

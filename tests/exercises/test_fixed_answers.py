@@ -88,6 +88,8 @@ WORKED_OUT = {
     "9.1": lambda: Fraction(360, 5 * 8),
     "10.1": lambda: plan([6, 2], 4, flow="waiting").idle,
     "10.2": lambda: 200 * lobkit.schedule(HOUSES, [2, 2, 2, 1, 2, 1], flow="waiting").idle / (sum(BEST) - 10),
+    "10.6": lambda: 200 * lobkit.schedule(HOUSES, [2, 2, 2, 1, 2, 1], flow="waiting").with_least_idle().idle / 2,
+    "10.7": lambda: lobkit.solve(Project.chain([14], 3, deadline=18, max_crews=8)).schedule.unused_crews,
     "10.3": lambda: lobkit.schedule(Project.chain([[3, 5, 4, 4], [4, 4, 3, 4], [3, 4, 2, 3]])).duration,
 }
 

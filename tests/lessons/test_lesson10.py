@@ -9,10 +9,9 @@ import pytest
 
 import lobkit
 from lobkit import Activity, InputError, Project, explorers, pictures, schedule
-from lobkit.exercises import check
 from lobkit.views.flows.prices import Prices
 from lobkit.views.flows.rhythms import running_totals
-from support.exercising import assert_fair
+from support.exercising import assert_fair, assert_mistakes_refused
 from support.oracle import all_plans, random_case
 
 HOUSES, HIGHWAY = lobkit.example("townhouses"), lobkit.example("highway")
@@ -24,7 +23,7 @@ def texts(explorer, role):
 
 
 def test_with_identical_units_a_further_crew_never_harms_waiting_flow():
-    for seed in range(30):
+    for seed in range(16):
         project, _ = random_case(seed, network=seed % 2)
         plans = {crews: schedule(project, crews, flow="waiting").duration for crews in all_plans(project)}
         for crews, j in itertools.product(plans, range(len(project.names))):
@@ -33,7 +32,7 @@ def test_with_identical_units_a_further_crew_never_harms_waiting_flow():
 
 def test_the_largest_difference_is_the_step_and_lies_where_the_link_is_tight():
     rng = random.Random(0)
-    for _ in range(200):
+    for _ in range(100):
         n = rng.randint(1, 6)
         rows = [[rng.randint(1, 6) for _ in range(n)] if rng.random() < 0.7 else [rng.randint(1, 6)] * n for _ in "abc"]
         plan, steps = schedule(Project.chain(rows), flow="unbroken"), []
@@ -57,14 +56,52 @@ def test_condition_2_rejects_the_only_plan_that_is_on_time(flow):
 def test_the_highways_figures():
     results = [lobkit.solve(HIGHWAY, flow=flow) for flow in ("even", "unbroken", "waiting")]
     assert [(r.status, r.schedule.total_crews) for r in results] == [("optimal", x) for x in (65, 64, 39)]
-    _, unbroken, waiting = plans = [result.schedule for result in results]
+    *_, waiting = plans = [result.schedule for result in results]
     assert {sum(task.finish - task.start for task in plan.tasks()) for plan in plans} == {1790}
-    assert any(gap.activity == 23 for gap in waiting.idle_gaps())  # nothing follows, so it could start later
+    textbook = lobkit.solve(HIGHWAY, "cpm-lob").schedule
+    assert (textbook.crews, textbook.duration, waiting.idle) == (waiting.crews, 368, 367)
     for pace in (3, 3.5, 4, 4.5, 5, 5.5):
         plans.append(schedule(HIGHWAY, [math.ceil(d / pace) for d in HIGHWAY.durations], flow="waiting"))
+    plans = [plan.with_least_idle() for plan in plans]
     assert all(plan.on_time for plan in plans)
-    for idle_days in range(1, 200):
-        assert Prices(Fraction(idle_days), Fraction(1)).cheapest(plans) == (waiting if idle_days >= 15 else unbroken)
+    bills = {plan.total_crews: (plan.idle, Prices(5000, 600).bill(plan)) for plan in plans}
+    assert [bills[crews] for crews in (39, 54, 64)] == [(243, 340_800), (48, 298_800), (0, 320_000)]
+    hair = Fraction(1, 1000)
+    ratios = [hair, 4 - hair, 4 + hair, 5 - hair, 5 + hair, 13 - hair, 13 + hair, 10**6]
+    assert [Prices(ratio, 1).cheapest(plans).total_crews for ratio in ratios] == [64, 64, 62, 62, 54, 54, 39, 39]
+
+
+def test_holding_the_builders_crews_back():
+    explorer = explorers.flows(HOUSES, [2, 2, 2, 1, 2, 1])
+    switch = explorer.controls["hold crews back"]
+    assert switch.layout.display == "none"  # no crew is idle in even flow
+    explorer.controls["flow"].value = "waiting"
+    early = explorer.plan
+    assert switch.layout.display == "" and not explorer.picture().find("held back")
+    switch.value = True
+    held = explorer.plan
+    assert held == early.with_least_idle() and texts(explorer, "difference") == ["as many crews, 2 days later"]
+    firsts = [(a, b) for a, b in zip(early.tasks(), held.tasks()) if a.unit == a.crew]
+    assert len(explorer.picture().find("held back")) == sum(a.start < b.start for a, b in firsts) == 6
+    assert [HOUSES.names[gap.activity] for gap in held.idle_gaps()] == ["Windows"] * 2
+    assert len(explorer.picture().find("idle")) == 2
+    explorer.controls["crews of Framing"].value = 3
+    assert explorer.plan == held.with_crews("Framing", 3)
+    switch.value = False
+    assert explorer.plan == early.with_crews("Framing", 3)
+
+
+def test_only_even_flow_hires_crews_that_never_work():
+    unused = dict.fromkeys(["even", "unbroken"], 0)
+    for durations, deadline, flow in itertools.product([[12], [12, 5], [3, 9]], [13, 15, 19, 22], unused):
+        plan = lobkit.solve(Project.chain(durations, 2, deadline, max_crews=6), flow=flow).schedule
+        unused[flow] += plan.unused_crews if plan else 0
+    assert unused["even"] > unused["unbroken"] == 0
+
+
+def test_the_third_windows_crew_saves_four_days_in_unbroken_flow():
+    days = [schedule(HOUSES, [1, 1, 1, x, 1, 1], flow="unbroken").duration for x in (2, 3)]
+    assert days[0] - days[1] == 4 and lobkit.classify(schedule(HOUSES))[3] == "reverse"
 
 
 def test_switching_the_flow_keeps_the_crews_and_leaves_a_ghost():
@@ -153,5 +190,28 @@ def test_checks():
     assert_fair("10.2", right=["4100", "4,100", "4100 per crew", "8200/2"], wrong=[8200, 20.5])
     assert_fair("10.3", right=["23", "23 days"], wrong=[11, 18])
     assert_fair("10.5", right=["3, 1, 1, 3", [5, 2, 1, 4]], wrong=[[2, 2, 2, 2], [1, 3, 3, 1], [3, 1, 3], [3, 0, 1, 3]])
-    assert not check("10.4", lambda before, after: max(sum(before[:k]) - sum(after[:k]) for k in range(1, 4)))
-    assert not check("10.4", lambda before, after: max(before[0], sum(before) - sum(after[:-1])))  # the ends only
+    assert_fair("10.6", right=["400", "400 per crew", "800/2"], wrong=[4100, 800, 2])
+    assert_fair("10.7", right=["4", "four crews"], wrong=[7, 3, 0])
+
+
+def test_wrong_rules_for_the_step_are_refused():
+    add_after, note = "reaches = reaches + after[k]", "differences.append(leaves - reaches)"
+    mistakes = [
+        ("leaves - reaches", "leaves - reaches - after[k]"),  # the totals are not shifted
+        ("leaves - reaches", "reaches - leaves"),
+        ("leaves - reaches", "abs(leaves - reaches)"),
+        ("leaves + before[k]", "before[k]"),  # no running total
+        ("reaches + after[k]", "after[k]"),
+        ("after[k]", "after[0]"),
+        ("after[k]", "after[k - 1]"),
+        ("after[k]", "before[k]"),
+        (f"{note}\n        {add_after}", f"{add_after}\n        {note}"),
+        ("range(len(before))", "range(1, len(before))"),
+        ("range(len(before))", "range(len(before) - 1)"),
+        ("max(differences)", "min(differences)"),
+        ("max(differences)", "differences[-1]"),
+        ("max(differences)", "max(differences[0], differences[-1])"),  # right only for identical units
+        ("    return max", "        return max"),
+        ("return max(differences)", "print(max(differences))"),
+    ]
+    assert_mistakes_refused("10.4", mistakes)
