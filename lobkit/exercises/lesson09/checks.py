@@ -1,14 +1,14 @@
 """Checks for lesson 09: your own project."""
 
-from itertools import product
+from itertools import permutations, product
 from typing import Any
 
 from ...examples import example
 from ...model.controlling import classify
 from ...model.errors import InputError
 from ...model.exact import counted, show
-from ...model.project import Activity, Project
-from ...model.schedule import plan_of, schedule
+from ...model.project import Project
+from ...model.schedule import schedule
 from ...solvers.solve import solve
 from ...tools.spreadsheet.reader import read
 from ..figures import plan
@@ -23,6 +23,7 @@ JOB = {"survey": (2, set()), "dig": (6, {"survey"}), "deliver": (3, {"survey"}),
 
 @exercise("9.2")
 def write_a_table(answer: Any) -> Mark:
+    """Read the learner's table as any file is read, and compare it with the job described."""
     if not isinstance(answer, str | Project):
         return False, "Write the table as text, between triple quotes."
     try:
@@ -49,30 +50,19 @@ def write_a_table(answer: Any) -> Mark:
 
 @exercise("9.3")
 def start_after_two(answer: Any) -> Mark:
-    def case(durations: tuple[int, ...], buffer: int, n: int) -> Case:
-        *before, d = durations
-        first = [
-            Activity("start", 1),
-            *(Activity(f"p{i}", time, buffer=2 * i, predecessors=["start"]) for i, time in enumerate(before)),
-        ]
-        last = Activity("last", d, buffer=buffer, predecessors=[a.name for a in first[1:]])
-        found = plan_of(Project([*first, last], n), [1] * len(first) + [2])
-        known = [(found.finish(i, 1), found.paces[i]) for i in range(1, len(first))]
-        return {"predecessors": known, "pace": found.paces[-1], "buffer": buffer, "n": n}, found.starts[-1]
-
-    return function(
-        answer,
-        (
-            case(durations, buffer, n)
-            for m in (2, 3)
-            for buffer, n in product((0, 1), (2, 5))
-            for durations in product((2, 3, 8), repeat=m)
-        ),
-    )
+    """Check the learner's formula against Eq. 4 in every unit, with one, two and three predecessors."""
+    pairs = [(6, 2), (9, 1), (4, 5), (8, 3)]  # the finish in unit 1, and the pace
+    cases: list[Case] = []
+    for count, n, buffer, pace in product((1, 2, 3), (2, 5), (0, 1), (1, 3)):
+        for chosen in permutations(pairs, count):
+            start = max(finish + k * p + buffer - k * pace for finish, p in chosen for k in range(n))
+            cases.append(({"predecessors": list(chosen), "pace": pace, "buffer": buffer, "n": n}, start))
+    return function(answer, cases)
 
 
 @exercise("9.4")
 def off_the_path(answer: Any) -> Mark:
+    """Check that each activity named is off the controlling path of the one-crew plan."""
     found = schedule(PIPELINE)
 
     def is_off(j: int) -> Mark:
@@ -87,6 +77,7 @@ def off_the_path(answer: Any) -> Mark:
 
 @exercise("9.5")
 def cheapest_plan(answer: Any) -> Mark:
+    """Check that the plan is on time for 50 days, and that no such plan is cheaper."""
     project = PIPELINE.replace(deadline=50)
     found = plan(answer, project)
     if not found.on_time:
