@@ -39,7 +39,9 @@ def refresh(path: Path) -> None:
     print(f"{path.name}: {time.perf_counter() - began:.1f} s")
     notebook.metadata = nbformat.from_dict(METADATA)
     for cell in notebook.cells:
-        cell.metadata = nbformat.from_dict({"tags": cell.metadata["tags"]} if cell.metadata.get("tags") else {})
+        cell.metadata = nbformat.from_dict(
+            {key: cell.metadata[key] for key in ("tags", "alt") if cell.metadata.get(key)}
+        )
         for output in list(cell.get("outputs", [])):
             data = output.get("data", {})
             if output.get("name") == "stderr":
@@ -48,6 +50,8 @@ def refresh(path: Path) -> None:
                 cell.outputs.remove(output)
             if "image/png" in data:
                 data["image/png"] = smaller(data["image/png"])
+                if "alt" in cell.metadata:  # matplotlib's own figures come with no description
+                    output.metadata["image/png"] = {"alt": cell.metadata["alt"]}
     nbformat.write(notebook, path)
 
 

@@ -19,7 +19,7 @@ from .verdict import Mark, Unanswered
 from .words import TYPES, named
 
 Case = tuple[dict[str, Any], object]  # a function's arguments, and what it should return
-MOST_LINES = 50_000  # that one call may run; in a browser nothing else can stop an endless loop
+MOST_LINES = 20_000  # that one call may run; in a browser nothing else can stop an endless loop
 
 
 def small_chains(least: int = 1) -> Iterator[tuple[list[Fraction], list[int], int]]:
@@ -109,10 +109,14 @@ def has_dots(code: CodeType) -> bool:
     return any(value is ... or isinstance(value, CodeType) and has_dots(value) for value in code.co_consts)
 
 
+def without_numpy(value: Any) -> Any:
+    """Turn one of numpy's arrays or numbers into Python's own."""
+    return value.tolist() if hasattr(value, "tolist") else value
+
+
 def same(given: Any, truth: Any) -> bool:
     """Tell whether a learner's result is right, allowing for floats, tuples and numpy's arrays."""
-    if hasattr(given, "tolist"):
-        given = given.tolist()
+    given, truth = without_numpy(given), without_numpy(truth)
     if isinstance(truth, list):
         return isinstance(given, list | tuple) and len(given) == len(truth) and all(map(same, given, truth))
     if isinstance(truth, str):
@@ -124,8 +128,7 @@ def same(given: Any, truth: Any) -> bool:
 
 def written(value: Any) -> str:
     """Write a value as a learner would type it: 10/3, not Fraction(10, 3)."""
-    if hasattr(value, "tolist"):
-        value = value.tolist()
+    value = without_numpy(value)
     if isinstance(value, Project):
         durations, caps = written(list(value.durations)), list(value.caps)
         return f"(durations {durations}, caps {caps}, units {value.units}, deadline {value.deadline})"

@@ -3,6 +3,7 @@
 import ast
 import linecache
 import re
+import symtable
 from functools import cache
 
 import nbformat
@@ -41,11 +42,11 @@ def assert_fair(name, right, wrong=(), hedged=True):
 
 def run(code, before=()):
     """The verdict on an exercise's cell. Of the cells `before` it, those that it needs are run first."""
-    needed, cells = _names(code, ast.Load) - _defined(code), []
+    needed, cells = _names(code) - _defined(code), []
     for cell in reversed(before):
         if _defined(cell) & needed:
             cells.insert(0, cell)
-            needed = (needed - _defined(cell)) | (_names(cell, ast.Load) - _defined(cell))
+            needed = (needed - _defined(cell)) | (_names(cell) - _defined(cell))
     names, verdicts = {}, []
     for cell in cells:
         exec(cell, names)
@@ -58,7 +59,7 @@ def assert_mistakes_refused(name, mistakes):
     """The lesson's worked solution is refused once any one of these (right text, wrong text) is swapped in it."""
     _, folded, before = in_lessons()[name]
     solution = solution_in(folded)
-    assert [right for right, _ in mistakes if right not in solution] == []
+    assert run(solution, before) and [right for right, _ in mistakes if right not in solution] == []
     assert [swap for swap in mistakes if run(solution.replace(*swap), before).right is not False] == []
 
 
@@ -66,8 +67,13 @@ def solution_in(folded):
     return re.search(r"```python\n(.*?)```", folded, re.DOTALL)[1]
 
 
-def _names(code, use):
-    return {node.id for node in ast.walk(ast.parse(code)) if isinstance(node, ast.Name) and isinstance(node.ctx, use)}
+def _names(code):
+    """The global names that a cell reads."""
+    found, scopes = set(), [symtable.symtable(code, "<cell>", "exec")]
+    for scope in scopes:
+        scopes += scope.get_children()
+        found |= {name.get_name() for name in scope.get_symbols() if name.is_referenced() and name.is_global()}
+    return found
 
 
 def _defined(code):
@@ -79,5 +85,5 @@ def _defined(code):
         elif isinstance(node, ast.FunctionDef):
             found.add(node.name)
         elif isinstance(node, ast.Assign):
-            found |= _names(" , ".join(map(ast.unparse, node.targets)), ast.Load)
+            found |= _names(" , ".join(map(ast.unparse, node.targets)))
     return found

@@ -1,0 +1,202 @@
+"""Lesson 11: the worked solver against enumeration, the samples, the mistakes, and whose function is in use."""
+
+import ast
+import doctest
+import inspect
+import re
+from fractions import Fraction
+
+import matplotlib
+import matplotlib.pyplot as plt
+import nbformat
+import networkx as nx
+import pytest
+
+import lobkit
+from lobkit import studies
+from lobkit.exercises import check
+from lobkit.exercises.lesson11 import worked
+from lobkit.exercises.lesson11.checks import STEPS
+from support.exercising import assert_mistakes_refused, in_lessons, solution_in
+from support.oracle import ROOT, all_plans, duration
+
+matplotlib.use("agg")
+HOUSES = lobkit.example("townhouses")
+CELLS = nbformat.read(ROOT / "notebooks" / "11-build-it-yourself.ipynb", 4).cells
+FIRST_CELL = next(cell.source for cell in CELLS if cell.cell_type == "code")
+NAMES = {f"11.{number}": twin.__name__ for number, (twin, _, _) in enumerate(STEPS, start=1)}
+
+
+def notebook(*cells):
+    """The names left by the lesson's first cell and these."""
+    names = {"__name__": "__main__"}
+    for source in (FIRST_CELL, *cells):
+        exec(source, names)
+    return names
+
+
+def start(step):
+    return in_lessons()[step][0]
+
+
+def solution(step):
+    return solution_in(in_lessons()[step][1])
+
+
+def test_the_worked_solver_agrees_with_enumeration_and_with_lobkit():
+    outcomes = set()
+    for seed in range(40):
+        project = studies.random_project(1 + seed % 4, units=2 + seed % 5, caps=(1, 4), seed=seed)
+        plans = all_plans(project)
+        project = project.replace(deadline=sorted(plans.values())[len(plans) // 3] - seed % 3)
+        for crews in map(list, list(plans)[::7]):
+            graph, table = worked.path_graph(project, crews), worked.start_table(project, crews)
+            time = plans[tuple(crews)]
+            assert worked.duration_so_far(project, crews) == nx.dag_longest_path_length(graph) == time, seed
+            assert table[-1][-1] + project.durations[-1] == pytest.approx(time), seed
+        best, _ = worked.search(project)
+        on_time = [crews for crews, time in plans.items() if time <= project.deadline]
+        assert (best and sum(best)) == min(map(sum, on_time), default=None), seed
+        assert best is None or tuple(best) in on_time, seed
+        outcomes.add(best is None)
+    assert outcomes == {True, False}
+    assert len(worked.search(HOUSES)[1]) == lobkit.solve(HOUSES, "bnb").nodes
+
+
+@pytest.mark.parametrize("step", NAMES)
+def test_the_lessons_solution_is_the_function_that_stands_in(step):
+    def statements(source):
+        body = ast.parse(source).body[0].body
+        lines = [ast.unparse(line) for line in body if not isinstance(getattr(line, "value", 0), ast.Constant)]
+        return [re.sub(r"^(\w+): .*? = ", r"\1 = ", line) for line in lines]
+
+    assert statements(solution(step)) == statements(inspect.getsource(getattr(worked, NAMES[step])))
+
+
+def test_every_sample_call_gives_its_result():
+    samples = [found for cell in CELLS for found in re.findall(r"```text\n(.*?)```", cell.source, re.DOTALL)]
+    assert len(samples) == len(STEPS)
+    text = "\n".join(samples).replace("(a chart with six bands, which ends on day 63)\n", "")
+    test = doctest.DocTestParser().get_doctest(text, vars(worked) | {"project": HOUSES}, "samples", None, 0)
+    test.globs["plan"] = [2, 2, 2, 1, 2, 1]
+    assert doctest.DocTestRunner().run(test).failed == 0
+    plt.close("all")
+
+
+def test_the_figures_in_the_prose():
+    assert [duration(HOUSES, [2, 2, 2, x, 2, 1]) for x in (1, 2, 3, 4)] == [63, 67, Fraction(205, 3), 69]
+    assert worked.duration_so_far(HOUSES, [3, 3, 2, 2]) == Fraction(151, 3)
+    plans = all_plans(HOUSES)
+    assert min(time for crews, time in plans.items() if crews[:4] == (3, 3, 2, 2)) >= Fraction(181, 3)
+    for wasteful, twin in (((2, 4), (2, 3)), ((3, 2), (2, 2))):
+        assert all(plans[twin + crews[2:]] <= time for crews, time in plans.items() if crews[:2] == wasteful)
+
+
+def test_a_later_step_uses_the_learners_function_once_it_is_right_and_the_worked_one_until_then():
+    names = notebook(start("11.8"))  # with every earlier step skipped
+    assert names["duration_so_far"](HOUSES, [2, 2]) == 57 and names["duration_so_far"].__module__ != "__main__"
+    assert "standing in" in check("11.8", names["duration_so_far"]).message
+
+    names["calls"] = []
+    exec(solution("11.7").replace("    return total", "    calls.append(paces)\n    return total"), names)
+    names["calls"].clear()
+    assert names["duration_so_far"](HOUSES, [2, 2]) == 57 and names["calls"] == [[Fraction(9, 2), 5]]
+    assert names["climb"].__module__ == "__main__" and "uses your climb" in check("11.7", names["climb"]).message
+
+    exec("def climb(paces):\n    return 1\nverdict = check('11.7', climb)", names)
+    assert "use the worked climb" in names["verdict"].message and names["climb"]([4, 6, 1, 3]) == 8
+
+
+def test_checking_a_chart_leaves_no_figure_open():
+    plt.close("all")
+    notebook(start("11.4"), solution("11.4"))
+    assert plt.get_fignums() == []
+
+
+MISTAKES = {
+    "11.1": [
+        ("project.durations[j] / crews[j]", "crews[j] / project.durations[j]"),
+        ("durations[j] / crews[j]", "durations[j] // crews[j]"),
+        ("project.durations[j] / crews[j]", "float(project.durations[j] / crews[j])"),
+        ("crews[j]", "project.caps[j]"),
+        ("range(len(crews))", "range(len(project.durations))"),
+        ("    return paces", "        return paces"),
+    ],
+    "11.2": [
+        ("(n - 1)", "n"),
+        ("(n - 1)", "4"),
+        ("pace - next_pace", "next_pace - pace"),
+        ("max(0, pace - next_pace)", "abs(pace - next_pace)"),
+        ("max(0, pace - next_pace)", "(pace - next_pace)"),
+        ("d + head_start", "head_start"),
+    ],
+    "11.3": [
+        ("durations[j - 1]", "durations[j]"),
+        ("paces[j - 1], paces[j]", "paces[j], paces[j - 1]"),
+        ("np.arange(n)", "np.arange(1, n + 1)"),
+        ("np.arange(n)", "np.arange(5)"),
+        ("float(first)", "first - first"),
+    ],
+    "11.4": [("starts + d", "starts - d"), ("starts + d", "d"), ("table[j]", "table[0]"), ("    return ax", "")],
+    "11.5": [("fewest = 1", "fewest = 0"), ("project.caps[j]", "4"), ("project.names[j]", '"Windows"')],
+    "11.6": [
+        ("(leaves - enters)", "(enters - leaves)"),
+        ("(leaves - enters)", "abs(leaves - enters)"),
+        ("project.durations[j] + ", ""),
+    ],
+    "11.7": [
+        ("max(0, pace - before)", "abs(pace - before)"),
+        ("max(0, pace - before)", "pace - before"),
+        ("before = pace", "before = max(before, pace)"),
+        ("before = pace", "before = rise"),
+    ],
+    "11.8": [
+        ("sum(project.durations)", "sum(project.durations[: len(crews)])"),
+        ("paces_of(project, crews)", "crews"),
+        ("(project.units - 1)", "project.units"),
+    ],
+    "11.9": [
+        ("spare_days / (project.units - 1)", "spare_days"),
+        ("(project.units - 1)", "project.units"),
+        ("newest + ", "max(paces_of(project, crews)) + "),
+        ("math.ceil(", "round("),
+        ("math.ceil(", "1 + int("),
+        ("project.deadline", "59"),
+    ],
+    "11.10": [
+        ("> project.deadline", ">= project.deadline"),
+        (" + extra_days", ""),
+        ("(project.units - 1) * ", ""),
+        ("(highest - newest)", "highest"),
+        ("project.caps[j]", "project.caps[-1]"),
+    ],
+    "11.11": [
+        ("<=", "<"),
+        ("(crews[j] - 1)", "crews[j] - 1"),
+        ("project.durations[j] /", "project.durations[-1] /"),
+        ("project.durations[j - 1]", "project.durations[-2]"),
+        ("crews[j - 1]", "crews[j]"),
+    ],
+    "11.12": [
+        ("<= paces[h + 1]", "< paces[h + 1]"),
+        ("paces[h + 1]", "paces[h - 1]"),
+        ("project.durations[h]", "project.durations[-2]"),
+        ("(crews[h] - 1)", "crews[h]"),
+    ],
+    "11.13": [
+        ("len(project.durations)", "6"),
+        ("node + [x]", "[x] + node"),
+        ("node + [x]", "node.append(x)"),
+        ("node + [x]", "[x]"),
+        (" or rule_2(project, child)", ""),
+        (" or rule_1(project, child)", ""),
+        ("rule_3(project, child) or", "rule_3(project, child) and"),
+        ("crew_bound(project, child)", "sum(child)"),
+        ("crew_bound(project, child)", "crew_bound(project, node)"),
+    ],
+}
+
+
+@pytest.mark.parametrize("step", NAMES)
+def test_a_students_mistakes_are_refused(step):
+    assert_mistakes_refused(step, MISTAKES[step])
