@@ -56,9 +56,10 @@ def test_the_propositions_work_offline(site, offline):
     for number, kind in enumerate(["positive", "reverse", "start", "end"], 1):
         offline.goto((site / f"proposition-{number}.html").as_uri())
         caption(offline).to_contain_text(f"j is {kind}")
+    offline.goto((site / "proposition-curve.html").as_uri())
     explorer = offline.locator("main")
-    pull(explorer, "crews of j", -200)
+    pull(explorer, "crews of j", -300)
     caption(offline).to_contain_text("j is positive, and T = 38 days")
-    role(offline, "difference").to_have_text("−2 crews, 8 days later")
+    role(offline, "difference").to_have_text("−3 crews, 16 days later")
     offline.get_by_role("slider", name="crews of j").press("End")
     caption(offline).to_contain_text("j is reverse")

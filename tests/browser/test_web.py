@@ -34,7 +34,7 @@ def test_the_web_edition_is_whole(site, offline):
 
 def test_framed_explorers_fit_and_do_not_spoil_a_prediction(site, offline):
     offline.goto((site / "03-propositions.html").as_uri())
-    expect(offline.locator("details iframe")).to_have_count(4)
+    expect(offline.locator("details iframe")).to_have_count(5)
     expect(offline.locator("iframe:visible")).to_have_count(0)
     for name in ("03-propositions.html", "05-branch-and-bound.html"):
         offline.goto((site / name).as_uri())

@@ -10,16 +10,18 @@ from ..lesson02.checks import paces_round
 from ..verdict import Mark, exercise
 
 HOUSES = example("townhouses")
+ROOFING = HOUSES.index("Roofing")
 
 
 @exercise("3.6")
 def a_crew_that_harms(answer: Any) -> Mark:
+    """Accept a plan that one more Roofing crew would make longer."""
     found = plan(answer, HOUSES)
-    if found.crews[2] == HOUSES.caps[2]:
-        return False, "Roofing is at its cap in that plan, so it cannot take another crew."
-    more = found.with_crews(2, found.crews[2] + 1)
+    if found.crews[ROOFING] == HOUSES.caps[ROOFING]:
+        return False, "Roofing is at its cap in that plan. Give the plan as it is before the crew is added."
+    more = found.with_crews(ROOFING, found.crews[ROOFING] + 1)
     return (
         more.duration > found.duration,
-        f"Another Roofing crew takes the duration from {show(found.duration)} to {show(more.duration)} days. "
-        f"With it, Roofing is {classify(more)[2]}. {paces_round(more, 2)}",
+        f"That plan takes {show(found.duration)} days, and with another Roofing crew it takes {show(more.duration)}. "
+        f"Roofing is then {classify(more)[ROOFING]}. {paces_round(more, ROOFING)}",
     )

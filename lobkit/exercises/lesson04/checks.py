@@ -16,6 +16,7 @@ HOUSES = example("townhouses")
 
 @exercise("4.1")
 def win_the_game(answer: Any) -> Mark:
+    """Accept an optimal plan. For any other, say what to try next, without giving the fewest crews away."""
     found = plan(answer, HOUSES)
     if not found.on_time:
         return False, why_late(found)
@@ -29,6 +30,7 @@ def win_the_game(answer: Any) -> Mark:
 
 @exercise("4.4")
 def which_crew_can_go(answer: Any) -> Mark:
+    """Accept one or more activities, if the audit finds that each of them wastes a crew."""
     findings = audit(schedule(HOUSES, [3, 3, 3, 1, 2, 2])).findings
 
     def wastes_a_crew(j: int) -> Mark:
@@ -39,6 +41,7 @@ def which_crew_can_go(answer: Any) -> Mark:
 
 @exercise("4.5")
 def passes_but_is_not_optimal(answer: Any) -> Mark:
+    """Accept a plan that is on time and passes the audit, but has more crews than an optimal plan."""
     found, fewest = plan(answer, HOUSES), fewest_crews(HOUSES)
     if not found.on_time:
         return False, why_late(found)

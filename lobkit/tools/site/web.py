@@ -94,7 +94,8 @@ def _pages(sources: list[Path], live: bool) -> dict[str, bytes]:
     books = {path.stem: nbformat.read(path, 4) for path in sources}
     titles = {stem: notebook.cells[0].source.split("\n")[0].lstrip("# ") for stem, notebook in books.items()}
     template = Template((Path(__file__).parent / "page.html").read_text(encoding="utf-8"))
-    files = {f"proposition-{number}.html": explorers.proposition(number).to_bytes("html") for number in (1, 2, 3, 4)}
+    asked = {1: "3.1", 2: "3.2 with 11 units", 3: "3.3", 4: "3.4", "curve": "curve"}  # lesson 03's predictions
+    files = {f"proposition-{k}.html": explorers.predict(name).outcome("").to_bytes("html") for k, name in asked.items()}
     files["stepper.html"] = explorers.stepper(example("townhouses"), frame=4).to_bytes("html")
     for stem, notebook in books.items():
         page = template.substitute(
