@@ -25,10 +25,8 @@ def rules(
                 yield (i, k), (j, k), d[i][k] + b[j]  # Eq. 4
             if k >= x:
                 yield (j, k - x), (j, k), d[j][k - x]  # the crew first finishes its previous unit
-            if not project.predecessors[j]:
-                yield DAY_ZERO, (j, k), 0
-            if j in project.last_activities:
-                yield (j, k), DAY_ZERO, d[j][k] - end  # Eq. 5: start + d ≤ end
+            yield DAY_ZERO, (j, k), 0  # nothing starts before day 0
+            yield (j, k), DAY_ZERO, d[j][k] - end  # Eq. 5: start + d ≤ end
 
 
 def least_idle_starts(

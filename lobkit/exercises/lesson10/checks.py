@@ -1,7 +1,6 @@
 """Checks for lesson 10: crews that may wait, and units that differ."""
 
-import itertools
-from fractions import Fraction
+from itertools import product
 from typing import Any
 
 from ...model.errors import InputError
@@ -16,16 +15,19 @@ from ..verdict import Mark, exercise
 @exercise("10.4")
 def largest_difference(answer: Any) -> Mark:
     """Check the learner's rule against the model, on every pair of short rows of 1, 2 and 5 days."""
-    rows = [row for n in (1, 2, 3) for row in itertools.product((1, 2, 5), repeat=n)]
-    pairs = [(list(before), list(after)) for before in rows for after in rows if len(before) == len(after)]
-    cases = (({"before": a, "after": b}, schedule(Project.chain([a, b])).starts[1]) for a, b in pairs)
+    rows = [list(row) for n in (1, 2, 3) for row in product((1, 2, 5), repeat=n)]
+    cases = (
+        ({"before": before, "after": after}, schedule(Project.chain([before, after])).starts[1])
+        for before, after in product(rows, rows)
+        if len(before) == len(after)
+    )
     return function(answer, cases)
 
 
 @exercise("10.5")
 def a_crew_that_harms(answer: Any) -> Mark:
     """Check that, with these four durations, three waiting crews take longer than two."""
-    durations: list[Fraction] = [figure(item, DAYS) for item in items(answer, 4)]
+    durations = [figure(item, DAYS) for item in items(answer, 4)]
     if len(durations) != 4:
         raise InputError("Give four durations, one for each unit, like [2, 2, 2, 2].")
     two, three = (schedule(Project.chain([durations]), [x], flow="waiting").duration for x in (2, 3))
