@@ -1,4 +1,7 @@
-"""The controlling path, its four types of activity, and Eq. 7-9. Go on to propositions.py."""
+"""The controlling path, its four types of activity, and Eq. 7-9. Go on to propositions.py.
+
+The paper treats a chain, where every activity is on the path. Networks and buffers are ours.
+"""
 
 import math
 from collections.abc import Sequence
@@ -13,7 +16,7 @@ Side = Literal["first", "last"]
 Type = Literal["positive", "reverse", "start", "end"]
 Rate = Fraction | float  # the only float is ∞, the rate of a missing neighbour
 
-# By the unit in which the path enters an activity and the unit in which it leaves.
+# The four types (printed), by the unit in which the path enters an activity and the unit in which it leaves.
 TYPES: dict[tuple[Side, Side], Type] = {
     ("first", "last"): "positive",
     ("last", "first"): "reverse",
@@ -23,7 +26,10 @@ TYPES: dict[tuple[Side, Side], Type] = {
 
 
 def tight_side(p_i: Time, p_j: Time, side_before: Side) -> Side:
-    """The unit in which j touches i. At equal paces the paper does not decide, and the path keeps its side."""
+    """Return the unit in which j starts the moment that i allows: the first if j is slower, and the last if faster.
+
+    At equal paces every unit is tight, and the paper does not decide. The path then keeps its side (ours).
+    """
     if p_j == p_i:
         return side_before
     return "first" if p_j > p_i else "last"
@@ -32,7 +38,7 @@ def tight_side(p_i: Time, p_j: Time, side_before: Side) -> Side:
 def trace_path(
     project: Project, d: Sequence[Time], b: Sequence[Time], p: Sequence[Time]
 ) -> list[tuple[int, Side, Side]]:
-    """(activity, enters, leaves) along the tight links that lead to the last finish."""
+    """Follow the tight links back from the last finish, and list (activity, enters, leaves) from the start on."""
     n = project.units
     s = earliest_starts(project.links, d, b, p, n)
     path = [max(project.last_activities, key=lambda j: unit_start(s[j], p[j], n) + d[j])]
@@ -46,7 +52,12 @@ def trace_path(
 
 
 def stable_interval(kind: Type, d: Fraction, up: int, r_i: Rate, r_k: Rate) -> tuple[Rate, Rate]:
-    """The rates, from one crew to `up`, at which an activity between i and k is of this type."""
+    """Return the lowest and highest rates at which an activity between i and k is of this type.
+
+    The intervals of start and end activities are printed. Those of positive and reverse activities are rebuilt: our
+    copy leaves r_k out of them, but passing either neighbour's rate changes the type. All are cut down to the rates
+    that 1 to `up` crews can have.
+    """
     low, high = {
         "positive": (0, min(r_i, r_k)),
         "reverse": (max(r_i, r_k), math.inf),
@@ -57,15 +68,25 @@ def stable_interval(kind: Type, d: Fraction, up: int, r_i: Rate, r_k: Rate) -> t
 
 
 def eq7_term(kind: Type, d: Fraction, D: Fraction) -> Fraction:
-    """Eq. 7: the time from where the path enters an activity to where it leaves. T sums these and the buffers."""
+    """Return one activity's term in Eq. 7 (rebuilt), the time from where the path enters it to where it leaves.
+
+        T = Σ_positive D_i − Σ_reverse (D_i − 2 · d_i) + Σ_start d_i + Σ_end d_i
+
+    The buffers on the path (ours) are added to this sum.
+    """
     return {"positive": D, "reverse": -(D - 2 * d), "start": d, "end": d}[kind]
 
 
 def span(d: Fraction, r: Fraction, n: int) -> Fraction:
-    """Eq. 8: D, from an activity's first start to its last finish."""
+    """Eq. 8 (rebuilt): D = d + (n − 1) / r is the time from an activity's first start to its last finish."""
     return d + (n - 1) / r
 
 
 def eq9_term(kind: Type, r: Fraction, n: int) -> Fraction:
-    """Eq. 9: what an activity's rate adds to the duration. T sums these and the path's T_1."""
+    """Return one activity's term in Eq. 9 (rebuilt), which is Eq. 7 with Eq. 8 put in for each D_i.
+
+        T = T_1 + (n − 1) · (Σ_positive 1 / r_i − Σ_reverse 1 / r_i)
+
+    T_1 is the time that one unit alone takes along the path: the sum of its d_i and its buffers.
+    """
     return {"positive": 1, "reverse": -1, "start": 0, "end": 0}[kind] * (n - 1) / r

@@ -1,4 +1,8 @@
-"""Propositions 1-4: what an activity's rate does to the duration while it keeps its type. Go on to conditions.py."""
+"""Propositions 1-4 (printed) say what an activity's rate does to the duration while it keeps its type.
+
+Each is read off Eq. 9. A positive activity adds (n − 1) / r to the duration, a reverse one takes it away, and the
+rates of start and end activities do not appear. Go on to conditions.py.
+"""
 
 from fractions import Fraction
 
@@ -16,7 +20,7 @@ PROPOSITIONS: dict[int, tuple[Type, str]] = {
 
 
 def neighbours(plan: Schedule, j: int) -> tuple[int | None, int | None]:
-    """The activities i and k before and after j in a chain."""
+    """Return the activities i and k before and after j in a chain, with None beyond either end."""
     plan.need_even("A proposition")
     plan.project.need_chain("A proposition's interval")
     padded = [None, *plan.project.order, None]
@@ -25,7 +29,10 @@ def neighbours(plan: Schedule, j: int) -> tuple[int | None, int | None]:
 
 
 def interval(plan: Schedule, j: int, number: int, printed: bool = False) -> tuple[Fraction, Fraction] | None:
-    """The rates of j at which the proposition speaks, or None if its neighbours and its cap leave none."""
+    """Return the rates of j for which the proposition holds, or None if its neighbours and its cap leave none.
+
+    The intervals of Propositions 1 and 2 are rebuilt. Ask for `printed` to have them as our copy gives them.
+    """
     kind, _ = PROPOSITIONS[number]
     r_i, r_k = (neighbour_rate(plan, h) for h in neighbours(plan, j))
     if printed and number in (1, 2):  # our copy of the paper leaves r_k out of these two

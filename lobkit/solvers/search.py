@@ -1,4 +1,7 @@
-"""The paper's branch and bound, in its order: the tree, Eq. 10-14, rules 1-4 and steps 1-6.
+"""The paper's branch and bound as we rebuilt it: the tree, Eq. 10-14, rules 1-4 and steps 1-6.
+
+The steps and rule 1 are printed, but most of the bounds and rules 2 and 3 are rebuilt. So the node counts that this
+file gives are those of our rebuilding, and the authors' own program may give others.
 
 A chain lasts T_1 + (n − 1) × the climb of its pace profile, so the deadline is a budget for climbing.
 Activities count from 1, as in the paper. Times only have to be exact: you will meet them as Fractions,
@@ -20,7 +23,10 @@ Time = Fraction | int
 
 
 class Tree:
-    """Figure 4: level j fixes the crews x_j of activity j. `measure` can turn days into ticks."""
+    """Level j of the tree fixes the crews x_j of activity j (printed). This holds what all its nodes share.
+
+    `measure` can turn days into ticks.
+    """
 
     def __init__(self, project: Project, measure: Callable[[Fraction], Time] = Fraction):
         self.project, self.m, self.n = project, len(project.activities), project.units
@@ -42,7 +48,7 @@ class Tree:
 
 @dataclass(slots=True, eq=False, repr=False)
 class Node:
-    """All the plans that begin with these crews."""
+    """A node stands for all the plans that begin with its crews."""
 
     tree: Tree
     parent: "Node"  # None at the root
@@ -69,7 +75,7 @@ class Node:
         return tuple(node.pace for node in self.path())
 
     def path(self) -> list["Node"]:
-        """The nodes from level 1 down to this one."""
+        """List the nodes from level 1 down to this one."""
         nodes, node = [], self
         while node.parent:
             nodes.append(node)
@@ -81,12 +87,12 @@ class Node:
 
 
 def root(tree: Tree) -> Node:
-    """Step 1: nothing is fixed yet."""
+    """Step 1 (printed): make the root, in which nothing is fixed yet."""
     return Node(tree, None, next(tree.ids))  # type: ignore[arg-type]
 
 
 def branch(node: Node) -> list[Node]:
-    """Step 4: a child for each number of crews that the next activity may have."""
+    """Step 4 (printed): make a child for each number of crews that the next activity may have."""
     tree, j = node.tree, node.level + 1
     children = []
     for x, p in tree.pace[j].items():
@@ -98,35 +104,44 @@ def branch(node: Node) -> list[Node]:
 
 
 def climb_budget(project: Project) -> Fraction:
-    """Eq. 10, as a pace: 1 / r is all the climb that the deadline can pay for."""
+    """Return 1 / r of Eq. 10 (printed), which is all the climb that the deadline can pay for.
+
+        r = (n − 1) / (T_d − T_1)
+
+    Our copy has m − 1 here and in Eq. 11, where m counts the activities. We use n − 1: if every activity works at the
+    rate r, the last of n units ends (n − 1) / r after the first, however many activities there are.
+    """
     if project.units == 1:
         return sum(project.durations, Fraction(0))  # climbing is free, and no profile climbs more than this
     return (project.need_deadline() - project.one_unit_duration) / (project.units - 1)
 
 
 def slowest_pace(node: Node) -> Time:
-    """L: no later activity can be slower than the present pace plus what is left of the budget."""
+    """Return L (ours). No later activity can be slower than the present pace plus what is left of the budget."""
     return node.pace + node.tree.budget - node.climb
 
 
 @lru_cache(maxsize=10_000)  # many nodes ask the same question
 def crews_to_come(tree: Tree, j: int, L: Time) -> list[int]:
-    """Eq. 11, rounded up: the crews that each activity after j needs to keep the pace L."""
+    """List the crews that each activity after j needs to keep the pace L: Eq. 11 (printed), c = d · r, rounded up."""
     return [crews_for(tree.d[i], L) for i in range(j + 1, tree.m + 1)]
 
 
 def crew_bound(node: Node) -> int:
-    """Eq. 13, which at the root is Eq. 12: the crews fixed, plus the crews to come."""
+    """Eq. 13 (rebuilt) adds the crews to come to the crews fixed. At the root it is Eq. 12 (rebuilt)."""
     return node.total + sum(crews_to_come(node.tree, node.level, slowest_pace(node)))
 
 
 def duration_so_far(node: Node) -> Time:
-    """T_j: the duration if the profile never climbed again."""
+    """Return T_j (ours), the duration if the profile never climbed again."""
     return chain_duration(node.tree.T_1, node.climb, node.tree.n)
 
 
 def duration_bound(node: Node) -> Time:
-    """Eq. 14, f_T: the profile must still climb to the pace that some later cap forces."""
+    """Eq. 14 (rebuilt): no plan under the node is shorter than f_T.
+
+    The profile must still climb to the pace of the later activity that is slowest even with all its crews.
+    """
     tree = node.tree
     return chain_duration(tree.T_1, node.climb + rise(node.pace, tree.forced[node.level]), tree.n)
 
@@ -137,38 +152,52 @@ Rule = Callable[[Node], bool]
 
 
 def late_already(node: Node) -> bool:
-    """What is left of rule 1 when it is switched off, since Eq. 13 needs a budget that is not overspent."""
+    """Delete a node whose climb is already over the budget (ours).
+
+    This much of rule 1 stays when it is switched off, since Eq. 13 needs a budget that is not overspent.
+    """
     return duration_so_far(node) > node.tree.T_d
 
 
 def rule_1(node: Node) -> bool:
-    """Deadline: every plan under the node is late."""
+    """Rule 1 (printed): delete the node if f_T > T_d, for then every plan under it is late."""
     return duration_bound(node) > node.tree.T_d
 
 
 def can_spare_a_crew(node: Node, neighbour: Node) -> bool:
-    """With a crew fewer, this node's newest activity would still keep up with its neighbour's."""
+    """Say whether this node's newest activity, with a crew fewer, would still keep up with the neighbour's."""
     return node.x > 1 and node.tree.pace[node.level][node.x - 1] <= neighbour.pace
 
 
 def rule_2(node: Node) -> bool:
-    """Start: the activity before the newest is not downhill, and has a crew more than the newest calls for."""
+    """Rule 2 (rebuilt): delete the node if the activity before the newest is a start activity with a spare crew.
+
+    That is Condition 2: the profile does not fall to that activity, and with a crew fewer it would keep up with the
+    newest. Our copy never says what rule 2 uses. We infer start activities, since rule 3 uses the other two types.
+    """
     before = node.parent
     return node.level > 1 and before.pace >= before.parent.pace and can_spare_a_crew(before, node)
 
 
 def rule_3(node: Node) -> bool:
-    """Reverse and end: the newest activity has a crew more than the one before it calls for."""
+    """Rule 3 (rebuilt): delete the node if its newest activity could lose a crew and keep up with the one before.
+
+    Such an activity will be a reverse or an end one, and breaks Condition 1 or 3. Our copy says only that the rule
+    uses those two types.
+    """
     return can_spare_a_crew(node, node.parent)
 
 
 def dominates(earlier: Node, node: Node) -> bool:
-    """Two nodes with the same j and x_j have the same future, so the past decides."""
+    """Say whether `earlier` has no more crews and no more climb than `node` (ours).
+
+    Two nodes with the same j and x_j can be finished in the same ways, so nothing else tells them apart.
+    """
     return earlier.total <= node.total and earlier.climb <= node.climb
 
 
 def rule_4(node: Node) -> bool:
-    """Dominance (ours): an earlier survivor reached the same pace with no more crews and no more climb."""
+    """Rule 4 (ours): delete the node if an earlier survivor with the same j and x_j dominates it."""
     return any(dominates(earlier, node) for earlier in node.tree.survivors[node.level, node.x])
 
 
@@ -184,17 +213,17 @@ Event = tuple[str, Node, list[Node]]  # what became of a selected node, the node
 
 
 def best_first(node: Node) -> Place:
-    """Step 2: the least bound. Ties (ours) go to the deeper node, and then to the older."""
+    """Step 2 (printed): select the least bound. Ties (ours) go to the deeper node, and then to the older."""
     return node.bound, -node.level, node.id, node
 
 
 def depth_first(node: Node) -> Place:
-    """Step 2 in most textbooks: the deepest node, and only then the least bound."""
+    """Select the deepest node, and only then the least bound. This is ours, in place of step 2."""
     return -node.level, node.bound, node.id, node
 
 
 def prune(node: Node, rules: dict[int, Rule]) -> int | None:
-    """Step 5: the number of the first rule that deletes the node, if any does."""
+    """Step 5 (printed): return the number of the first rule that deletes the node, or None if it survives."""
     for number, rule in rules.items():
         if rule(node):
             return number
@@ -202,7 +231,11 @@ def prune(node: Node, rules: dict[int, Rule]) -> int | None:
 
 
 def search(tree: Tree, rules: dict[int, Rule], bound: Bound, order: Order) -> Iterator[Event]:
-    """Steps 1-6, with an event for each node selected. The last incumbent is the answer."""
+    """Run steps 1-6 (printed), and yield an event for each node selected. The last incumbent is the answer.
+
+    Step 3 stops "when no node can be selected for expansion". We read that (rebuilt) as: the queue is empty, or the
+    node with the least bound is a complete plan. Only depth first (ours) goes on after its first incumbent.
+    """
     queue: list[Place] = []
     incumbent = None  # the best complete plan so far
 
@@ -213,15 +246,15 @@ def search(tree: Tree, rules: dict[int, Rule], bound: Bound, order: Order) -> It
 
     if tree.budget > 0 and on_time(tree.T_1, tree.T_d):  # or else there is no time even to begin
         keep(root(tree))  # step 1
-    while queue:  # step 3
+    while queue:  # step 3: stop if no node is left
         node = heappop(queue)[-1]  # step 2
         if incumbent and node.bound >= incumbent.total:
-            yield "outbid", node, []  # cut by its bound
+            yield "outbid", node, []  # its bound shows that it cannot beat the incumbent
         elif node.level == tree.m:
             incumbent = node  # a complete plan
             yield "incumbent", node, []
             if order is best_first:
-                return  # it had the least bound, so it outbids every open node
+                return  # step 3, the usual stop: it had the least bound, so no open node can beat it
         else:
             children = branch(node)  # step 4
             for new in children:
