@@ -1,7 +1,6 @@
 """Runs the search of search.py within limits, and says what it found."""
 
 import gc
-import math
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from fractions import Fraction
@@ -18,7 +17,7 @@ OUTBID = "by bound"  # among the names of what cut nodes
 
 
 def node_of(project: Project, crews: Sequence[int] = ()) -> Node:
-    """The node with these crews along the chain, in Fractions. With no crews it is the root."""
+    """Make the node that has these crews along the chain, in Fractions. With no crews it is the root."""
     project.need_chain("A bound")
     node = root(Tree(project))
     caps = list(node.tree.up.values())
@@ -30,9 +29,8 @@ def node_of(project: Project, crews: Sequence[int] = ()) -> Node:
 
 
 def plan_at(node: Node) -> Schedule:
-    """A complete node's plan. Nodes follow the chain, and plans the rows of the project's file."""
-    by_row = dict(zip(node.project.order, node.crews))
-    return plan_of(node.project, [by_row[row] for row in sorted(by_row)])
+    """Make the plan of a complete node. A node lists its crews along the chain, and a plan in the file's order."""
+    return plan_of(node.project, [x for _, x in sorted(zip(node.project.order, node.crews))])
 
 
 def solve(
@@ -42,15 +40,15 @@ def solve(
     clock: Clock,
     record: Callable[[Event], object] | None = None,
 ) -> Result:
-    """`record` is given every event. Its nodes may count in ticks."""
+    """Search until the end or a limit, and count the nodes. `record` gets each event, whose nodes may be in ticks."""
     project.need_chain("Branch and bound")
     rules, bound, order = strategy.functions()
     nodes, outbid, stopped_by = 0, 0, ""
     cuts = dict.fromkeys(rules, 0)
-    with _planted(project, strategy) as tree:
+    with _tree_for(project, strategy) as tree:
         try:
             for event in search(tree, rules, bound, order):
-                fate, _, children = event
+                outcome, _, children = event
                 if children and node_limit is not None and nodes + len(children) > node_limit:
                     stopped_by = "the node limit"
                     break
@@ -61,13 +59,13 @@ def solve(
                 for node in children:
                     if node.cut is not None:
                         cuts[node.cut] += 1
-                if fate == "outbid":
+                if outcome == "outbid":
                     outbid += 1
                 if record:
                     record(event)
         except KeyboardInterrupt:
             stopped_by = INTERRUPT
-        plan = _best_plan(tree, nodes)
+        plan = _best_plan(tree, newest=nodes)
         proved = _least_bound(tree) if stopped_by and not strategy.trusted else None
     named = {strategy.names[number]: cut for number, cut in cuts.items()}
     if strategy.order == "depth":
@@ -79,9 +77,10 @@ def solve(
 
 
 @contextmanager
-def _planted(project: Project, strategy: Strategy) -> Iterator[Tree]:
-    """A tree in whole ticks, for speed, unless a learner's function is to see it. It is freed afterwards."""
-    tree = Tree(project) if strategy.trusted else Tree(project, _in_ticks(project))
+def _tree_for(project: Project, strategy: Strategy) -> Iterator[Tree]:
+    """Make a tree and free it afterwards. It counts in ticks, for speed, unless a learner's function will see it."""
+    ticks = Ticks(project, also=[project.need_deadline(), climb_budget(project)])
+    tree = Tree(project, measure=Fraction if strategy.trusted else ticks.floor)
     collecting = gc.isenabled()
     gc.disable()  # scanning the nodes for cycles would take half the time
     try:
@@ -92,14 +91,8 @@ def _planted(project: Project, strategy: Strategy) -> Iterator[Tree]:
             gc.enable()
 
 
-def _in_ticks(project: Project) -> Callable[[Fraction], int]:
-    """A measure so fine that every time in the search is a whole number."""
-    scale = math.lcm(Ticks(project).scale, project.need_deadline().denominator, climb_budget(project).denominator)
-    return lambda time: time.numerator * (scale // time.denominator)
-
-
 def _best_plan(tree: Tree, newest: int) -> Schedule | None:
-    """The fewest crews among the complete nodes so far, and of those the oldest."""
+    """Return the complete plan with the fewest crews, and of those the oldest, among the nodes up to `newest`."""
     complete = [node for x in range(1, tree.up[tree.m] + 1) for node in tree.survivors[tree.m, x] if node.id <= newest]
     if not complete:
         return None
@@ -107,12 +100,12 @@ def _best_plan(tree: Tree, newest: int) -> Schedule | None:
 
 
 def _least_bound(tree: Tree) -> Fraction | int | None:
-    """An optimal plan, if there is one, lies under a survivor that has not been expanded."""
+    """Return the bound that a stopped search has proved: an optimal plan lies under a node not yet expanded."""
     return min((node.bound for nodes in tree.survivors.values() for node in nodes if not node.expanded), default=None)
 
 
 def _status(plan: Schedule | None, strategy: Strategy) -> Status:
-    """What a finished search may claim."""
+    """Say what a finished search may claim. With a learner's function it proves nothing."""
     if strategy.trusted:
         return "feasible" if plan else "undecided"
     return "optimal" if plan else "infeasible"

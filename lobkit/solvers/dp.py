@@ -4,6 +4,7 @@ What follows activity j depends only on x_j. So for each x_j and each crew total
 to keep the least climb. A layer is that table: a row for each x_j, a column for each total.
 """
 
+from collections import deque
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from itertools import accumulate
@@ -16,12 +17,11 @@ from ..model import limits
 from ..model.errors import InputError
 from ..model.project import Project
 from ..model.schedule import plan_of
-from .result import Frontier, Hunt, Result, Step
+from .result import Frontier, Result, ShortestPlan, Step
 from .ticks import Ticks
 
 # A cell holds climb · TAG + its own row, so a minimum also tells which row won it.
 TAG = 256
-SMALL = 20_000  # sums in one layer, up to which a few numpy calls beat less arithmetic
 
 Cells = NDArray[Any]
 
@@ -35,7 +35,10 @@ class Record(NamedTuple):
 
 
 class Table:
-    """Column t means t more than one crew on each activity would need, counted in `weights`."""
+    """Holds a chain's table, which is filled once.
+
+    Column 0 is one crew on each activity so far, and each further crew moves `weights[j]` columns to the right.
+    """
 
     def __init__(self, project: Project, weights: Sequence[int] | None = None):
         project.need_chain("The dynamic programme")
@@ -46,48 +49,44 @@ class Table:
         self.limit = limits.BIG_TABLE_CELLS if self.dtype is object else limits.TABLE_CELLS
         widths = accumulate((project.caps[j] - 1) * self.weights[j] for j in project.order)
         self.cells = sum(project.caps[j] * (width + 1) for j, width in zip(project.order, widths))
-        self.came_from: list[NDArray[np.uint8]] = []
+        self.came_from: list[Cells] = []  # for each cell, the row of the layer before that gave its least climb
 
     def layers(self) -> Iterator[Cells]:
-        """Fill the table one activity at a time."""
+        """Fill the table one activity at a time, and yield each layer."""
         if self.cells > self.limit:
             raise InputError(
                 f"The solver's table would have {self.cells:,} cells, over the limit of {self.limit:,}. "
                 'Lower max_crews, round the durations, or solve with method "milp".'
             )
-        self.came_from = []
-        layer, paces = np.zeros((1, 1), self.dtype), np.zeros(1, self.dtype)
-        own_row = np.arange(limits.CREWS, dtype=self.dtype)[:, None]
+        layer, paces = np.zeros((1, 1), self.dtype), [0]
         for j in self.project.order:
-            old, old_paces = layer, paces
-            paces = np.array([pace * TAG for pace in self.ticks.options(j)], self.dtype)
-            layer, slanted = self._blank_layer(len(paces), old.shape[1], self.weights[j])
-            if len(paces) * old.size <= SMALL:
-                _least_by_pairs(old, old_paces, paces, slanted)
-            else:
-                _least_by_running_minima(old, old_paces, paces, slanted)
+            new_paces = [self.ticks.durations[j] // x * TAG for x in range(1, self.project.caps[j] + 1)]
+            layer, paces = self._next_layer(layer, paces, new_paces, self.weights[j]), new_paces
             winners = layer & (TAG - 1)
             self.came_from.append(winners.astype(np.uint8))
-            layer -= winners
-            layer += own_row[: len(paces)]
+            layer += np.arange(len(paces))[:, None] - winners  # each cell now names its own row
             yield layer
 
-    def _blank_layer(self, rows: int, old_width: int, weight: int) -> tuple[Cells, Cells]:
-        """A new layer, and a view of it in which each row's columns line up with the old layer's.
+    def _next_layer(self, old: Cells, old_paces: list[int], paces: list[int], weight: int) -> Cells:
+        """For each new pace and each total, find the least of an old cell plus the rise from that cell's pace.
 
-        Each further crew moves a row `weight` columns to the right. Reading the same memory in rows that are
-        `weight` cells longer does just that.
+        Paces fall down the rows. So a new pace is no rise from the first k rows, and is a rise from all the rest.
+        The least of each of those two groups is worked out once for every k, which saves trying each pair of rows.
         """
-        if rows == 1:
-            weight = 0
-        width = old_width + (rows - 1) * weight
-        memory = np.full(rows * (width + weight), self.never, self.dtype)
-        return memory[: rows * width].reshape(rows, width), memory.reshape(rows, width + weight)[:, :old_width]
+        least_before = list(accumulate(old, np.minimum, initial=self.never))
+        less_own_pace = [cells - pace for cells, pace in zip(old, old_paces)]
+        least_from = list(accumulate(reversed(less_own_pace), np.minimum, initial=self.never))[::-1]
+        width = old.shape[1]
+        layer = np.full((len(paces), width + (len(paces) - 1) * weight), self.never, self.dtype)
+        for row, pace in enumerate(paces):
+            k = sum(old_pace >= pace for old_pace in old_paces)
+            shift = row * weight  # each further crew adds its weight to the total
+            layer[row, shift : shift + width] = np.minimum(least_before[k], least_from[k] + pace)
+        return layer
 
     def fill(self) -> list[Record]:
         """Fill the table, and list each total that beats all smaller ones."""
-        for layer in self.layers():
-            last = layer
+        (last,) = deque(self.layers(), maxlen=1)
         one_unit = sum(self.ticks.durations) + sum(self.ticks.buffers)
         records: list[Record] = []
         for column, cell in enumerate(last.min(axis=0).tolist()):
@@ -97,57 +96,34 @@ class Table:
                 records.append(Record(column, row, duration))
         return records
 
-    def walk_back(self, column: Any, row: Any) -> list[Any]:
-        """The crews that lead to a cell of the last layer; given arrays, to many cells at once."""
-        crews = [row] * len(self.came_from)
-        whole: Any = int if isinstance(row, int) else np.int64  # a byte would overflow
+    def walk_back(self, records: list[Record]) -> list[tuple[int, ...]]:
+        """Trace each record's cell back through the layers, and return the crews that lead to it."""
+        columns, rows, _ = zip(*records)
+        column, row = np.array(columns), np.array(rows)
+        crews = np.zeros((len(records), len(self.came_from)), np.uint8)
         for j, came_from in zip(reversed(self.project.order), reversed(self.came_from)):
-            crews[j] = row + 1
-            row, column = whole(came_from[row, column]), column - row * self.weights[j]
-        return crews
-
-
-def _least_by_pairs(old: Cells, old_paces: Cells, paces: Cells, out: Cells) -> None:
-    """For each new pace and each total, the least climb over all the old paces."""
-    rises = np.maximum(paces[:, None] - old_paces, 0)
-    np.minimum.reduce(old + rises[:, :, None], axis=1, out=out)
-
-
-def _least_by_running_minima(old: Cells, old_paces: Cells, paces: Cells, out: Cells) -> None:
-    """The same minimum without trying every pair of rows.
-
-    Paces fall down the rows: from the first k rows a new pace is no climb, and from the rest it is.
-    """
-    level = list(accumulate(old, np.minimum))  # level[k]: the least of rows 0 to k
-    less_pace = (row - pace for row, pace in zip(old[::-1], old_paces[::-1]))
-    uphill = list(accumulate(less_pace, np.minimum))[::-1]  # uphill[k]: the least from row k on, less its pace
-    for cells, pace, k in zip(out, paces, np.searchsorted(-old_paces, -paces, side="right")):
-        if k == len(old):
-            cells[:] = level[-1]
-            continue
-        np.add(uphill[k], pace, out=cells)
-        if k > 0:
-            np.minimum(cells, level[k - 1], out=cells)
+            crews[:, j] = row + 1
+            row, column = came_from[row, column].astype(int), column - row * self.weights[j]
+        return [tuple(plan.tolist()) for plan in crews]
 
 
 def solve(project: Project, weights: Sequence[int] | None = None) -> Result:
-    """The first record that is on time or, failing that, the shortest of all."""
+    """Return the cheapest plan that is on time. If none is, the result carries the shortest of all."""
     table = Table(project, weights)
     records, due = table.fill(), table.ticks.floor(project.need_deadline())
     best = next((record for record in records if record.duration <= due), records[-1])
-    plan = plan_of(project, table.walk_back(best.column, best.row))
+    plan = plan_of(project, table.walk_back([best])[0])
     if best.duration <= due:
         return Result(project, "optimal", plan)
-    return Result(project, "infeasible", hunt=Hunt(plan))
+    return Result(project, "infeasible", quickest=ShortestPlan(plan))
 
 
 def frontier(project: Project) -> Frontier:
-    """Every record, with its plan."""
+    """List every crew total that shortens the chain, with its plan."""
     table = Table(project)
-    columns, rows, durations = zip(*table.fill())
-    plans = np.array(table.walk_back(np.array(columns), np.array(rows)), np.uint8).T
+    records = table.fill()
     steps = [
-        Step(len(plan) + column, Fraction(duration, table.ticks.scale), tuple(plan.tolist()))
-        for column, duration, plan in zip(columns, durations, plans)
+        Step(sum(crews), Fraction(record.duration, table.ticks.scale), crews)
+        for record, crews in zip(records, table.walk_back(records))
     ]
     return Frontier(project, steps)

@@ -17,6 +17,7 @@ Terms = dict[int, float]  # a linear expression: each column's coefficient
 
 
 def installed() -> bool:
+    """Say whether HiGHS can be imported. The live edition may be built without it."""
     try:
         import highspy  # noqa: F401
     except ImportError:
@@ -25,7 +26,7 @@ def installed() -> bool:
 
 
 class Run(NamedTuple):
-    """With neither `values` nor `stopped_by`, there is no solution."""
+    """What one run of HiGHS found. With neither `values` nor `stopped_by`, there is no solution."""
 
     values: list[float] | None
     bound: float = -math.inf
@@ -33,7 +34,7 @@ class Run(NamedTuple):
 
 
 class Model:
-    """Columns that run from zero up, and rows that constrain them."""
+    """A programme has columns, which are variables that run from zero up, and rows that constrain them."""
 
     def __init__(self) -> None:
         self.uppers: list[float] = []
@@ -41,22 +42,25 @@ class Model:
         self.rows: list[tuple[Terms, float, float]] = []
 
     def column(self, upper: float) -> int:
+        """Add a variable that runs from 0 to `upper`, and return its number."""
         self.uppers.append(upper)
         return len(self.uppers) - 1
 
     def binary(self) -> int:
+        """Add a variable that is 0 or 1, and return its number."""
         self.binaries.append(self.column(1))
         return self.binaries[-1]
 
     def require(self, terms: Terms, least: float = -math.inf, most: float = math.inf) -> None:
+        """Add a row, which keeps the sum of `terms` between `least` and `most`."""
         self.rows.append((terms, least, most))
 
     def run(self, objective: Terms, clock: Clock, start: Terms | None = None) -> Run:
-        """Minimise. `start` gives the binaries of a known solution."""
+        """Make `objective` as small as possible. `start` gives the binaries of a known solution."""
         # HiGHS's releases disagree on whether time_limit counts earlier runs. A fresh solver has had none.
         highs = self._load(objective)
         if start:
-            highs.setSolution(len(start), *_sparse(start))
+            highs.setSolution(*_sparse(start))
         if not clock.left():
             return Run(None, stopped_by=TIME_LIMIT)
         highs.setOptionValue("time_limit", clock.left())
@@ -74,29 +78,28 @@ class Model:
         return Run(values, info.mip_dual_bound, INTERRUPT if interrupted.is_set() else _stopped_by(highs))
 
     def _load(self, objective: Terms) -> Any:
+        """Copy the programme into a new solver."""
         import highspy
 
         highs = highspy.Highs()
         highs.silent()
         highs.setOptionValue("mip_rel_gap", 0.0)
         highs.addVars(len(self.uppers), np.zeros(len(self.uppers)), np.array(self.uppers, float))
-        whole = np.ones(len(self.binaries), np.uint8)
-        highs.changeColsIntegrality(len(self.binaries), np.array(self.binaries, np.int32), whole)
-        highs.changeColsCost(len(objective), *_sparse(objective))
-        terms, leasts, mosts = zip(*self.rows)
-        firsts = np.cumsum([0] + [len(row) for row in terms[:-1]], dtype=np.int32)
-        columns = np.array([column for row in terms for column in row], np.int32)
-        factors = np.array([factor for row in terms for factor in row.values()], float)
-        limits = np.array(leasts, float), np.array(mosts, float)
-        highs.addRows(len(terms), *limits, len(columns), firsts, columns, factors)
+        for column in self.binaries:
+            highs.changeColIntegrality(column, highspy.HighsVarType.kInteger)
+        highs.changeColsCost(*_sparse(objective))
+        for terms, least, most in self.rows:
+            highs.addRow(least, most, *_sparse(terms))
         return highs
 
 
-def _sparse(terms: Terms) -> tuple[Any, Any]:
-    return np.array(list(terms), np.int32), np.array(list(terms.values()), float)
+def _sparse(terms: Terms) -> tuple[int, Any, Any]:
+    """Put terms as HiGHS takes them: how many there are, their columns and their coefficients."""
+    return len(terms), np.array(list(terms), np.int32), np.array(list(terms.values()), float)
 
 
 def _stopped_by(highs: Any) -> str:
+    """Say what ended a run early, or nothing if it ran to a proof."""
     status = highs.getModelStatus()
     if status.name in ("kOptimal", "kInfeasible"):
         return ""

@@ -22,7 +22,7 @@ SLACK = 1e-3  # a thousand times HiGHS's tolerance
 
 
 class Answer(NamedTuple):
-    """With neither a `plan` nor `stopped_by`, no plan is on time."""
+    """The best plan found, and a cost that no plan can beat. With neither `plan` nor `stopped_by`, none is on time."""
 
     plan: Schedule | None
     bound: float = -math.inf
@@ -38,10 +38,10 @@ class Programme(Model):
         self.end = self.column(SPAN + SLACK)  # Eq. 5
         self.y = [{x: self.binary() for x in counts} for counts in options]
         for choice in self.y:
-            self.require(dict.fromkeys(choice.values(), 1.0), 1, 1)
+            self.require(dict.fromkeys(choice.values(), 1.0), least=1, most=1)
 
     def crews(self, weights: Sequence[int]) -> Terms:
-        """Eq. 3, with each crew counted at its activity's weight."""
+        """Return the sum of Eq. 3, with each crew counted at its activity's weight."""
         return {y: float(weight * x) for weight, choice in zip(weights, self.y) for x, y in choice.items()}
 
     def follows(self, later: Terms, earlier: Terms, lag: float) -> None:
@@ -49,14 +49,14 @@ class Programme(Model):
         row = dict(later)
         for column, factor in earlier.items():
             row[column] = row.get(column, 0) - factor
-        self.require(row, lag)
+        self.require(row, least=lag)
 
-    def escapes(self, late: Schedule) -> list[int]:
-        """Binaries of which any plan on time must use one: here, any change at all."""
+    def remedies(self, late: Schedule) -> list[int]:
+        """List binaries of which any plan on time must use one. In general that is any change to the late plan."""
         return [y for choice, crews in zip(self.y, late.crews) for x, y in choice.items() if x != crews]
 
     def minimise(self, objective: Terms, clock: Clock, start: Schedule | None = None) -> Answer:
-        """The best plan that is on time in exact arithmetic."""
+        """Find the best plan that is on time in exact arithmetic. `start` is a known plan for HiGHS to begin with."""
         known = None
         if start:
             known = {y: float(x == crews) for choice, crews in zip(self.y, start.crews) for x, y in choice.items()}
@@ -68,9 +68,9 @@ class Programme(Model):
             plan = plan_of(self.project, crews, self.flow)
             if plan.duration <= self.deadline:
                 return Answer(plan, bound, stopped_by)
-            if stopped_by or not (escapes := self.escapes(plan)):
+            if stopped_by or not (remedies := self.remedies(plan)):
                 return Answer(None, bound, stopped_by)
-            self.require(dict.fromkeys(escapes, 1.0), 1)
+            self.require(dict.fromkeys(remedies, 1.0), least=1)
 
 
 class EvenProgramme(Programme):
@@ -97,30 +97,27 @@ class EvenProgramme(Programme):
         for j in project.last_activities:
             self.follows({self.end: 1.0}, last[j], float(project.durations[j] * scale))
 
-    def escapes(self, late: Schedule) -> list[int]:
-        """By Eq. 9 its path stays too long, unless a positive activity gains a crew or a reverse one loses one."""
-        escapes = []
+    def remedies(self, late: Schedule) -> list[int]:
+        """By Eq. 9 the path stays too long, unless a positive activity gains a crew or a reverse one loses one."""
+        remedies = []
         for choice, crews, kind in zip(self.y, late.crews, classify(late)):
             if kind == "positive":
-                escapes += [y for x, y in choice.items() if x > crews]
+                remedies += [y for x, y in choice.items() if x > crews]
             elif kind == "reverse":
-                escapes += [y for x, y in choice.items() if x < crews]
-        return escapes
+                remedies += [y for x, y in choice.items() if x < crews]
+        return remedies
 
 
 class UnitProgramme(Programme):
-    """Unbroken or waiting flow, with a start for every unit.
-
-    Each crew count has its own copy of an activity's starts, which is zero unless that count is chosen.
-    Adding the copies up needs no "big M", and is as tight as a model of one activity can be.
-    """
+    """The model for unbroken or waiting flow, with a start for every unit."""
 
     def __init__(self, windows: Windows):
         work, project = windows.work, windows.work.project
         super().__init__(project, Fraction(windows.due, work.scale), windows.options, work.flow)
         self.windows = windows
         durations = [self._rescaled(row) for row in work.durations]
-        starts = [self._starts(j, durations[j]) for j in range(len(durations))]
+        starts_of = self._waiting_starts if work.flow == "waiting" else self._unbroken_starts
+        starts = [starts_of(j, row) for j, row in enumerate(durations)]
         for j, buffer in enumerate(self._rescaled(work.buffers)):
             for i in project.predecessors[j]:
                 for k in range(project.units):  # Eq. 4
@@ -130,25 +127,35 @@ class UnitProgramme(Programme):
                 self.follows({self.end: 1.0}, start, duration)
 
     def _rescaled(self, ticks: Iterable[int]) -> list[float]:
+        """Turn ticks into the scale on which the deadline is SPAN."""
         return [SPAN * int(time) / self.windows.due for time in ticks]
 
-    def _starts(self, j: int, durations: list[float]) -> list[Terms]:
-        """Activity j's start in each unit: the sum of its copies."""
+    def _waiting_starts(self, j: int, durations: list[float]) -> list[Terms]:
+        """Give activity j a start in each unit. If it has x crews, unit k + x waits until unit k is finished.
+
+        For the counts that are not chosen, that wait is shortened by the whole SPAN, so that it asks for nothing.
+        """
+        starts = [{self.column(SPAN + SLACK): 1.0} for _ in durations]
+        for x, y in self.y[j].items():
+            for start, later, duration in zip(starts, starts[x:], durations):
+                self.follows(later, start | {y: SPAN}, lag=duration - SPAN)
+        return starts
+
+    def _unbroken_starts(self, j: int, durations: list[float]) -> list[Terms]:
+        """Give activity j a start in each unit, as the sum of one copy for each crew count.
+
+        A copy is zero unless its count is chosen, and is otherwise the earliest start plus a delay for each crew.
+        In this flow, that gives HiGHS far better bounds than the form above does.
+        """
         windows, work = self.windows, self.windows.work
         starts: list[Terms] = [{} for _ in durations]
         for x, y in self.y[j].items():
             earliest = self._rescaled(work.finishes(j, x, windows.heads[j]) - work.durations[j])
             latest = self._rescaled(windows.due - work.finishes(j, x, windows.tails[j], backwards=True))
-            copy: list[Terms] = []
-            for k, start in enumerate(starts):
-                if self.flow == "unbroken" and k >= x:  # the crew goes straight on from its last unit
-                    copy.append(copy[k - x] | {y: earliest[k]})
-                else:
-                    room = latest[k] - earliest[k] + SLACK
-                    delay = self.column(room)
-                    self.require({delay: 1.0, y: -room}, most=0)
-                    copy.append({y: earliest[k], delay: 1.0})
-                if self.flow == "waiting" and k >= x:
-                    self.follows(copy[k], copy[k - x] | {y: earliest[k - x] + durations[k - x]}, 0)
-                start.update(copy[k])
+            for first in range(x):
+                room = latest[first] - earliest[first] + SLACK
+                delay = self.column(room)
+                self.require({delay: 1.0, y: -room}, most=0)
+                for k in range(first, len(starts), x):
+                    starts[k] |= {y: earliest[k], delay: 1.0}
         return starts

@@ -14,6 +14,7 @@ from ..model.schedule import Schedule
 from ..model.shown import Shown
 
 Status = Literal["optimal", "feasible", "late", "infeasible", "stopped", "undecided"]
+OPENING_WORDS = {"optimal": "Optimal", "feasible": "Feasible, but not proved optimal", "late": "Late"}
 
 # What can stop a search
 TIME_LIMIT = "the time limit"
@@ -32,26 +33,27 @@ class Clock:
         self.report = report
 
     def left(self) -> float:
+        """Return the seconds that are left, which are 0 once time is up."""
         return max(0.0, self.end - time.perf_counter())
 
     def check_grace(self) -> None:
-        """Once time is up, work may hurry on for a moment so as to have a plan to give. After that this raises."""
+        """Raise TimeoutError if time was up over GRACE seconds ago. Until then, work may hurry to finish a plan."""
         if time.perf_counter() > self.end + GRACE:
             raise TimeoutError
 
     def within(self, seconds: float) -> "Clock":
-        """A clock for one part of the work, which ends no later than this one."""
+        """Make a clock for one part of the work, which ends no later than this one."""
         return Clock(min(seconds, self.left()), self.report)
 
 
 @dataclass
-class Hunt:
-    """The search for the shortest plan. On a network it can take far longer than proving a deadline impossible."""
+class ShortestPlan:
+    """How far the search for the shortest plan has come. It can take far longer than refuting a deadline."""
 
     plan: Schedule  # the quickest so far
     proved: bool = True  # no plan is quicker
     stopped_by: str = ""
-    resume: Callable[["Hunt"], None] | None = None  # carries on from here
+    resume: Callable[[], None] | None = None  # carries the search on from here
 
 
 @dataclass(frozen=True, repr=False)
@@ -66,7 +68,7 @@ class Result(Shown):
     nodes: int | None = None  # children generated, for "bnb"
     bound: int | Fraction | None = None  # no plan that meets the deadline has fewer crews, or costs less
     stopped_by: str = ""
-    hunt: Hunt | None = field(default=None, compare=False)  # when infeasible
+    quickest: ShortestPlan | None = field(default=None, compare=False)  # when infeasible
     cuts: dict[str, int] | None = field(default=None, compare=False)  # for "bnb": the nodes cut, by what cut them
     own: tuple[str, ...] = ()  # the learner's functions that the search trusted, so that it proves nothing
     without_highs: bool = False
@@ -74,10 +76,10 @@ class Result(Shown):
     @property
     def shortest(self) -> Schedule | None:
         """When infeasible, the quickest plan there is. Asking finishes the search for it, within `time_limit`."""
-        if self.hunt and self.hunt.stopped_by and self.hunt.resume:
-            self.hunt.resume(self.hunt)
-            if self.hunt.stopped_by:
-                advice = advice_after(self.hunt.stopped_by)
+        if self.quickest and self.quickest.stopped_by and self.quickest.resume:
+            self.quickest.resume()
+            if self.quickest.stopped_by:
+                advice = advice_after(self.quickest.stopped_by)
                 warnings.warn(
                     f"The search for the shortest plan and its fewest crews was stopped by {advice}", stacklevel=2
                 )
@@ -85,13 +87,13 @@ class Result(Shown):
 
     @property
     def known_shortest(self) -> Schedule | None:
-        """`shortest` if it is known already. This never searches."""
-        return self.hunt.plan if self.hunt and self.hunt.proved else None
+        """The same as `shortest` if that is known already, and otherwise None. This never searches."""
+        return self.quickest.plan if self.quickest and self.quickest.proved else None
 
     @property
     def plan(self) -> Schedule | None:
         """The plan to show: the one found, or when none is on time the quickest so far. This never searches."""
-        return self.hunt.plan if self.hunt else self.schedule
+        return self.quickest.plan if self.quickest else self.schedule
 
     @property
     def message(self) -> str:
@@ -99,17 +101,14 @@ class Result(Shown):
         sentences = [self._verdict(), self._own(), self._default_cap()]
         if self.without_highs:
             sentences.append("HiGHS is not installed, so a plain search took its place.")
-        return " ".join(sentence for sentence in sentences if sentence)
+        return " ".join(filter(None, sentences))
 
     def _verdict(self) -> str:
-        if self.status == "optimal":
-            return f"Optimal: {self._found()}"
-        if self.status == "feasible":
-            return f"Feasible, but not proved optimal: {self._found()}"
-        if self.status == "late":
-            return f"Late: {self._found()}"
+        """Say what the status means for this project."""
+        if self.status in OPENING_WORDS:
+            return f"{OPENING_WORDS[self.status]}: {self._found()}"
         if self.status == "infeasible":
-            return f"Infeasible: {why_infeasible(self.project, self.hunt)}"
+            return f"Infeasible: {why_infeasible(self.project, self.quickest)}"
         if self.status == "undecided":
             return "Undecided: the search found no plan, but that does not prove that there is none."
         text = f"Stopped by {self.stopped_by}, so nothing is proved optimal."
@@ -122,13 +121,14 @@ class Result(Shown):
         return f"{text} It had not yet reached a complete plan."
 
     def _found(self) -> str:
+        """Describe the plan that was found, with its cost if it has one."""
         assert self.schedule
         if cost := self.schedule.cost:
             return f"{self.schedule.outcome()}, at a cost of {show(cost)}."
         return f"{self.schedule.outcome()}."
 
     def _own(self) -> str:
-        """What the learner's own functions did, and that the search took them on trust."""
+        """Say what the learner's own functions did, and that the search took them on trust."""
         if not self.own:
             return ""
         cuts = self.cuts or {}
@@ -136,7 +136,7 @@ class Result(Shown):
         return f"The search made {self.nodes:,} nodes, and took on trust your {' and '.join(used)}."
 
     def _default_cap(self) -> str:
-        """A word for activities that use every crew of a cap which the user never set."""
+        """Point out the activities that use every crew of a cap which the user never set."""
         project, plan = self.project, self.schedule or self.known_shortest
         if not plan or project.units == 1:
             return ""
@@ -151,13 +151,13 @@ class Result(Shown):
 
 
 def first_few(items: Sequence[object], most: int) -> str:
-    """'1, 2, 3, …'."""
+    """List at most `most` items, like '1, 2, 3, …'."""
     text = ", ".join(str(item) for item in items[:most])
     return f"{text}, …" if len(items) > most else text
 
 
 def advice_after(stopped_by: str) -> str:
-    """What stopped a search, and what to do about it."""
+    """Name what stopped a search, and say what to do about it."""
     advice = {
         TIME_LIMIT: " Raise time_limit to go further.",
         INTERRUPT: " Run it again to go further.",
@@ -166,19 +166,19 @@ def advice_after(stopped_by: str) -> str:
     return f"{stopped_by}.{advice.get(stopped_by, '')}"
 
 
-def why_infeasible(project: Project, hunt: Hunt | None) -> str:
-    """That no plan is on time, and how near one comes."""
+def why_infeasible(project: Project, quickest: ShortestPlan | None) -> str:
+    """Say that no plan is on time, and how near one comes."""
     deadline, unit = project.need_deadline(), project.time_unit
-    due, took = apart(deadline, hunt.plan.duration if hunt else deadline)
+    due, took = apart(deadline, quickest.plan.duration if quickest else deadline)
     text = f"no plan within the crew caps ends in {due} {unit}."
     if project.identical_units and deadline <= project.one_unit_duration:
         text += f" One unit alone takes {show(project.one_unit_duration)} {unit}."
-    if not hunt:
+    if not quickest:
         return text
-    if not hunt.proved:
+    if not quickest.proved:
         return f'{text} The quickest found so far takes {took} {unit}; ask for "shortest" to finish that search.'
-    crews = f"{counted(hunt.plan.total_crews, 'crews')}: {first_few(hunt.plan.crews, 30)}"
-    return " ".join([f"{text} The shortest possible duration is {took} {unit}, with {crews}.", *hunt.plan.notes])
+    crews = f"{counted(quickest.plan.total_crews, 'crews')}: {first_few(quickest.plan.crews, 30)}"
+    return " ".join([f"{text} The shortest possible duration is {took} {unit}, with {crews}.", *quickest.plan.notes])
 
 
 class Step(NamedTuple):
@@ -199,5 +199,5 @@ class Frontier(list[Step], Shown):
         self.complete = not stopped_by
 
     def at(self, deadline: Fraction) -> Step | None:
-        """The step with the fewest crews that meets `deadline`."""
+        """Return the step with the fewest crews that meets `deadline`, or None if none does."""
         return next((step for step in self if step.duration <= deadline), None)

@@ -14,7 +14,7 @@ from ..model.flows import Flow, choose_flow
 from ..model.project import Project, setting
 from . import bnb, heuristics, stairs
 from .progress import status_line
-from .result import Clock, Frontier, Hunt, Result, advice_after
+from .result import Clock, Frontier, Result, ShortestPlan, advice_after
 from .search import Bound
 from .strategy import Rules, Strategy
 
@@ -37,7 +37,7 @@ def solve(
     seed: int = 0,
     progress: bool = False,
 ) -> Result:
-    """The fewest crews, or the least crew cost, that meet the project's deadline.
+    """Find the fewest crews, or the least crew cost, that meet the project's deadline.
 
     By default the fastest exact method that applies is used. `flow` is "even" (the paper's, and the default for
     identical units), "unbroken" (the default otherwise) or "waiting"; the last two need method "milp".
@@ -51,7 +51,7 @@ def solve(
     weights, worth = _weights(project, objective)
     for_bnb = rules is not None or bound is not None or order is not None
     if method is None:
-        method = "bnb" if for_bnb else _fastest(project, flow, weights, objective)
+        method = "bnb" if for_bnb else "dp" if _table_suits(project, flow, weights) else "milp"
     _check(method, flow, objective, for_bnb)
 
     with status_line(progress and method == "milp") as report:
@@ -69,8 +69,8 @@ def solve(
             result = optimum.solve(project, weights, clock, flow)
         else:
             result = heuristics.solve(project, method, seed, clock)
-        if result.status == "infeasible" and not result.hunt:
-            result = replace(result, hunt=_hunt(project, flow, clock))
+        if result.status == "infeasible" and not result.quickest:
+            result = replace(result, quickest=_look_for_shortest(project, flow, clock))
 
     least = result.bound and result.bound * worth
     if result.status == "optimal" and result.schedule:
@@ -79,7 +79,7 @@ def solve(
 
 
 def frontier(project: Project, *, time_limit: float | None = 60, progress: bool = False) -> Frontier:
-    """Every crew total that shortens the project, and so the optimum for every deadline."""
+    """List every crew total that shortens the project, and so the optimum for every deadline."""
     project.need_identical_units("The staircase")
     seconds = _seconds(time_limit)
     if project.is_chain:
@@ -110,32 +110,29 @@ def _check(method: str, flow: Flow, objective: str, for_bnb: bool) -> None:
         raise InputError(f'The method {quote(method)} only counts crews. For costs use method "milp".')
 
 
-def _fastest(project: Project, flow: Flow, weights: list[int] | None = None, objective: str = "crews") -> str:
-    """The dynamic programme wherever it applies and its table is not too large."""
+def _table_suits(project: Project, flow: Flow, weights: list[int] | None = None) -> bool:
+    """Say whether the dynamic programme applies, and its table is small enough to be the quickest exact method."""
     if flow != "even" or not project.is_chain:
-        return "milp"
-    if objective == "crews" and sum(project.caps) < 1000:
-        return "dp"  # too small to need measuring
+        return False
     from .dp import Table
 
     table = Table(project, weights)
-    most = table.limit if objective == "crews" else QUICK_COST_CELLS
-    return "dp" if table.cells <= most else "milp"
+    return table.cells <= (table.limit if max(table.weights) == 1 else QUICK_COST_CELLS)
 
 
-def _hunt(project: Project, flow: Flow, clock: Clock) -> Hunt | None:
-    """The shortest plan, or a start on the search for it."""
-    if _fastest(project, flow) == "dp":
+def _look_for_shortest(project: Project, flow: Flow, clock: Clock) -> ShortestPlan | None:
+    """Find the shortest plan of a chain, or make a start on that of a network."""
+    if _table_suits(project, flow):
         from . import dp
 
-        return dp.solve(project).hunt
+        return dp.solve(project).quickest
     from . import optimum
 
-    return optimum.hunt(project, flow, clock)
+    return optimum.look_for_shortest(project, flow, clock)
 
 
 def _weights(project: Project, objective: str) -> tuple[list[int], int | Fraction]:
-    """What one crew of each activity counts for, as the least whole numbers, and what 1 is worth."""
+    """Return what one crew of each activity counts for, as the least whole numbers, and what a weight of 1 costs."""
     if objective == "crews":
         return [1] * len(project.activities), 1
     if objective != "cost":
@@ -152,6 +149,7 @@ def _weights(project: Project, objective: str) -> tuple[list[int], int | Fractio
 
 
 def _seconds(time_limit: float | None) -> float | None:
+    """Check a time limit. None and infinity both mean that there is none."""
     if time_limit in (None, 0, math.inf):
         return time_limit
     return float(setting("time_limit", time_limit, positive, 10**12))

@@ -1,14 +1,16 @@
-"""What is known of a staircase. A network's is found one solve at a time, in whatever order it is wanted."""
+"""The staircase shows the fewest crews for each deadline, and this file keeps as much of it as is known.
+
+A chain's comes whole from the dynamic programme. A network's is found one solve at a time, in any order.
+"""
 
 import math
-from bisect import bisect_left
 from fractions import Fraction
 from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
 
 from ..model.project import Project
-from ..model.schedule import plan_of
-from .result import NO_HIGHS, TIME_LIMIT, Clock, Frontier, Hunt, Result, Step
+from ..model.schedule import Schedule, plan_of
+from .result import NO_HIGHS, TIME_LIMIT, Clock, Frontier, Result, ShortestPlan, Step
 
 if TYPE_CHECKING:
     from .milp import Answer
@@ -25,7 +27,7 @@ class KnownStep(NamedTuple):
 
 
 class Stairs:
-    """What is known so far: `known`, by rising crew total, and that no plan is shorter than `floor`."""
+    """Holds the `known` steps, by rising crew total, and a `floor`: no plan is shorter than that."""
 
     def __init__(self, project: Project, steps: Frontier | None = None):
         self.project = project
@@ -40,6 +42,7 @@ class Stairs:
 
     @cached_property
     def work(self) -> "Work":
+        """The project's durations in ticks, which every solve shares."""
         from .windows import Work
 
         return Work(self.project, "even")
@@ -52,20 +55,18 @@ class Stairs:
         return None
 
     def at(self, deadline: Fraction) -> Step | None:
-        """The optimum for this deadline, if it is known."""
-        place = bisect_left(self.known, True, key=lambda entry: entry.step.duration <= deadline)
-        if place < len(self.known) and deadline < self.known[place].until:
-            return self.known[place].step
-        return None
+        """Return the optimum for this deadline, if it is known."""
+        return next((step for step, until in self.known if step.duration <= deadline < until), None)
 
     def knows(self, deadline: Fraction) -> bool:
+        """Say whether this deadline can be answered without solving."""
         return deadline < self.floor or self.at(deadline) is not None
 
     def result(self, project: Project, clock: Clock) -> Result:
-        """The optimum of this staircase's project with any deadline. It solves only if that is not known."""
+        """Return the optimum of `project`, which may differ from ours in its deadline. Solve only if it is unknown."""
         deadline = project.need_deadline()
         if not self.knows(deadline):
-            plan, bound, stopped_by = self.solve(deadline, clock, quickest=False)
+            plan, bound, stopped_by = self.solve(deadline, clock, then_shortest=False)
             if stopped_by:
                 return Result(
                     project,
@@ -76,24 +77,23 @@ class Stairs:
                     without_highs=stopped_by == NO_HIGHS,
                 )
             if plan is None:
-                self._hunt(clock)
+                self._look_for_shortest(clock)
         if step := self.at(deadline):
             return Result(project, "optimal", plan_of(project, step.crews), bound=step.total_crews)
-        if self.shortest:
-            return Result(project, "infeasible", hunt=Hunt(plan_of(project, self.shortest.crews)))
-        return Result(project, "infeasible")
+        quickest = ShortestPlan(plan_of(project, self.shortest.crews)) if self.shortest else None
+        return Result(project, "infeasible", quickest=quickest)
 
-    def _hunt(self, clock: Clock) -> None:
+    def _look_for_shortest(self, clock: Clock) -> None:
         """Look briefly for the last step."""
-        from .optimum import hunt
+        from .optimum import look_for_shortest
 
-        found = hunt(self.project, "even", clock)
+        found = look_for_shortest(self.project, "even", clock)
         if not found.stopped_by:
             self.floor = found.plan.duration
-            self._add(Step(found.plan.total_crews, self.floor, found.plan.crews), self.floor + self.work.tick)
+            self._add(found.plan, until=self.floor + self.work.tick)
 
     def fill(self, near: Fraction, up_to: Fraction, clock: Clock, longest: float) -> bool:
-        """Solve outwards from `near` while the clock runs, for `longest` seconds a step. Says if more is left."""
+        """Solve outwards from `near` while the clock runs, for `longest` seconds a step. Say whether more is left."""
         while deadlines := self.unknown(near, up_to):
             if not clock.left():
                 return True
@@ -103,19 +103,22 @@ class Stairs:
                 self.too_hard.add(deadlines[0])
         return False
 
-    def solve(self, deadline: Fraction, clock: Clock, quickest: bool = True) -> "Answer":
+    def solve(self, deadline: Fraction, clock: Clock, then_shortest: bool = True) -> "Answer":
         """Solve for one deadline, and keep what that proves."""
-        from .optimum import fewest
+        from .optimum import cheapest_plan
 
-        answer = fewest(self.work, deadline, [1] * len(self.project.activities), clock, quickest)
+        weights = [1] * len(self.project.activities)
+        answer = cheapest_plan(self.work, deadline, weights, clock, then_shortest=then_shortest)
         until = (deadline // self.work.tick + 1) * self.work.tick
         if answer.plan and not answer.stopped_by:
-            self._add(Step(answer.plan.total_crews, answer.plan.duration, answer.plan.crews), until)
+            self._add(answer.plan, until)
         elif not answer.stopped_by:
             self.floor = max(self.floor, until)
         return answer
 
-    def _add(self, step: Step, until: Fraction | float) -> None:
+    def _add(self, plan: Schedule, until: Fraction | float) -> None:
+        """Record that this plan is optimal for every deadline from its own duration up to `until`."""
+        step = Step(plan.total_crews, plan.duration, plan.crews)
         if step.total_crews == len(step.crews):
             until = math.inf  # no deadline needs less than one crew each
         known = {entry.step.total_crews: entry for entry in self.known}
@@ -125,9 +128,9 @@ class Stairs:
         self.known = sorted(known.values())
 
     def unknown(self, near: Fraction, up_to: Fraction) -> list[Fraction]:
-        """A deadline to solve for in each gap of the staircase below `up_to`, the gap nearest to `near` first."""
-        highs: list[Fraction | float] = [math.inf, *(entry.step.duration for entry in self.known)]
-        lows = [*(entry.until for entry in self.known), self.floor]
+        """List a deadline to solve for in each gap of the staircase below `up_to`, the gap nearest to `near` first."""
+        highs: list[Fraction | float] = [math.inf, *(step.duration for step, _ in self.known)]
+        lows = [*(until for _, until in self.known), self.floor]
         gaps = []
         for low, high in zip(lows, highs):
             if low < high and (low <= up_to or not self.known):

@@ -8,10 +8,9 @@ later. If too many survive, there are two ways to thin them: `keep_promising` le
 
 import math
 from collections.abc import Callable, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from .result import Clock
 from .windows import Times, Windows
@@ -21,10 +20,12 @@ BANDS = 64  # of cost; each keeps its share of the partial plans
 BLOCK = 64  # partial plans that are compared with the rest in one numpy call
 END = -1  # stands for the project's end, as if it were an activity that waits for all the others
 
-Rows = NDArray[np.intp]
+Rows = Any  # a numpy array of row numbers
 
 
-class Swept(NamedTuple):
+class Found(NamedTuple):
+    """What one sweep found."""
+
     crews: tuple[int, ...] | None
     cost: float  # with no `crews`, one more than was allowed
     exact: bool  # nothing was thinned
@@ -39,19 +40,21 @@ class Layer(NamedTuple):
     crews: Rows  # of the newest activity
 
     def take(self, rows: Rows) -> "Layer":
+        """Keep only these rows, in this order."""
         ready = {j: times[rows] for j, times in self.ready.items()}
         return Layer(self.costs[rows], ready, self.parents[rows], self.crews[rows])
 
     @property
     def times(self) -> Times:
+        """All of each partial plan's ready times, side by side in one row."""
         return np.hstack(list(self.ready.values()))
 
 
 Thin = Callable[[Layer, int], Layer]
 
 
-def sweep(windows: Windows, weights: Sequence[int], clock: Clock, effort: int, most: float, thin: Thin) -> Swept:
-    """The cheapest plan on time that costs at most `most`, and of those the shortest.
+def sweep(windows: Windows, weights: Sequence[int], clock: Clock, effort: int, most: float, thin: Thin) -> Found:
+    """Find the cheapest plan on time that costs at most `most`, and of those the shortest.
 
     `effort` is about how many comparisons of two times it may make.
     """
@@ -59,15 +62,15 @@ def sweep(windows: Windows, weights: Sequence[int], clock: Clock, effort: int, m
     to_come = sum(weights[j] * options[j][0] for j in order)
     dearest = sum(weights[j] * options[j][-1] for j in order)
     none = np.zeros(1, np.intp)
-    layer = Layer(np.zeros(1, np.min_scalar_type(-BANDS * (dearest + 1))), {}, none, none)
+    layer = Layer(costs=np.zeros(1, np.min_scalar_type(-BANDS * (dearest + 1))), ready={}, parents=none, crews=none)
     history, exact = [], True
     for place, j in enumerate(order, 1):
         clock.check_grace()
         clock.report(f"sweeping activity {place} of {len(order)}")
         to_come -= weights[j] * options[j][0]
-        layer = _children(layer, j, windows, weights[j], min(most, dearest) - to_come)
+        layer = _children(layer, j, windows, weight=weights[j], most=min(most, dearest) - to_come)
         if not len(layer.costs):
-            return Swept(None, most + 1, exact)
+            return Found(crews=None, cost=most + 1, exact=exact)
         layer = layer.take(np.lexsort((layer.times.sum(axis=1), layer.costs)))
         layer = layer.take(_undominated(layer.times, clock))
         width = FEWEST_KEPT
@@ -79,7 +82,7 @@ def sweep(windows: Windows, weights: Sequence[int], clock: Clock, effort: int, m
     crews, row = [0] * len(order), 0
     for j, parents, chosen in reversed(history):
         crews[j], row = int(chosen[row]), parents[row]
-    return Swept(tuple(crews), int(layer.costs[0]), exact)
+    return Found(tuple(crews), int(layer.costs[0]), exact)
 
 
 def _children(layer: Layer, j: int, windows: Windows, weight: int, most: float) -> Layer:
@@ -99,7 +102,7 @@ def _children(layer: Layer, j: int, windows: Windows, weight: int, most: float) 
 
 
 def _undominated(times: Times, clock: Clock) -> Rows:
-    """The rows that are somewhere earlier than each row above them. Once time is up, the rest pass unchecked."""
+    """Find the rows that are somewhere earlier than each row above them. Once time is up, the rest pass unchecked."""
     rows, columns = np.arange(len(times)), times.T.copy()
     kept: list[Rows] = []
     while len(rows) and (clock.left() or not kept):
@@ -130,8 +133,7 @@ def merge_neighbours(layer: Layer, width: int) -> Layer:
 
 
 def _band_starts(layer: Layer, width: int) -> Rows:
-    """For each row of a layer that is sorted by cost, the first row in its band of cost."""
+    """For each row of a layer that is sorted by cost, find the first row in its band of cost."""
     extra = layer.costs - layer.costs[0]
     bands = extra * min(BANDS, width) // (extra[-1] + 1)
-    starts: Rows = np.searchsorted(bands, bands)
-    return starts
+    return np.searchsorted(bands, bands)

@@ -1,4 +1,4 @@
-"""A project's times as whole numbers of one tiny tick: as exact as fractions, and far quicker."""
+"""A project's times as whole numbers of one tiny tick, which are as exact as fractions and far quicker."""
 
 import math
 from collections.abc import Sequence
@@ -6,28 +6,28 @@ from fractions import Fraction
 
 from ..model.equations import earliest_starts
 from ..model.project import Project
+from ..model.times import in_ticks
 
 
 class Ticks:
-    def __init__(self, project: Project):
+    """Counts in a tick so short that every pace of every plan is a whole number, and so is each time in `also`."""
+
+    def __init__(self, project: Project, also: Sequence[Fraction] = ()):
         self.project = project
-        denominator = math.lcm(*(t.denominator for t in project.durations + project.buffers))
-        self.scale = denominator * math.lcm(*range(1, max(project.caps) + 1))  # ticks in one time unit
-        self.durations = [d.numerator * (self.scale // d.denominator) for d in project.durations]
-        self.buffers = [b.numerator * (self.scale // b.denominator) for b in project.buffers]
+        any_crews = math.lcm(*range(1, max(project.caps) + 1))
+        shares = [d / any_crews for d in project.durations]  # every pace is a multiple of one of these
+        self.scale, (self.durations, self.buffers, *_) = in_ticks(project.durations, project.buffers, shares, also)
 
     def floor(self, time: Fraction) -> int:
-        """Every duration is a whole number of ticks, so a deadline loses nothing by rounding down."""
+        """Turn a time into ticks, rounding down. A deadline loses nothing by that, since every duration is whole."""
         return time.numerator * self.scale // time.denominator
 
-    def options(self, j: int) -> list[int]:
-        """Activity j's pace with 1, 2, … crews."""
-        return [self.durations[j] // x for x in range(1, self.project.caps[j] + 1)]
-
     def paces(self, crews: Sequence[int]) -> list[int]:
+        """Return each activity's pace in this plan."""
         return [d // x for d, x in zip(self.durations, crews)]
 
     def duration(self, crews: Sequence[int]) -> int:
+        """Return this plan's duration in even flow."""
         project, paces = self.project, self.paces(crews)
         starts = earliest_starts(project.links, self.durations, self.buffers, paces, project.units)
         return max(starts[j] + (project.units - 1) * paces[j] + self.durations[j] for j in project.last_activities)

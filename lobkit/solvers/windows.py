@@ -5,23 +5,22 @@ count is quickest there. A crew count that does not fit even then is struck out,
 """
 
 import math
-from collections.abc import Sequence
 from fractions import Fraction
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ..model.flows import Flow
 from ..model.project import Project
+from ..model.times import in_ticks
 from .result import Clock
 from .ticks import Ticks
 
-Times = NDArray[Any]  # in whole ticks: a column for each unit, and a row for each plan if there are several
+Times = Any  # a numpy array of whole ticks: a column for each unit, and a row for each plan if there are several
 
 
 class Work:
-    """A project's units under one kind of flow. Even flow needs only the first and the last."""
+    """Holds a project's durations in ticks, unit by unit. Even flow needs only the first unit and the last."""
 
     def __init__(self, project: Project, flow: Flow):
         self.project, self.flow = project, flow
@@ -29,33 +28,27 @@ class Work:
         for i, j in project.links:
             self.successors[i].append(j)
         if flow == "even":
-            self.scale = Ticks(project).scale
-            times: Sequence[Sequence[Fraction]] = [(d, d) for d in project.durations]
+            ticks = Ticks(project)
+            self.scale, self.buffers, durations = ticks.scale, ticks.buffers, [[d, d] for d in ticks.durations]
         else:
-            times = project.unit_durations
-            self.scale = math.lcm(*{time.denominator for row in (*times, project.buffers) for time in row})
+            self.scale, (self.buffers, *durations) = in_ticks(project.buffers, *project.unit_durations)
         self.tick = Fraction(1, self.scale)  # no two plans' durations differ by less
-        durations = [[time.numerator * (self.scale // time.denominator) for time in row] for row in times]
-        self.buffers = [int(buffer * self.scale) for buffer in project.buffers]
         self.horizon = project.units * sum(map(max, durations)) + sum(map(abs, self.buffers))  # no plan is longer
         self.durations: Times = np.array(durations, np.min_scalar_type(-4 * self.horizon))
 
     def finishes(self, j: int, x: int, ready: Times, backwards: bool = False) -> Times:
-        """When activity j's x crews finish each unit, if none may start before `ready`.
+        """Return when activity j's x crews finish each unit, if none may start before `ready`.
 
         Time can run either way: `backwards`, it counts from the project's end and the last unit comes first.
         """
-        durations = self.durations[j]
-        if backwards:
-            return self._finishes(durations[::-1], x, ready[..., ::-1])[..., ::-1]
-        return self._finishes(durations, x, ready)
+        step = -1 if backwards else 1
+        return self._finishes(self.durations[j, ::step], x, ready[..., ::step])[..., ::step]
 
     def _finishes(self, durations: Times, x: int, ready: Times) -> Times:
         if self.flow == "even":
             run = (self.project.units - 1) * (int(durations[0]) // x)
             start = np.maximum(ready[..., :1], ready[..., 1:] - run)
-            starts: Times = np.concatenate([start, start + run], axis=-1)
-            return starts + durations
+            return np.concatenate([start, start + run], axis=-1) + durations
         # Lay the units out with a row for each round and a column for each crew.
         own = _in_rounds(durations, x)
         worked = np.cumsum(own, axis=0, dtype=own.dtype)
@@ -63,12 +56,11 @@ class Work:
         delay = np.maximum.accumulate(delay, axis=-2)  # a crew carries its delays forward
         if self.flow == "unbroken":
             delay = delay[..., -1:, :]  # and if it may not wait, it takes them all before it begins
-        finishes: Times = (delay + worked).reshape(*ready.shape[:-1], own.size)
-        return finishes[..., : len(durations)]
+        return (delay + worked).reshape(*ready.shape[:-1], own.size)[..., : len(durations)]
 
 
 def _in_rounds(times: Times, x: int) -> Times:
-    """The units, x to a row. Zeros fill the last row, and delay nobody."""
+    """Lay the units out x to a row. Zeros fill the last row, and delay nobody."""
     *plans, n = times.shape
     rounds = math.ceil(n / x)
     padded = np.zeros((*plans, rounds * x), times.dtype)
@@ -85,17 +77,16 @@ class Windows:
         project = work.project
         useful = project.caps if work.flow == "even" else [min(cap, project.units) for cap in project.caps]
         self.options = [list(range(1, cap + 1)) for cap in useful]  # the crew counts that may be on time
-        narrowed = self._narrow(clock)
-        while narrowed and self.possible and clock.left():
-            narrowed = self._narrow(clock)
+        while self._narrow(clock) and self.possible and clock.left():
+            pass
 
     @property
     def possible(self) -> bool:
-        """If not, no plan is on time."""
+        """Say whether every activity has a crew count left. If not, no plan is on time."""
         return all(self.options)
 
     def _narrow(self, clock: Clock) -> bool:
-        """One pass each way. Says whether a crew count was struck out."""
+        """Make one pass each way, and say whether a crew count was struck out."""
         work, project = self.work, self.work.project
         self.heads, self.tails = np.zeros_like(work.durations), np.zeros_like(work.durations)
         for j in reversed(project.order):

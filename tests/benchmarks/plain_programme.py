@@ -2,8 +2,10 @@
 
 The plain programme has a start for each unit and goes straight into HiGHS. Both are timed in processor time, one after
 the other, and building the programme counts. With words, it runs only the cases whose names hold them all.
+Set SEED in the environment for other random networks.
 """
 
+import os
 import random
 import sys
 import time
@@ -17,7 +19,7 @@ from lobkit.solvers import highs
 from lobkit.solvers.result import Clock
 from support.projects import unequal_highway
 
-LIMIT = 30  # seconds of the wall clock, for each side
+LIMIT = 5  # seconds, after which the plain programme is stopped
 
 
 def plain_programme(project, flow, objective):
@@ -47,7 +49,7 @@ def random_network(rng, size, reach, units, unequal):
     """Each activity follows one or two of the `reach` before it. A long reach makes many activities run at once."""
     activities, cap = [], rng.choice([3, 3, 5])
     for j in range(size):
-        before = rng.sample(range(max(0, j - reach), j), min(j, rng.randint(1, 2)))
+        before = rng.sample(range(max(0, j - reach), j), min(j, reach, rng.randint(1, 2)))
         activity = Activity(
             f"T{j}",
             [rng.randint(2, 14) for _ in range(units)] if unequal else rng.randint(2, 14),
@@ -78,21 +80,35 @@ def cases(seed=0):
         yield name, project, flow, rng.choice(["crews", "cost"])
 
 
-def processor_time(action, *arguments, **options):
-    began = time.process_time()
-    return action(*arguments, **options), time.process_time() - began
+def processor_time(action, project, **options):
+    """The answer and its time. A quick call is repeated, on a fresh copy of the project, and its least time counts."""
+    times = []
+    while len(times) < 3 and sum(times) < 0.5:
+        fresh, began = project.replace(), time.process_time()
+        answer = action(fresh, **options)
+        times.append(time.process_time() - began)
+    return answer, min(times)
 
 
 if __name__ == "__main__":
     lobkit.solve(lobkit.example("pipeline"))  # so that loading is not timed
-    ratios = {}
-    for name, project, flow, objective in cases():
+    ratios, only_ours, neither = {}, 0, 0
+    for name, project, flow, objective in cases(int(os.environ.get("SEED", 0))):
         name = f"{name}, {flow}, {objective}"
         if all(word in name for word in sys.argv[1:]):
-            least, plain = processor_time(plain_programme, project, flow, objective)
-            result, ours = processor_time(lobkit.solve, project, flow=flow, objective=objective, time_limit=LIMIT)
-            ratios[name] = ours / plain
-            answers = f"{result.status} {result.bound} in {ours:.2f} s; plain {least or 'stopped'} in {plain:.2f} s"
-            print(f"{name}: {answers}; ratio {ratios[name]:.2f}", flush=True)
-    worst = max(ratios, key=ratios.get)
-    print(f"{len(ratios)} cases. Median ratio {median(ratios.values()):.2f}; worst {ratios[worst]:.2f} ({worst})")
+            least, plain = processor_time(plain_programme, project, flow=flow, objective=objective)
+            limit = 5 * LIMIT if least else LIMIT  # so that the limit hides no bad ratio
+            result, ours = processor_time(lobkit.solve, project, flow=flow, objective=objective, time_limit=limit)
+            answers = f"{result.status} {result.bound} in {ours:.3f} s; plain {least or 'stopped'} in {plain:.3f} s"
+            print(f"{ours / plain:5.2f}  {name}: {answers}", flush=True)
+            if least:
+                ratios[name] = ours / plain
+                if result.bound != least:
+                    print("       THE TWO DISAGREE")
+            else:
+                only_ours += result.status == "optimal"
+                neither += result.status != "optimal"
+    print(f"The plain programme proved {len(ratios)} cases, lobkit alone {only_ours}, and neither {neither}.")
+    if ratios:
+        worst = max(ratios, key=ratios.get)
+        print(f"On the first, the median ratio is {median(ratios.values()):.2f}; worst {ratios[worst]:.2f} ({worst})")

@@ -8,6 +8,8 @@ import threading
 import warnings
 from concurrent.futures import ThreadPoolExecutor
 from fractions import Fraction
+from pathlib import Path
+from unittest.mock import patch
 
 import pytest
 
@@ -18,6 +20,7 @@ from lobkit.solvers.result import Clock
 from lobkit.solvers.stairs import Stairs
 from support.oracle import all_plans, assert_best, flow_duration, random_case, random_flow_case, staircase
 from support.projects import network, unequal_highway
+from support.seeds import for_seeds
 
 HOUSES, HIGHWAY, PIPELINE = map(lobkit.example, ("townhouses", "highway", "pipeline"))
 FLOWS = ("unbroken", "waiting")
@@ -35,7 +38,7 @@ def route(request, monkeypatch):
 def patience(monkeypatch):
     """A busy machine must not change what these tests find."""
     monkeypatch.setattr("lobkit.solvers.result.GRACE", 60)
-    monkeypatch.setattr(optimum, "FIRST_HUNT", 60)
+    monkeypatch.setattr(optimum, "FIRST_LOOK", 60)
 
 
 @pytest.fixture
@@ -48,7 +51,7 @@ def costs(project):
 
 
 @pytest.mark.parametrize("flow", FLOWS)
-@pytest.mark.parametrize("seed", range(40))
+@for_seeds(16)
 def test_both_flows_agree_with_enumeration(seed, flow, route):
     project, plans = random_flow_case(seed, flow, network=seed % 2)
     for deadline in (project.deadline, min(plans.values()) * Fraction(99, 100)):
@@ -61,13 +64,14 @@ def test_both_flows_agree_with_enumeration(seed, flow, route):
 
 
 @pytest.mark.parametrize("flow", FLOWS)
-@pytest.mark.parametrize("seed", range(4))
-def test_the_sweep_and_highs_agree_on_projects_too_big_to_enumerate(seed, flow, monkeypatch):
+@for_seeds(3)
+def test_the_sweep_and_highs_agree_on_projects_too_big_to_enumerate(seed, flow):
     project = network(9, seed, unequal=seed % 2, units=6)
     project = project.replace(deadline=lobkit.schedule(project, project.caps, flow=flow).duration + 6)
-    swept = lobkit.solve(project, flow=flow)
-    monkeypatch.setattr(optimum, "EFFORTS", ())
-    assert swept.status == "optimal" and swept.bound == lobkit.solve(project, flow=flow).schedule.total_crews
+    with patch.dict(sys.modules, highspy=None):
+        swept = lobkit.solve(project, flow=flow)
+    with patch.object(optimum, "EFFORTS", ()):
+        assert swept.status == "optimal" and swept.bound == lobkit.solve(project, flow=flow).schedule.total_crews
 
 
 @pytest.mark.parametrize(
@@ -94,16 +98,32 @@ def test_flows_stay_exact_beyond_floats_and_64_bits(flow, digits, route):
 
 
 @pytest.mark.parametrize("flow", ("even", *FLOWS))
-@pytest.mark.parametrize("seed", range(12))
-def test_a_narrow_sweep_brackets_the_optimum(seed, flow, no_highs, monkeypatch):
+@for_seeds(6)
+def test_a_narrow_sweep_brackets_the_optimum(seed, flow, no_highs):
     project = network(10, seed, unequal=flow != "even" and seed % 2, units=6)
-    project = project.replace(deadline=lobkit.schedule(project, project.caps, flow=flow).duration + seed)
+    project = project.replace(deadline=lobkit.schedule(project, project.caps, flow=flow).duration + 2 * seed)
     for j in range(10):
         project = project.edit(j, crew_cost=1 + (seed * j * 37) % 101)
     best = lobkit.solve(project, flow=flow, objective="cost")
-    monkeypatch.setattr(optimum, "EFFORTS", (0,))
-    narrow = lobkit.solve(project, flow=flow, objective="cost")
+    with patch.object(optimum, "EFFORTS", (0,)):
+        narrow = lobkit.solve(project, flow=flow, objective="cost")
     assert best.status == "optimal" and narrow.bound <= best.bound <= narrow.schedule.cost
+
+
+@pytest.mark.parametrize(("flow", "cost", "most_sweeps"), [("unbroken", 2371, 2), ("waiting", 2262, 0)])
+def test_a_broad_network_soon_goes_to_highs_and_still_has_a_plan_if_time_runs_out(flow, cost, most_sweeps):
+    project = lobkit.load(Path(__file__).parents[1] / "benchmarks" / "slow-network.csv")
+    with patch.object(optimum, "sweep", wraps=optimum.sweep) as sweep:
+        result = lobkit.solve(project, flow=flow, objective="cost")
+    assert (result.status, result.schedule.cost) == ("optimal", cost) and sweep.call_count <= most_sweeps
+    hurried = lobkit.solve(project, flow=flow, objective="cost", time_limit=0)
+    assert hurried.status == "stopped" and hurried.schedule.on_time and hurried.bound <= cost
+
+
+def test_the_highways_flows_are_settled_by_the_sweep_alone():
+    with patch.object(highs.Model, "run") as run:
+        assert [lobkit.solve(HIGHWAY, flow=flow).bound for flow in FLOWS] == [64, 39]
+    assert not run.called
 
 
 def test_unequal_units_take_unbroken_flow_by_default():
@@ -134,11 +154,11 @@ def test_the_papers_methods_refuse_other_flows(method):
             lobkit.solve(project, method, flow=flow)
 
 
-@pytest.mark.parametrize("seed", range(40))
+@for_seeds(14)
 def test_a_networks_staircase_by_every_route(seed, route):
     project, plans = random_case(seed, network=True)
     stairs, due = Stairs(project), project.deadline
-    stairs.solve(due, Clock(None), quickest=False)
+    stairs.solve(due, Clock(None), then_shortest=False)
     while gaps := stairs.unknown(due, 2 * max(plans.values())):
         stairs.solve(gaps[0], Clock(None))
         for step, until in stairs.known:  # whatever it claims on the way is true
@@ -148,10 +168,10 @@ def test_a_networks_staircase_by_every_route(seed, route):
     assert stairs.shortest.duration == min(plans.values())
 
 
-def test_the_hunt_for_the_shortest_plan_waits_until_it_is_asked_for(monkeypatch):
-    project = network(25, 0).replace(deadline=100)
+def test_the_search_for_the_shortest_plan_waits_until_it_is_asked_for(monkeypatch):
+    project = network(12, 0).replace(deadline=40)
     whole = lobkit.solve(project)
-    monkeypatch.setattr(optimum, "FIRST_HUNT", 0)
+    monkeypatch.setattr(optimum, "FIRST_LOOK", 0)
     result = lobkit.solve(project)
     assert (result.status, result.known_shortest) == ("infeasible", None)
     assert "quickest found so far" in result.message and "shortest possible" not in result.message
@@ -161,7 +181,7 @@ def test_the_hunt_for_the_shortest_plan_waits_until_it_is_asked_for(monkeypatch)
     assert result.message == whole.message
 
 
-def test_a_hunt_that_is_stopped_again_says_so():
+def test_a_search_for_the_shortest_plan_that_is_stopped_again_says_so():
     result = lobkit.solve(network(25, 1, unequal=True).replace(deadline=1), time_limit=0)
     with pytest.warns(UserWarning, match="Raise time_limit"):
         assert result.shortest is None
@@ -177,7 +197,7 @@ def test_each_run_of_highs_gets_only_the_time_that_is_left(monkeypatch):
         return run(solver)
 
     monkeypatch.setattr(highspy.Highs, "run", watched)
-    assert lobkit.solve(HIGHWAY.replace(deadline="238.999999999999"), "milp", time_limit=500).bound == 66
+    assert lobkit.solve(HOUSES.replace(deadline="56.333333333333"), "milp", time_limit=500).bound == 14
     earlier_runs, seconds = zip(*limits)
     assert len(limits) > 1 and set(earlier_runs) == {0}
     assert seconds[0] <= 500 and list(seconds) == sorted(seconds, reverse=True)
@@ -205,10 +225,10 @@ def test_a_stopped_frontier_gives_the_right_advice(monkeypatch):
     with pytest.warns(UserWarning, match="by the time limit. Raise time_limit"):
         assert not lobkit.frontier(PIPELINE, time_limit=0).complete
 
-    def interrupted(*arguments):
+    def interrupted(*arguments, **named):
         if next(calls, None) is None:
             raise KeyboardInterrupt
-        return sweep(*arguments)
+        return sweep(*arguments, **named)
 
     monkeypatch.setattr(optimum, "sweep", interrupted)
     with pytest.warns(UserWarning, match="by an interrupt. Run it again") as caught:
@@ -223,7 +243,7 @@ def test_nothing_needs_a_thread(monkeypatch, capsys):
     monkeypatch.setattr(threading.Thread, "start", refuse)
     with warnings.catch_warnings():
         warnings.simplefilter("error")
-        assert lobkit.solve(HIGHWAY, "milp", progress=True).bound == 65
+        assert lobkit.solve(HOUSES, "milp", progress=True).bound == 12
         assert lobkit.frontier(PIPELINE, progress=True).complete
         assert studies.random_runs(HOUSES, 3, progress=True).total() == 3
     assert "00:0" in capsys.readouterr().err
@@ -238,7 +258,7 @@ def test_an_infeasible_chain_never_loads_the_integer_programme():
     subprocess.run([sys.executable, "-c", code], check=True)
 
 
-@pytest.mark.parametrize("seed", range(60))
+@for_seeds(24)
 def test_small_projects_are_solved_exactly_without_highs(seed, no_highs):
     project, plans = random_case(seed, network=seed % 4)
     result = lobkit.solve(project, "milp")

@@ -124,7 +124,7 @@ def test_random_runs_that_share_their_findings_end_where_single_runs_do():
 
 
 def test_an_interrupt_ends_a_whole_study(monkeypatch):
-    def interrupt(*_):
+    def interrupt(*_, **__):
         raise KeyboardInterrupt
 
     monkeypatch.setattr("lobkit.solvers.heuristics._best_move", interrupt)

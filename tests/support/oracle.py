@@ -4,6 +4,7 @@ import itertools
 import json
 import random
 from fractions import Fraction
+from functools import cache
 from pathlib import Path
 
 from lobkit import Activity, Project
@@ -71,6 +72,7 @@ def staircase(plans):
     return steps
 
 
+@cache
 def random_case(seed, network=False):
     """(project, every plan's duration). Deadlines are mostly met exactly or missed by a hair."""
     rng = random.Random(seed)
@@ -97,6 +99,7 @@ def random_case(seed, network=False):
     return project.replace(deadline=deadline), plans
 
 
+@cache
 def random_flow_case(seed, flow, network=False):
     """(project, every plan's duration) for another flow. Two in three have units that differ."""
     rng = random.Random(seed)

@@ -119,7 +119,7 @@ def test_a_network_that_is_too_hard_shows_no_late_plan_and_the_filling_ends(hurr
 def test_an_impossible_network_shows_its_shortest_plan_or_none(monkeypatch):
     board = explorers.dashboard(PIPELINE.replace(deadline=20))
     assert board.now.plan.duration == lobkit.frontier(PIPELINE)[-1].duration
-    monkeypatch.setattr(optimum, "FIRST_HUNT", 0)
+    monkeypatch.setattr(optimum, "FIRST_LOOK", 0)
     monkeypatch.setattr(MODULE, "SLICE", 0)
     board = explorers.dashboard(network(25, 0).replace(deadline=150))
     assert words(board, "headline") == ["Impossible"] and not board.picture().find("band")
