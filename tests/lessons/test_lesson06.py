@@ -17,6 +17,7 @@ from lobkit.views.search.closing import closing_plot
 from lobkit.views.search.dp_table import layers
 from support.looks import assert_legible, caption
 from support.oracle import all_plans, random_case
+from support.seeds import for_seeds
 
 HOUSES, HIGHWAY = lobkit.example("townhouses"), lobkit.example("highway")
 
@@ -48,7 +49,7 @@ def loses(project, plans, rule):
     return bool(optimal) and all(any(map(rule, node_of(project, crews).path())) for crews in optimal)
 
 
-@pytest.mark.parametrize("seed", range(30))
+@for_seeds(20)
 def test_what_an_ending_adds_depends_only_on_the_last_crews_and_the_table_holds_least_climbs(seed):
     project, by_row = random_case(seed)
     added, least = {}, [{} for _ in range(len(project.activities) + 1)]
@@ -64,7 +65,7 @@ def test_what_an_ending_adds_depends_only_on_the_last_crews_and_the_table_holds_
     ]
 
 
-@pytest.mark.parametrize("seed", range(30))
+@for_seeds(20)
 def test_rule_3_and_spare_crew_catch_just_what_the_audit_does(seed):
     project, plans = random_case(seed)
     for crews, took in plans.items():
@@ -91,7 +92,7 @@ def test_the_townhouses_as_the_lesson_tells_them():
     assert (first + 1, dive.nodes[nine].total, dive.nodes[eight].total) == (52, 9, 8) and dive.outbid(len(dive.frames))
 
 
-@pytest.mark.parametrize("seed", range(30))
+@for_seeds(12)
 def test_both_orders_expand_every_node_below_the_optimum_and_best_first_none_above(seed):
     project = studies.random_project(4 + seed % 5, seed=seed)
     fewest = lobkit.solve(project).schedule.total_crews

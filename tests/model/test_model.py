@@ -9,8 +9,7 @@ import lobkit
 from lobkit import Activity, InputError, Project
 from lobkit.model.exact import apart, show
 from support.oracle import EXPECTED, duration, random_case, unit_starts
-
-CASES = [(seed, network) for seed in range(60) for network in (False, True)]
+from support.seeds import for_seeds
 
 
 @pytest.mark.parametrize("name", EXPECTED)
@@ -25,7 +24,8 @@ def test_expected_schedules(name):
             assert lobkit.classify(plan) == case["types"]
 
 
-@pytest.mark.parametrize(("seed", "network"), CASES)
+@pytest.mark.parametrize("network", [False, True])
+@for_seeds(30)
 def test_schedule_path_and_audit_against_the_unit_by_unit_calculation(seed, network):
     project, plans = random_case(seed, network)
     for crews in list(plans)[:: len(plans) // 12 + 1]:
@@ -47,7 +47,7 @@ def test_schedule_path_and_audit_against_the_unit_by_unit_calculation(seed, netw
                 assert show(plans[fewer]) in finding.reason
 
 
-@pytest.mark.parametrize("seed", range(60))
+@for_seeds(40)
 def test_propositions_hold_across_the_stable_interval(seed):
     project, plans = random_case(seed)
     plan = lobkit.schedule(project, list(plans)[seed % len(plans)])

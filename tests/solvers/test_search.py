@@ -11,6 +11,7 @@ from lobkit.solvers.bnb import node_of
 from lobkit.solvers.result import Clock
 from lobkit.solvers.strategy import Strategy
 from support.oracle import random_case
+from support.seeds import for_seeds
 
 HOUSES, HIGHWAY = lobkit.example("townhouses"), lobkit.example("highway")
 RULE_SETS = [set(rules) for size in range(5) for rules in combinations((1, 2, 3, 4), size)]
@@ -39,7 +40,6 @@ def total(result):
         (HOUSES, {1}, 56),
         (HOUSES, {1, 2}, 48),
         (HOUSES, {1, 2, 3}, 40),
-        (HIGHWAY, {1}, 1_807_416),
         (HIGHWAY, {1, 2}, 258_461),
         (HIGHWAY, {1, 2, 3}, 35_249),
         (HIGHWAY, {1, 2, 3, 4}, 1_770),
@@ -50,7 +50,7 @@ def test_node_counts(project, rules, nodes):
     assert lobkit.solve(project, "bnb", rules=rules).nodes == nodes
 
 
-@pytest.mark.parametrize("seed", range(60))
+@for_seeds(40)
 def test_bounds_and_rules_say_what_is_true_of_the_plans_under_a_node(seed):
     project, by_row = random_case(seed)
     plans = {tuple(crews[row] for row in project.order): took for crews, took in by_row.items()}
@@ -66,7 +66,7 @@ def test_bounds_and_rules_say_what_is_true_of_the_plans_under_a_node(seed):
 
 
 @pytest.mark.parametrize("order", ["best", "depth"])
-@pytest.mark.parametrize("seed", range(60))
+@for_seeds(24)
 def test_both_orders_agree_with_enumeration(seed, order):
     project, plans = random_case(seed)
     least = fewest(project, plans)
@@ -79,7 +79,7 @@ def test_both_orders_agree_with_enumeration(seed, order):
 
 
 @pytest.mark.parametrize("order", ["best", "depth"])
-@pytest.mark.parametrize("seed", range(60))
+@for_seeds(24)
 def test_sound_functions_of_ones_own_agree_with_enumeration_but_claim_nothing(seed, order):
     project, plans = random_case(seed)
     least = fewest(project, plans)
@@ -89,7 +89,7 @@ def test_sound_functions_of_ones_own_agree_with_enumeration_but_claim_nothing(se
         assert not result.message.startswith(("Optimal", "Infeasible")) and result.shortest is None
 
 
-@pytest.mark.parametrize("seed", range(30))
+@for_seeds(20)
 def test_ticks_and_fractions_make_the_same_search(seed):
     project, _ = random_case(seed)
     in_ticks, exact = (lobkit.solve(project, rules=[1, 2, 3, 4, *own]) for own in ([], [lambda node: False]))

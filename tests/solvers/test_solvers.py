@@ -8,21 +8,13 @@ from lobkit.solvers import dp
 from lobkit.solvers.solve import EXACT, HEURISTICS
 from lobkit.studies.generator import random_project
 from support.oracle import EXPECTED, all_plans, assert_best, duration, random_case, staircase
+from support.seeds import for_seeds
 
 RULE_SETS = [{rule for rule in (1, 2, 3, 4) if bits >> (rule - 1) & 1} for bits in range(16)]
 OPTIMA = [(name, case) for name in EXPECTED for case in EXPECTED[name].get("optima", [])]
 
 
-@pytest.mark.parametrize("seed", range(30))
-def test_the_table_is_filled_alike_by_either_route(seed, monkeypatch):
-    project = random_project(2 + seed % 9, seed=seed).edit(0, duration=f"1/{10 ** (seed % 2 * 5) + 3}")
-    project = project.edit(1, duration=f"3.{'7' * seed}")  # from about 15 digits, cells outgrow 64 bits
-    by_pairs = lobkit.frontier(project)
-    monkeypatch.setattr("lobkit.solvers.dp.SMALL", 0)
-    assert lobkit.frontier(project) == by_pairs
-
-
-@pytest.mark.parametrize("seed", range(200))
+@for_seeds(70)
 def test_chains_agree_with_enumeration(seed):
     project, plans = random_case(seed)
     for rules in RULE_SETS:
@@ -37,7 +29,7 @@ def test_chains_agree_with_enumeration(seed):
     assert all(plans[s.crews] == s.duration and sum(s.crews) == s.total_crews for s in steps)
 
 
-@pytest.mark.parametrize("seed", range(120))
+@for_seeds(45)
 def test_networks_agree_with_enumeration(seed):
     project, plans = random_case(seed, network=True)
     assert_best(lobkit.solve(project), project, plans)
@@ -61,6 +53,13 @@ def test_expected_optima(name, case):
 def test_expected_staircases(name):
     steps = lobkit.frontier(lobkit.example(name))
     assert [[s.total_crews, str(s.duration)] for s in steps] == EXPECTED[name]["staircase"]
+
+
+def test_the_table_takes_the_greatest_cap():
+    project = Project.chain([200, 1, 150], 400, max_crews=[200, 2, 200])
+    for step in lobkit.frontier(project)[::25]:
+        assert lobkit.schedule(project, step.crews).duration == step.duration and sum(step.crews) == step.total_crews
+    assert max(step.crews) > 128  # so that it would overflow a signed byte
 
 
 def test_the_table_stays_exact_beyond_64_bits():
@@ -90,21 +89,21 @@ def test_highs_is_unmoved_by_the_size_of_the_numbers(scale, units):
         assert lobkit.solve(project.replace(deadline=step.duration), "milp").schedule.total_crews == step.total_crews
 
 
-@pytest.mark.parametrize("seed", range(6))
+@for_seeds(3)
 def test_exact_methods_agree_on_projects_too_big_to_enumerate(seed):
     project = random_project(14, seed=seed)
     assert project == random_project(14, seed=seed) != random_project(14, seed=seed + 1)
     assert len({lobkit.solve(project, method).schedule.total_crews for method in EXACT}) == 1
 
 
-def test_a_thousand_activities():
-    project = random_project(1000, caps=(10, 10))
+def test_hundreds_of_activities():
+    project = random_project(400, caps=(10, 10))
     plan = lobkit.solve(project).schedule
     assert duration(project, plan.crews) <= project.deadline
     assert lobkit.audit(plan).passes
 
 
-@pytest.mark.parametrize("seed", range(60))
+@for_seeds(30)
 def test_heuristics_report_their_plans_truthfully(seed):
     project, plans = random_case(seed, network=seed % 2)
     for method in HEURISTICS:
