@@ -1,5 +1,6 @@
 """The predictions that are kept as data: what they hide before a guess, and what they show after it."""
 
+import re
 import tomllib
 
 import pytest
@@ -44,7 +45,7 @@ def test_the_explanation_and_the_statement_wait_for_the_first_guess(name):
         ("3.2 with 11 units", "later", "+1 crew, 2 days later"),
         ("3.3", "on the same day", "+1 crew, the same finish"),
         ("3.4", "2 crews", "−1 crew, the same finish"),
-        ("curve", "later", "+4 crews, 1 day later"),
+        ("curve", "later", "+4 crews, 2.5 days later"),
         ("leap", "on the same day", "+1 crew, the same finish"),
     ],
 )
@@ -85,7 +86,7 @@ def test_a_twin_ends_later_only_if_it_rises_above_the_dotted_line(name, right, d
     asked = answered(name)
     picture = asked.picture()
     assert asked.right == [right] and "days" not in asked.asked.caption
-    assert all(line.endswith(f"= {time} days.") for line, time in zip(picture.caption.split("\n"), days, strict=True))
+    assert tuple(map(int, re.findall(r"takes (\d+) days", picture.caption))) == days
     assert (picture.find("twin point")[0].y < picture.find("neighbour")[0].points[0][1]) == (right == "later")
 
 

@@ -85,7 +85,7 @@ def test_the_figures_of_the_experiments():
     three = Project.chain([4, 6, 4], 5)
     assert duration(three, [2, 2, 4]) == 26
     assert [duration(three, [1, x, 4]) for x in (3, 2, 1)] == [30, 30, 38]
-    assert [duration(three, [4, x, 2]) for x in (2, 3, 6, 8)] == [26, 22, 22, 23]
+    assert [duration(three.replace(units=11), [4, x, 2]) for x in (2, 3, 6, 8)] == [44, 34, 34, 36.5]
     plan = lobkit.schedule(Project.chain([2, 10, 5], 5, max_crews=9))
     assert lobkit.controlling_path(plan)[1].interval[1] == Fraction(1, 5)
 

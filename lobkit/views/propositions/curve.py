@@ -109,7 +109,7 @@ def proposition_picture(
 def guess_picture(plan: Schedule, j: int) -> Picture:
     """Draw a plan's chart and profile, with a question mark in place of the curve."""
     caption = (
-        f"The paces are {', '.join(map(show, plan.paces))}, so {plan.project.names[j]} is {classify(plan)[j]}. "
+        f"The paces are {', '.join(map(show, plan.paces))}. "
         f"The project takes {counted(plan.duration, plan.project.time_unit)}."
     )
     picture = Picture("Three activities: the chart and the pace profile", HEIGHT, caption)
@@ -154,7 +154,7 @@ def _mark_ties(panel: Panel, plan: Schedule, j: int) -> None:
     for crews, anchor in zip(sorted(names), anchors):
         x, words = panel.x(crews), fit(f"pace of {' and '.join(names[crews])}", 135, 13)
         label = Text(x, panel.top - 14, words, size=13, anchor=anchor, role="neighbour")
-        label.x -= max(0, label.box[2] - WIDTH)
+        label.x -= max(0, label.box[2] + 4 - WIDTH)  # keep it inside the picture
         panel.picture.add(Line([(x, panel.top - 4), (x, panel.bottom)], MUTED, role="neighbour"), label)
 
 

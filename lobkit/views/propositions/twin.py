@@ -1,11 +1,11 @@
 """A plan's pace profile beside its orange twin, which is the same plan with one crew taken away."""
 
 from ...drawing.picture import Picture
-from ...drawing.shapes import Line, Mark, Text
+from ...drawing.shapes import Anchor, Line, Mark, Text
 from ...drawing.style import INK, WIDTH
 from ...model.exact import counted, show
 from ...model.schedule import Schedule
-from ..chart.profile import HEADROOM, climb_sum, draw_profile
+from ..chart.profile import HEADROOM, climbs_of, draw_profile
 from ..search.plans_bar import FATES
 
 ORANGE = FATES["wasteful"]  # as the search draws a twin
@@ -14,13 +14,13 @@ ORANGE = FATES["wasteful"]  # as the search draws a twin
 def twin_picture(plan: Schedule, j: int, durations: bool) -> Picture:
     """Draw a chain's profile and, in orange, its profile with one crew fewer on the inner activity j.
 
-    A dotted line marks the pace of j's slower neighbour. With `durations`, the caption works out both durations.
+    A dotted line marks the pace of j's slower neighbour. With `durations`, the caption gives both durations.
     """
     twin, names = plan.with_crews(j, plan.crews[j] - 1), plan.project.names
     picture = Picture(f"A pace profile, and its twin with one crew fewer on {names[j]}", height=300)
     picture.caption = f"The plan's paces are {', '.join(map(show, plan.paces))}."
     if durations:
-        picture.caption = f"The plan: {climb_sum(plan)}\nIts twin: {climb_sum(twin)}"
+        picture.caption = f"The plan {_climbs(plan)}. Its twin {_climbs(twin)}."
     profile = draw_profile(picture, (58, 20, WIDTH - 20, 270), plan, top=HEADROOM * float(max(twin.paces)))
     for label in picture.find("rise"):  # these are the plan's climbs, and would be read as the twin's
         picture.shapes.remove(label)
@@ -38,8 +38,16 @@ def twin_picture(plan: Schedule, j: int, durations: bool) -> Picture:
         Text(panel.right, level - 12, f"pace of {names[slower]}: {show(plan.paces[slower])}", anchor="end"),
         Mark(*point, radius=9, fill=ORANGE.pale, edge=ORANGE.text, role="twin point"),
     )
-    for shown, colour, lift in ((twin, ORANGE.text, 20), (plan, INK, -24)):
+    # Each label runs towards the side on which no line crosses it.
+    sides: tuple[Anchor, Anchor] = ("start", "end") if slower < j else ("end", "start")
+    for shown, colour, lift, side in ((twin, ORANGE.text, 20, sides[0]), (plan, INK, -22, sides[1])):
         x, y = panel.at(j + 1, shown.paces[j])
         words = f"{counted(shown.crews[j], 'crews')}: pace {show(shown.paces[j])}"
-        picture.add(Text(x, y - lift, words, anchor="middle", colour=colour, bold=True))
+        picture.add(Text(x, y - lift, words, anchor=side, colour=colour, bold=True))
     return picture
+
+
+def _climbs(plan: Schedule) -> str:
+    """Say what a plan climbs, and how long it takes."""
+    climbs = " + ".join(map(show, climbs_of(plan).values()))
+    return f"climbs {climbs}, and takes {counted(plan.duration, plan.project.time_unit)}"
