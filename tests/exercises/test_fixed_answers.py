@@ -27,6 +27,10 @@ def plan(durations, units, crews=None, **how):
     return lobkit.schedule(Project.chain(durations, units, max_crews=10), crews, **how)
 
 
+def street():
+    return plan([6, 2, 8, 3], 4, [2, 1, 2, 3])
+
+
 def fewest(project, **changes):
     best = lobkit.solve(project.replace(**changes)).schedule
     return best and best.total_crews
@@ -55,6 +59,13 @@ WORKED_OUT = {
     "1.3": lambda: list(plan([6], 8, [3]).tasks())[-1].crew,
     "1.4": lambda: plan([6, 2], 4).starts[1],
     "1.5": lambda: duration(HOUSES.edit("Roofing", buffer=2), [1] * 6) - duration(HOUSES, [1] * 6),
+    "1.8": lambda: [*street().paces, *street().starts, street().duration],
+    "1.9": lambda: [
+        next(link.unit for link in street().tight_links() if link.after == 3),
+        street().start(2, 4) - street().finish(1, 4),
+        street().crew(2, 3),
+        sum(task.start < 16 < task.finish for task in street().tasks()),
+    ],
     "2.1": lambda: lobkit.classify(lobkit.schedule(HOUSES, [2, 2, 1, 1, 2, 1]))[2],
     "2.3": lambda: plan([4, 5, 3, 8], 6, [2, 1, 1, 2]).duration,
     "2.5": lambda: lobkit.duration_terms(plan([9, 8, 9], 7, [1, 2, 1]))[1].eq7,

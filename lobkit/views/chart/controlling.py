@@ -95,11 +95,11 @@ def _draw_term(panel: Panel, box: Box, place: int, row: Row, start: Fraction, ro
 
 def _verdict(finding: Finding, chain: bool) -> str:
     if finding.condition and finding.drop:
-        return f"× Condition {finding.condition} fails: drop a crew"
+        return f"× Condition {finding.condition} fails: take a crew away"
     if finding.condition:
         return f"✓ Condition {finding.condition} holds"
     if finding.drop:
-        return "× Rescheduling finds waste: drop a crew"
+        return "× A crew is wasted: take a crew away"
     return "no condition applies" if chain else "✓ no crew to spare"
 
 
@@ -160,7 +160,9 @@ def explained(
     ties = [(i, j) for i, j in pairwise(c.activity for c in controlling_path(plan)) if plan.paces[i] == plan.paces[j]]
     if ties:
         names = " and ".join(f"“{plan.project.names[j]}”" for j in ties[0])
-        picture.caption += f" A tie: {names} have the same rate, so the path stays on the side it came in on."
+        picture.caption += (
+            f" A tie: {names} have the same pace, so the path leaves the first of them in the unit where it entered."
+        )
     return picture
 
 

@@ -55,7 +55,7 @@ def plan_table(plan: Schedule, title: str = "") -> Table:
 
 def audit_table(audit: Audit) -> Table:
     rows = [
-        (f.activity, x, f.type, "drop a crew" if f.drop else "keep", f.reason)
+        (f.activity, x, f.type, "take a crew away" if f.drop else "keep", f.reason)
         for f, x in zip(audit.findings, audit.plan.crews)
     ]
     return Table(["activity", "crews", "type", "verdict", "why"], rows, repr(audit))
