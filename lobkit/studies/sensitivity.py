@@ -1,25 +1,29 @@
-"""What happens to the optimum if one thing changes (ours)."""
+"""What happens to the best plan when something changes. None of this is in the paper."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from fractions import Fraction
-from typing import NamedTuple, NoReturn
+from itertools import combinations, pairwise
+from typing import Any, NamedTuple, NoReturn
 
 from ..drawing.table import Table
 from ..model import limits
 from ..model.errors import InputError
 from ..model.exact import Number, exact
 from ..model.project import Project
-from ..solvers.result import INTERRUPT, Clock, Frontier, Step
+from ..model.schedule import Schedule, plan_of, schedule
+from ..solvers.result import INTERRUPT, Clock, Frontier
 from ..solvers.solve import frontier, solve
 from ..solvers.stairs import Stairs
 
 SECONDS = 60  # for each solve
+PAIR_SECONDS = 20  # for all the pairs of caps, of which a large project has thousands
 
 
 def fewest_crews(project: Project) -> int | None:
-    """None means that the deadline cannot be met, and never that the solver gave up."""
+    """Return the fewest crews that meet the deadline, or None if no plan does. If the solver gives up, this raises."""
     if project.identical_units and not project.is_chain:
-        result = Stairs(project).result(project, Clock(SECONDS))  # it sweeps first, which is far quicker than HiGHS
+        result = Stairs(project).result(project, Clock(SECONDS))  # on a network this is far quicker than `solve`
     else:
         result = solve(project, time_limit=SECONDS)
     if result.status not in ("optimal", "infeasible"):
@@ -28,7 +32,7 @@ def fewest_crews(project: Project) -> int | None:
 
 
 def whole_frontier(project: Project) -> Frontier:
-    """Every step, or an error."""
+    """Return every step of the project's staircase. If the solver gives up before the last, this raises."""
     steps = frontier(project)
     if not steps.complete:
         _give_up(steps.stopped_by, f"Its frontier was stopped by {steps.stopped_by}.")
@@ -36,13 +40,14 @@ def whole_frontier(project: Project) -> Frontier:
 
 
 def _give_up(stopped_by: str, why: str) -> NoReturn:
+    """End a study whose solver was stopped, since an unproved figure would pass for an optimum."""
     if stopped_by == INTERRUPT:
         raise KeyboardInterrupt
     raise InputError(f"This project is too hard to re-solve many times. {why}")
 
 
 class Price(NamedTuple):
-    """One step down the staircase."""
+    """A step of the staircase, with the crews that it hires for each day that it saves."""
 
     total_crews: int
     duration: Fraction
@@ -50,71 +55,129 @@ class Price(NamedTuple):
 
 
 def price_of_time(project: Project) -> list[Price]:
-    """For each step of the frontier, the extra crews over the time they save."""
-    steps = whole_frontier(project)
+    """Divide the extra crews of each step of the staircase by the time that they save."""
     return [
         Price(b.total_crews, b.duration, (b.total_crews - a.total_crews) / (a.duration - b.duration))
-        for a, b in zip(steps, steps[1:])
+        for a, b in pairwise(whole_frontier(project))
     ]
 
 
+def scale_durations(project: Project, factor: Fraction, which: Iterable[int]) -> Project:
+    """Multiply the unit durations of the activities at the positions `which` by `factor`.
+
+    An overlap that would no longer fit inside a shorter unit is trimmed to fit.
+    """
+    activities = list(project.activities)
+    for j in which:
+        times = tuple(time * factor for time in activities[j].times)
+        activities[j] = replace(activities[j], duration=times if len(times) > 1 else times[0])
+    for i, j in project.links:
+        longest_overlap = min(activities[i].times + activities[j].times)
+        if activities[j].buffer < -longest_overlap:
+            activities[j] = replace(activities[j], buffer=-longest_overlap)
+    return project.replace(activities=activities)
+
+
 class Swing(NamedTuple):
-    """The fewest crews when one activity is quicker or slower. None: the deadline cannot be met."""
+    """The outcome when one activity is quicker, and when it is slower.
+
+    An outcome is the fewest crews, or None if no plan meets the deadline. If the crews are kept, it is a duration.
+    """
 
     activity: str
-    quicker: int | None
-    slower: int | None
+    quicker: int | Fraction | None
+    slower: int | Fraction | None
 
 
-def with_duration(project: Project, j: int, *times: Fraction) -> Project:
-    """Give an activity one duration, or one for each unit, trimming any overlap that would no longer fit inside."""
-    for k, buffer in enumerate(project.buffers):
-        if buffer < -min(times) and (k == j or j in project.predecessors[k]):
-            project = project.edit(k, buffer=-min(times))
-    return project.edit(j, duration=times if len(times) > 1 else times[0])
+def crews_or_duration(project: Project, crews: Sequence[int] | None) -> int | Fraction | None:
+    """Return how long the project takes with these crews or, if none are hired yet, the fewest that it needs."""
+    return fewest_crews(project) if crews is None else schedule(project, crews).duration
 
 
-def duration_swings(project: Project, change: Number = 0.2) -> list[Swing]:
-    """Re-optimise with each unit duration in turn shorter and longer by the share `change`."""
+def duration_swings(project: Project, change: Number = 0.2, *, crews: Sequence[int] | None = None) -> list[Swing]:
+    """Make each activity in turn quicker and slower by the share `change`, and find the fewest crews again.
+
+    Given `crews`, it keeps them and finds the project's duration instead, with the starts re-timed so that no crew
+    waits.
+    """
     share = exact(change)
     if not 0 < share < 1:
         raise InputError(f"The change must be a share between 0 and 1, such as 0.2, not {change}.")
 
-    def optimum(j: int, factor: Fraction) -> int | None:
-        return fewest_crews(with_duration(project, j, *(time * factor for time in project.activities[j].times)))
+    def outcome(j: int, factor: Fraction) -> int | Fraction | None:
+        return crews_or_duration(scale_durations(project, factor, [j]), crews)
 
-    return [Swing(name, optimum(j, 1 - share), optimum(j, 1 + share)) for j, name in enumerate(project.names)]
+    return [Swing(name, outcome(j, 1 - share), outcome(j, 1 + share)) for j, name in enumerate(project.names)]
+
+
+def _frontier_with_raised_caps(project: Project, which: Iterable[int]) -> Frontier:
+    """Return the staircase when each activity at the positions `which` may have one more crew."""
+    for j in which:
+        project = project.edit(j, max_crews=min(project.caps[j] + 1, limits.CREWS))
+    return whole_frontier(project)
+
+
+def time_saved_by_each_cap(project: Project) -> list[Fraction]:
+    """List how much shorter the shortest plan would be if each activity in turn could have one more crew."""
+    shortest = whole_frontier(project)[-1].duration
+    return [shortest - _frontier_with_raised_caps(project, [j])[-1].duration for j in range(len(project.caps))]
 
 
 def cap_values(project: Project) -> Table:
-    """Raise each cap by one. Lists the activities where that buys something, or that the optimum has at their cap."""
+    """Tabulate what raising a cap by one crew would buy, and what raising two caps together would.
+
+    A single cap is listed if it buys something, or if the optimum uses all its crews. A pair is listed if it buys
+    more than its two caps do apart. Three or more caps are not tried together.
+    """
     deadline, base = project.need_deadline(), whole_frontier(project)
-    now, rows = base.at(deadline), []
-    for j, cap in enumerate(project.caps):
-        steps = whole_frontier(project.edit(j, max_crews=min(cap + 1, limits.CREWS)))
-        at_cap = now is not None and now.crews[j] == cap
-        saved, sooner = _crews_saved(now, steps.at(deadline)), base[-1].duration - steps[-1].duration
-        if at_cap or saved or sooner:
-            rows.append((project.names[j], cap, at_cap, saved, sooner))
+    now, positions = base.at(deadline), range(len(project.caps))
+
+    def gain(*which: int) -> tuple[Any, Any]:
+        """Return the crews saved, or 1 if an impossible deadline is now met, and the time off the shortest plan."""
+        steps = _frontier_with_raised_caps(project, which)
+        then = steps.at(deadline)
+        saved = now.total_crews - then.total_crews if now and then else int(then is not None)
+        return saved, base[-1].duration - steps[-1].duration
+
+    alone = [gain(j) for j in positions]
+    at_cap = {j for j in positions if now and now.crews[j] == project.caps[j]}
+    listed: dict[tuple[int, ...], tuple[int, Fraction]] = {
+        (j,): alone[j] for j in positions if j in at_cap or any(alone[j])
+    }
+    notes = ["No other cap buys anything alone, and no other pair buys more than its two caps do apart."]
+    clock = Clock(PAIR_SECONDS)
+    for i, j in combinations(positions, 2):
+        if not clock.left():
+            notes = [f"No other cap buys anything alone. Time ran out among the pairs, at {project.names[i]}."]
+            break
+        together = gain(i, j)
+        if any(both > first + second for both, first, second in zip(together, alone[i], alone[j])):
+            listed[i, j] = together
+    notes.append("The search stops at pairs: three caps together, or two more crews on one, may buy more.")
+
+    rows = []
+    for which, (saved, sooner) in listed.items():
+        names, caps = " and ".join(project.names[j] for j in which), [project.caps[j] for j in which]
+        cap = caps[0] if len(caps) == 1 else f"{caps[0]} and {caps[1]}"
+        crews_saved = saved if now else "makes it feasible" if saved else None
+        rows.append((names, cap, at_cap.issuperset(which), crews_saved, sooner))
+        if (saved or sooner) and max(caps) >= project.units:
+            notes.append(f"Raising {names} gives an activity more crews than units, and some would never work.")
+    if now:
+        notes += plan_of(project, now.crews).notes
     headers = ["activity", "cap", "optimum at its cap", "crews saved at the deadline"]
     headers.append(f"{project.time_unit} off the shortest duration")
-    rest = len(project.caps) - len(rows)
-    notes = [f"The other {rest} caps do not bind."] if rest else []
-    return Table(headers, rows, "What raising one cap by one crew would buy", notes)
+    return Table(headers, rows, title="What raising a cap by one crew would buy, alone or in a pair", notes=notes)
 
 
-def _crews_saved(now: Step | None, then: Step | None) -> int | str | None:
-    if now and then:
-        return now.total_crews - then.total_crews
-    return "makes it feasible" if then else None
+def best_plans(project: Project, deadlines: Sequence[Number], units: int) -> list[Schedule | None]:
+    """Return the optimal plan for each deadline with this many units, or None where no plan is on time."""
+    project.need_identical_units("Changing the number of units")
+    steps = whole_frontier(project.replace(units=units))
+    optima = [steps.at(exact(deadline)) for deadline in deadlines]
+    return [plan_of(steps.project, step.crews) if step else None for step in optima]
 
 
 def deadline_by_units(project: Project, deadlines: Sequence[Number], units: Sequence[int]) -> list[list[int | None]]:
-    """The fewest crews: a row for each number of units, a column for each deadline."""
-    project.need_identical_units("Changing the number of units")
-    rows = []
-    for n in units:
-        steps = whole_frontier(project.replace(units=n))
-        optima = [steps.at(exact(deadline)) for deadline in deadlines]
-        rows.append([step.total_crews if step else None for step in optima])
-    return rows
+    """Return the fewest crews, with a row for each number of units and a column for each deadline."""
+    return [[plan.total_crews if plan else None for plan in best_plans(project, deadlines, n)] for n in units]

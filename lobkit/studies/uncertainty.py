@@ -22,16 +22,16 @@ Trials = Any  # a numpy array, with an entry for each trial
 
 
 class Chance(NamedTuple):
-    """A plan, and how it fared."""
+    """A plan, with the share of the simulated trials in which it met the deadline."""
 
     total_crews: int
     duration: Fraction  # as planned
     crews: tuple[int, ...]
-    on_time: Fraction  # share of the trials
+    on_time: Fraction
 
 
 def draw_percentages(project: Project, spread: tuple[int, int, int], trials: int, seed: int) -> Trials:
-    """A row for each activity, a column for each trial."""
+    """Draw each activity's duration as a percentage of the planned one: a row an activity, a column a trial."""
     import numpy as np
 
     low, likeliest, high = (setting("spread", percent, count, MOST_PERCENT) for percent in spread)
@@ -52,12 +52,16 @@ def deadline_chances(
     trials: int = 2000,
     seed: int = 0,
 ) -> list[Chance]:
-    """Try each plan, by default each step of the frontier, on the same seeded trials."""
+    """Simulate how often each plan meets the deadline. By default the plans are the steps of the staircase.
+
+    `spread` gives the least, likeliest and greatest duration, in percent. Every plan faces the same seeded trials.
+    """
     project.need_identical_units("The simulation")
     ticks = Ticks(project)
     due = ticks.floor(100 * project.need_deadline())  # in hundredths of a tick, so that an exact fit is on time
     longest = MOST_PERCENT * (project.units * sum(ticks.durations) + sum(map(abs, ticks.buffers)))
-    percents = draw_percentages(project, spread, trials, seed).astype("int64" if longest + due < 2**62 else object)
+    whole = "int64" if longest + due < 2**62 else object  # Python's own integers are slow, but cannot overflow
+    percents = draw_percentages(project, spread, trials, seed).astype(whole)
     durations = [percent * duration for percent, duration in zip(percents, ticks.durations)]
     buffers = [100 * buffer for buffer in ticks.buffers]
     if plans is None:
@@ -72,7 +76,7 @@ def deadline_chances(
 
 
 def _ends(plan: Schedule, d: list[Trials], buffers: list[int]) -> Trials:
-    """The project's duration in every trial at once: Eq. 4 at the first and the last unit."""
+    """Work out the project's duration in every trial at once, from Eq. 4 at the first and the last unit."""
     import numpy as np
 
     project = plan.project

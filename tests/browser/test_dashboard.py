@@ -39,6 +39,11 @@ def test_the_dashboard_re_optimises(lesson):
         caption(board).to_contain_text(words)
         expect(box).to_have_text(shown)
     expect(board.get_by_role("slider", name="deadline")).to_have_attribute("aria-valuetext", "230")
+    press(board, "Reset")
+    role(board, "headline").to_have_text("65 crews, 239 days")
+    board.get_by_label("Keep the crews").check()
+    slider(board, "all durations").locator(".noUi-handle").press("ArrowRight")
+    role(board, "headline").to_have_text("Late: 65 crews, 241.39 days")
 
 
 def test_the_deadline_is_dragged_on_the_chart_and_on_the_staircase(scratch):

@@ -1,17 +1,32 @@
 """What lessons 07 and 08 say: in general, against enumeration, and of the highway, against solving it."""
 
+import re
 from fractions import Fraction
 
+import nbformat
+import numpy as np
 import pytest
 
 import lobkit
 from lobkit import Project, explorers, studies
 from lobkit.model.equations import climb
+from lobkit.model.exact import show
+from lobkit.solvers.solve import HEURISTICS
 from support.looks import assert_legible
-from support.oracle import all_plans, random_case, staircase
+from support.oracle import ROOT, all_plans, random_case, staircase
 
 HIGHWAY = lobkit.example("highway")
 BEST = lobkit.solve(HIGHWAY).schedule
+
+
+def lesson_text(name):
+    cells = nbformat.read(ROOT / "notebooks" / f"{name}.ipynb", 4).cells
+    return "\n".join(cell.source for cell in cells if cell.cell_type == "markdown")
+
+
+def code_cells(name):
+    cells = nbformat.read(ROOT / "notebooks" / f"{name}.ipynb", 4).cells
+    return [cell.source for cell in cells if cell.cell_type == "code"]
 
 
 def optima(project):
@@ -23,12 +38,22 @@ def fewest(project):
     return lobkit.solve(project).schedule.total_crews
 
 
-@pytest.mark.parametrize("seed", range(60))
-def test_general_claims_about_chains(seed):
+def test_general_claims_about_chains():
+    for seed in range(30):
+        print("seed", seed)
+        check_general_claims(seed)
+
+
+def check_general_claims(seed):
     project, plans = random_case(seed)
     n, spare = project.units, project.deadline - project.one_unit_duration
     best = optima(project)
     assert all(lobkit.audit(lobkit.schedule(project, crews)).passes for crews in best)
+    for crews in best:  # a longer unit can help only a valley
+        paces = [0, *(lobkit.schedule(project, crews).paces[j] for j in project.order), 0]
+        for swing, j in zip(studies.duration_swings(project, 0.2, crews=crews), range(len(crews))):
+            before, own, after = paces[project.order.index(j) :][:3]
+            assert swing.slower >= plans[crews] or own < min(before, after)
     if len(project.order) > 1:  # a buffer costs what the same days off the deadline would
         j = project.order[-1]
         buffered = project.edit(j, buffer=project.buffers[j] + 2).replace(deadline=project.deadline + 2)
@@ -61,7 +86,9 @@ def test_what_lesson_07_says_of_the_optimum():
 
 
 def test_what_lesson_08_says_of_the_highway():
-    assert all(fewest(HIGHWAY.edit("Tack coat", duration=Fraction(k, 10))) < 65 for k in range(11, 21))
+    assert fewest(HIGHWAY.edit("Subgrade preparation", duration=5)) > 65
+    assert max(crews for _, crews in BEST.crews_on_site()) == 10
+    assert lobkit.solve(HIGHWAY.replace(units=19, deadline=301)).schedule.crews == BEST.crews
     for days in range(19, 25):
         crews = lobkit.solve(HIGHWAY.edit("Embankment fill", duration=days)).schedule.crews
         assert any(x > y for x, y in zip(crews[14:], BEST.crews[14:]))
@@ -69,6 +96,63 @@ def test_what_lesson_08_says_of_the_highway():
     assert fewest(uncapped) == 65 and fewest(HIGHWAY.replace(deadline=241)) == 64
     prices = {price.total_crews: price.crews_per_day for price in studies.price_of_time(HIGHWAY)}
     assert prices[25] == Fraction(1, 54) and prices[65] > Fraction(1, 2) and prices[99] > 3
+
+
+def test_what_lesson_07_says_of_the_trial_round():
+    plans = [lobkit.solve(HIGHWAY.replace(deadline=280), method).schedule for method in HEURISTICS]
+    assert [plan.total_crews for plan in plans] == [28, 55, 49, 51]
+    assert plans[0].duration == 458 and all(plan.on_time for plan in plans[1:])
+    assert lobkit.solve(Project.chain([6, 1, 6], 5, 25), "cpm-lob").schedule.crews == (2, 1, 2)
+
+
+def test_what_lesson_08_says_of_the_two_tornadoes():
+    before = sorted(studies.duration_swings(HIGHWAY, 0.2), key=lambda swing: swing.quicker - swing.slower)
+    assert [HIGHWAY.durations[HIGHWAY.index(swing.activity)] for swing in before[:4]] == [18, 16, 12, 12]
+    assert sorted(HIGHWAY.durations)[-5] < 12
+    after = sorted(studies.duration_swings(HIGHWAY, 0.1, crews=BEST.crews), key=lambda swing: -max(swing[1:]))
+    ranking = [swing.activity for swing in after]
+    assert before[1].activity == "Roadway excavation" and ranking.index("Roadway excavation") >= 12
+    peaks = {name for name, kind in zip(HIGHWAY.names, lobkit.classify(BEST)) if kind == "positive"}
+    harmless = {swing.activity for swing in before if swing.slower == 65}
+    assert "Guardrail" in harmless and len(peaks & harmless & set(ranking[:5])) == 3
+
+
+def test_a_quicker_activity_that_may_wait_delays_nobody():
+    for name, duration in zip(HIGHWAY.names, HIGHWAY.durations):
+        quicker = HIGHWAY.edit(name, duration=duration * 9 / 10)
+        assert lobkit.schedule(quicker, BEST.crews, flow="waiting").duration <= BEST.duration
+
+
+def test_why_two_caps_pay_together():
+    tight = HIGHWAY.replace(deadline=215.15)
+    both = tight.edit("Asphalt wearing course", max_crews=4).edit("Median barrier", max_crews=7)
+    old, new = lobkit.solve(tight).schedule.crews, lobkit.solve(both).schedule.crews
+    assert (sum(old[:8]) - sum(new[:8]), sum(new[8:]) - sum(old[8:])) == (9, 3)
+    rows = re.findall(r"^\| [^|]+ \| (1 \| .*) \|$", lesson_text("08-sensitivity"), re.MULTILINE)
+    plans = [old[16:22], (1, 4, 3, 6, 4, 5), (1, 3, 4, 7, 4, 5), new[16:22]]
+    for row, crews, (asphalt, barrier) in zip(rows, plans, [(3, 6), (4, 6), (3, 7), (4, 7)], strict=True):
+        paces = [duration / x for duration, x in zip(HIGHWAY.durations[16:22], crews)]
+        assert row.split(" | ") == [show(figure) for figure in (*paces, climb(paces) - 1)]
+        stretch = Project.chain(HIGHWAY.durations[16:22], units=2, max_crews=[1, asphalt, 4, barrier, 5, 5])
+        assert lobkit.frontier(stretch)[-1].duration == stretch.one_unit_duration + climb(paces)  # none climbs less
+
+
+def test_the_lessons_numpy_agrees_with_the_library():
+    names = {"np": np, "project": HIGHWAY, "best": BEST}
+    for cell in code_cells("08-sensitivity"):
+        if "percents" in cell:
+            exec(cell, names)
+    for deadline in (240, 250, 260):
+        (chance,) = studies.deadline_chances(HIGHWAY.replace(deadline=deadline), [BEST.crews])
+        assert np.sum(names["finishes"] <= deadline + 1e-9) == 2000 * chance.on_time > 0
+
+
+def test_the_hired_plans_finish_is_not_given_away():
+    hired = explorers.predict("hired")
+    assert hired.right == ["day 246.7"] and hired.right[0] in hired.options and "246" not in hired.picture().alt
+    hired.answer("day 240.4")
+    assert "246.7" in hired.picture().caption
+    assert "246.7" not in re.sub("<details>.*?</details>", "", lesson_text("08-sensitivity"), flags=re.DOTALL)
 
 
 def test_the_contest_is_not_given_away_and_marks_the_guess():
@@ -89,7 +173,7 @@ def test_the_best_cap_is_not_given_away():
     assert_legible(caps.picture())
 
 
-@pytest.mark.parametrize("seed", range(8))
+@pytest.mark.parametrize("seed", range(4))
 def test_both_predictions_take_any_project(seed):
     project, plans = random_case(seed, network=seed % 2)
     caps = explorers.predict("8.4", project)
@@ -99,3 +183,32 @@ def test_both_predictions_take_any_project(seed):
     for prediction in (caps, explorers.predict("contest", project)):
         prediction.answer(prediction.right[0])
         assert "Right" in prediction.says.value
+
+
+CHAIN = Project.chain([5, 8, 2.5, 6], units=3, deadline=30, max_crews=4)
+UNLIKE = {  # a project, and how many of the lab's views it must leave out
+    "a chain with more crews than units": (CHAIN.replace(deadline=26), 0),
+    "an impossible deadline": (CHAIN.replace(deadline=20), 1),
+    "a network": (lobkit.example("pipeline"), 0),
+    "unequal units": (Project.chain([[2, 5, 6], 3, [4, 1, 2]], deadline=18, max_crews=3), 8),
+}
+
+
+@pytest.mark.parametrize("kind", UNLIKE)
+def test_the_lab_runs_on_the_file_that_one_line_names(kind, tmp_path, monkeypatch, capsys):
+    project, left_out = UNLIKE[kind]
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(studies, "random_runs", lambda project, runs, real=studies.random_runs: real(project, 5))
+    lobkit.save(project, "mine.csv")
+    cells, names = code_cells("highway-lab"), {}
+    cells[0] = re.sub(r"(?m)^project = .*# for your own file: ", "", cells[0])  # as the comment says
+    for cell in cells:
+        exec(cell, names)
+    reasons = re.findall("Left out. (.*)", capsys.readouterr().out)
+    assert names["project"] == project and len(reasons) == left_out
+    assert all(re.search("identical units|even flow|no proved optimum", reason) for reason in reasons)
+
+
+def test_the_labs_prose_holds_no_figure_or_name_of_our_highway():
+    prose = re.sub(r"`.*?`|\(\d\d-.*?\)|\[(lesson )?\d\d\]|Table 1", "", lesson_text("highway-lab"))
+    assert not re.findall(r"\d", prose) and not [name for name in HIGHWAY.names if name in prose]

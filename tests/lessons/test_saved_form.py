@@ -83,7 +83,7 @@ def test_the_reference_lists_every_public_name():
 CHAIN = "lobkit.Project.chain([5, 8, 2.5, 6], units=6, deadline=42, max_crews=4)"
 SWAPS = [(f"0{number}", CHAIN) for number in range(1, 10)]
 SWAPS += [(f"0{number}", f"{CHAIN}.replace(deadline=25)") for number in range(1, 10)]  # impossible
-SWAPS += [(number, 'lobkit.example("pipeline")') for number in ("07", "08")]
+SWAPS = [swap for swap in SWAPS if swap[0] not in ("07", "08")]  # highway-lab.ipynb takes other projects for them
 
 
 @pytest.mark.parametrize(("number", "other"), SWAPS)

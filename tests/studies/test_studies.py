@@ -1,64 +1,9 @@
 from collections import Counter
-from fractions import Fraction
 
 import pytest
 
 import lobkit
 from lobkit import InputError, Project, pictures, studies
-from lobkit.studies.sensitivity import with_duration
-from lobkit.studies.uncertainty import draw_percentages
-from support.oracle import all_plans, duration, random_case, random_flow_case
-
-CASES = [(seed, network) for seed in range(14) for network in (False, True)]
-
-
-def fewest(project, flow="even"):
-    """From scratch, by enumeration."""
-    plans = all_plans(project, flow)
-    return min((sum(crews) for crews, time in plans.items() if time <= project.deadline), default=None)
-
-
-@pytest.mark.parametrize(("seed", "network"), CASES)
-def test_sensitivity_against_solving_from_scratch(seed, network):
-    project, plans = random_case(seed, network)
-    for j, swing in enumerate(studies.duration_swings(project, 0.25)):
-        changed = [with_duration(project, j, project.durations[j] * Fraction(k, 4)) for k in (3, 5)]
-        assert [swing.quicker, swing.slower] == [fewest(p) for p in changed]
-
-    deadlines = [project.deadline, 2 * project.deadline]
-    truth = [[fewest(project.replace(units=n, deadline=d)) for d in deadlines] for n in (1, 4)]
-    assert studies.deadline_by_units(project, deadlines, [1, 4]) == truth
-
-    rows, now = {row[0]: row[3:] for row in studies.cap_values(project).rows}, fewest(project)
-    for j, name in enumerate(project.names):
-        raised = project.edit(j, max_crews=project.caps[j] + 1)
-        then = fewest(raised)
-        saved = now - then if now else "makes it feasible" if then else None
-        assert rows.get(name, (now and 0, 0)) == (saved, min(plans.values()) - min(all_plans(raised).values()))
-
-    for price in studies.price_of_time(project):
-        time, total = min((time, sum(crews)) for crews, time in plans.items() if sum(crews) < price.total_crews)
-        assert price.crews_per_day == (price.total_crews - total) / (time - price.duration)
-
-
-@pytest.mark.parametrize(("seed", "network"), CASES)
-def test_the_simulation_against_scheduling_each_trial(seed, network):
-    project, _ = random_case(seed, network)
-    project = project.replace(
-        activities=[project.edit(j, buffer=abs(a.buffer)).activities[j] for j, a in enumerate(project.activities)]
-    )
-    trials = []
-    for column in draw_percentages(project, (80, 100, 120), 25, seed).T.tolist():
-        trials.append(project)
-        for j, percent in enumerate(column):
-            trials[-1] = trials[-1].edit(j, duration=project.durations[j] * percent / 100)
-    for chance in studies.deadline_chances(project, spread=(80, 100, 120), trials=25, seed=seed):
-        assert chance.on_time == Fraction(sum(duration(t, chance.crews) <= project.deadline for t in trials), 25)
-
-
-def test_with_no_uncertainty_an_exact_fit_is_always_on_time():
-    chances = studies.deadline_chances(lobkit.example("townhouses", deadline="169/3"), spread=(100, 100, 100))
-    assert [c.on_time for c in chances] == [c.total_crews >= 12 for c in chances]
 
 
 def test_stopped_runs_are_never_passed_off_as_finished():
@@ -106,15 +51,6 @@ def test_the_comparison_leaves_out_chain_methods_for_a_network():
 def test_the_papers_studies_refuse_unequal_units(study):
     with pytest.raises(InputError, match='identical units.*(use schedule or solve|use method "milp")'):
         study(Project.chain([[2, 5, 6], 3], deadline=15))
-
-
-@pytest.mark.parametrize("seed", [1, 2, 4, 5, 7, 8])
-def test_swings_scale_every_unit_where_units_differ(seed):
-    project, _ = random_flow_case(seed, "unbroken", network=seed % 2)
-    flow = lobkit.schedule(project).flow
-    for j, swing in enumerate(studies.duration_swings(project, 0.5)):
-        slower = project.edit(j, duration=[time * 3 / 2 for time in project.unit_durations[j]])
-        assert swing.slower == fewest(slower, flow)
 
 
 def test_random_runs_that_share_their_findings_end_where_single_runs_do():

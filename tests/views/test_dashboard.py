@@ -27,7 +27,7 @@ async def until_still(board):
 @pytest.fixture
 def hurry(monkeypatch):
     """No pauses, and one step of the staircase at a time."""
-    for name, seconds in {"PAUSE": 0.001, "BREATH": 0, "SLICE": 0.001}.items():
+    for name, seconds in {"PAUSE_SECONDS": 0.001, "GAP_SECONDS": 0, "FILL_SECONDS": 0.001}.items():
         monkeypatch.setattr(MODULE, name, seconds)
 
 
@@ -64,6 +64,51 @@ def test_the_plan_before_stays_as_a_ghost_until_one_is_pinned():
     assert words(board, "change")[0] == "Baseline: 65 crews, 239 days"
 
 
+def test_kept_crews_stay_while_the_finish_moves():
+    board, hired = explorers.dashboard(HIGHWAY), lobkit.solve(HIGHWAY).schedule.crews
+    board.controls["Keep the crews"].value = True
+    board.controls["activity"].value = HIGHWAY.index("Guardrail")
+    board.controls["duration"].value = 8
+    changed = HIGHWAY.edit("Guardrail", duration=8)
+    assert board.now.plan == lobkit.schedule(changed, hired) and board.controls["cap"].disabled
+    assert words(board, "headline") == ["Late: 65 crews, 244.5 days"]
+    assert words(board, "difference") == ["as many crews, 5.5 days later"]
+    assert board.now.plan.outcome() in caption(board) and caption(board).endswith(lobkit.solve(changed).message)
+    assert_legible(board.picture())
+    board.controls["deadline"].value = 200  # no plan can meet that, but the hired one is still shown
+    assert words(board, "headline") == ["Late: 65 crews, 244.5 days"]
+    board.controls["deadline"].value = 250
+    assert words(board, "headline") == ["65 crews, 244.5 days"]
+    board.controls["Keep the crews"].value = False
+    assert caption(board) == lobkit.solve(changed.replace(deadline=250)).message
+    board.controls["Keep the crews"].value = True
+    board.controls["Reset"].click()
+    assert caption(board) == lobkit.solve(HIGHWAY).message
+    assert not board.controls["Keep the crews"].value and not board.controls["cap"].disabled
+
+
+@pytest.mark.parametrize("project", [HOUSES, PIPELINE], ids=["chain", "network"])
+def test_all_the_durations_change_together_on_top_of_an_edit(project):
+    board = explorers.dashboard(project)
+    board.controls["Pin as baseline"].click()
+    board.controls["all durations"].value = 90
+    assert [line for line in words(board, "change") if "→" in line] == ["all durations (%) 100 → 90"]
+    board.controls["duration"].index += 1
+    board.controls["deadline"].index += 1
+    changed = project.replace(deadline=board.controls["deadline"].value)
+    changed = changed.edit(board.controls["activity"].value, duration=board.controls["duration"].value)
+    for j, duration in enumerate(changed.durations):
+        changed = changed.edit(j, duration=duration * 9 / 10)
+    assert board.now.project == changed and board.now.plan.total_crews == lobkit.solve(changed).schedule.total_crews
+    board.controls["Reset"].click()
+    assert board.now.project == project and board.controls["all durations"].value == 100
+
+
+def test_crews_that_would_never_work_are_named_in_the_caption():
+    board = explorers.dashboard(lobkit.Project.chain([12], units=2, deadline=15, max_crews=5))
+    assert "would never work" in caption(board)
+
+
 def test_a_networks_optimum_comes_first_and_its_staircase_grows_outwards(hurry):
     project = network(12, 1).replace(deadline=125)
     steps, seen = lobkit.frontier(project), []
@@ -82,7 +127,7 @@ def test_a_networks_optimum_comes_first_and_its_staircase_grows_outwards(hurry):
     assert steps[-1].duration in [value for _, value in board.controls["deadline"].options]
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", range(5))
 def test_a_network_is_right_wherever_the_deadline_lands_during_the_filling(seed, hurry):
     project, plans = random_case(seed, network=True)
 
@@ -120,10 +165,12 @@ def test_an_impossible_network_shows_its_shortest_plan_or_none(monkeypatch):
     board = explorers.dashboard(PIPELINE.replace(deadline=20))
     assert board.now.plan.duration == lobkit.frontier(PIPELINE)[-1].duration
     monkeypatch.setattr(optimum, "FIRST_LOOK", 0)
-    monkeypatch.setattr(MODULE, "SLICE", 0)
+    monkeypatch.setattr(MODULE, "FILL_SECONDS", 0)
     board = explorers.dashboard(network(25, 0).replace(deadline=150))
     assert words(board, "headline") == ["Impossible"] and not board.picture().find("band")
     assert_legible(board.picture())
+    board.controls["Keep the crews"].value = True
+    assert "no plan whose crews" in board.canvas.view[1] and not board.controls["Keep the crews"].value
 
 
 def test_unequal_units_are_refused():

@@ -1,4 +1,4 @@
-"""Checks for lesson 07: the stand-in highway."""
+"""The check of lesson 07 that has many right answers. The others are in answers.toml."""
 
 from typing import Any
 
@@ -14,6 +14,7 @@ HIGHWAY = example("highway")
 
 @exercise("7.3")
 def where_greedy_fails(answer: Any) -> Mark:
+    """Accept any deadlines under 240 days at which the greedy search is late, or hires more than the optimum."""
     return each(items(answer), _greedy_fails)
 
 

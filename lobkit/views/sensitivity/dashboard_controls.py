@@ -1,9 +1,10 @@
-"""The sensitivity dashboard: change anything, and see the new optimum at once.
+"""The controls of the sensitivity dashboard: change anything, and see the new optimum at once.
 
-One pass gives a chain's whole staircase. A network's present optimum comes first, and the rest of its staircase
-is filled outwards from there, a little at a time, while the reader is doing nothing.
+One pass of the solver gives a chain's whole staircase. A network is slower, so its present optimum is found first.
+The rest of its staircase is then filled in, a little at a time, while the reader is doing nothing.
 """
 
+from dataclasses import replace
 from fractions import Fraction
 from functools import partial
 from typing import Any
@@ -16,147 +17,158 @@ from ...model.project import Project
 from ...solvers.result import Clock
 from ...solvers.solve import frontier
 from ...solvers.stairs import Stairs
+from ...studies.sensitivity import scale_durations
 from ..chart.controls import activity_menu
 from ..common.canvas import TWO_COLUMNS, grid, labelled, row, whole_numbers
 from ..common.explorer import Explorer, event_loop
 from .dashboard_picture import Setting, Span, dashboard_picture
 
-# In seconds
-SOLVE = 10  # for a network's present optimum
-SLICE = 0.25  # of filling, between two looks at the controls
-ONE_STEP = 2  # the longest that one step of the staircase may hold them up
-PAUSE = 0.4  # with no change, after which a drag is over
-BREATH = 0.02  # between two slices
+SOLVE_SECONDS = 10  # for a network's present optimum
+FILL_SECONDS = 0.25  # of filling in a network's staircase, before the controls get their turn
+STEP_SECONDS = 2  # the longest that one step of that staircase may hold up the controls
+PAUSE_SECONDS = 0.4  # with no change, after which a drag is taken to be over
+GAP_SECONDS = 0.02  # between two turns of filling
 
-MOST_EDGES = 300  # of the staircase, among the deadline's stops
-FIELDS = {"duration": "duration", "cap": "max_crews", "buffer": "buffer"}  # by the names of their sliders
+MOST_EDGES = 300  # of the staircase, among the deadline slider's stops
+FIELDS = {"duration": "duration", "cap": "max_crews", "buffer": "buffer"}  # what each slider edits in an activity
+PERCENTS = [(f"{percent} %", percent) for percent in range(70, 131)]
 
 
-def solved(project: Project, stairs: Stairs | None = None) -> Setting:
-    """The optimum, from the `stairs` of the same project with another deadline if there are any."""
+def solved(project: Project, stairs: Stairs | None = None, percent: int = 100, hired: tuple[int, ...] = ()) -> Setting:
+    """Solve the project with all its durations at `percent`. Give `stairs` if only the deadline has changed."""
+    if percent != 100:
+        project = scale_durations(project, Fraction(percent, 100), project.order)
     stairs = stairs or Stairs(project, frontier(project) if project.is_chain else None)
-    return Setting(stairs.result(project, Clock(SOLVE)), stairs)
+    return Setting(stairs.result(project, Clock(SOLVE_SECONDS)), stairs, percent, hired)
 
 
 class Dashboard(Explorer):
+    """Sliders for a project's figures, above the best plan for them or the plan of the crews already hired."""
+
     def __init__(self, project: Project, baseline: Project | None):
         super().__init__()
+        self.edited = project  # as the sliders have changed it, apart from "all durations"
         self.opening = self.now = solved(project)
         self.pinned = solved(baseline) if baseline else None
-        self.first_span = self._span_about(self.opening)
-        deadline = self.slider("deadline", self._deadlines(), project.deadline, self._deadline_moved)
-        units = self.slider("units", _unit_stops(project.units), project.units, self._units_moved)
+        due, shortest = project.need_deadline(), self.now.stairs.shortest
+        edge = shortest.duration if shortest else due
+        self.first_span = min(due, edge) * Fraction(9, 10), max(due, edge) * Fraction(13, 10)
+
+        self.deadline = self.slider("deadline", self._deadline_stops(), due, action=self._deadline_moved)
+        self.units = self.slider("units", _unit_stops(project.units), project.units, action=self._units_moved)
+        self.percent = self.slider("all durations", PERCENTS, 100, action=lambda _: self._solve(self.edited))
+        self.keep = self.switch("Keep the crews", action=self._keep_switched)
         slowest = project.durations.index(max(project.durations))
         self.activity = self.control("activity", activity_menu(project, slowest), lambda _: self._show_activity())
-        edits = [self.slider(name, whole_numbers(0, 1), 0, partial(self._edit, FIELDS[name])) for name in FIELDS]
-        for slider in (units, *edits):
+        edits = [self.slider(name, whole_numbers(0, 1), 0, action=partial(self._edit, name)) for name in FIELDS]
+        for slider in (self.units, self.percent, *edits):
             slider.continuous_update = project.is_chain  # a network can be too slow to follow a drag
         self._show_activity()
         buttons = row(
-            self.button("Pin as baseline", self._pin, "thumb-tack"),
+            self.keep,
+            self.button("Pin as baseline", self._pin, icon="thumb-tack"),
             self.button("Unpin", self._unpin),
-            self.button("Reset", self._reset, "undo"),
+            self.button("Reset", self._reset, icon="undo"),
         )
-        deadline.layout.grid_area = buttons.layout.grid_area = TWO_COLUMNS
-        self.arrange(grid(deadline, units, self.activity, buttons, *edits))
-        self._fill(longest=SLICE)
-
-    @staticmethod
-    def _span_about(setting: Setting) -> Span:
-        due, shortest = setting.project.need_deadline(), setting.stairs.shortest
-        edge = shortest.duration if shortest else due
-        return min(due, edge) * Fraction(9, 10), max(due, edge) * Fraction(13, 10)
+        buttons.layout.grid_area = TWO_COLUMNS
+        self.arrange(grid(self.deadline, self.units, self.percent, self.activity, buttons, *edits))
+        self._fill(longest=FILL_SECONDS)
 
     @property
     def span(self) -> Span:
-        """The deadlines in view. They widen in large steps, so that the axes hold still while they can."""
+        """The least and greatest deadline in view. They widen in large steps, so that the axes seldom move."""
         low, high = self.first_span
-        due, treads = self.now.project.need_deadline(), self.now.stairs.known
-        quickest = treads[-1].step.duration if treads else due
+        due, known = self.edited.need_deadline(), self.now.stairs.known
+        quickest = known[-1].step.duration if known else due
         while low > min(due, quickest):
             low *= Fraction(4, 5)
         while high < max(due, quickest * Fraction(11, 10)):
             high *= Fraction(5, 4)
         return low, high
 
-    def _deadlines(self) -> list[tuple[str, Fraction]]:
-        """Round numbers, and each edge of the staircase exactly."""
+    def _deadline_stops(self) -> list[tuple[str, Fraction]]:
+        """List where the deadline slider can stop: at round numbers, and exactly on each edge of the staircase."""
         low, high = self.span
         edges = [step.duration for step, _ in self.now.stairs.known if step.duration <= high]
-        given = [setting.project.need_deadline() for setting in (self.now, self.opening)]
+        given = [self.edited.need_deadline(), self.opening.project.need_deadline()]
         rounds = round_numbers(low, high, nice_step((high - low) / 80))
         return labelled(rounds + edges[:: len(edges) // MOST_EDGES + 1] + given)
 
-    def _set(self, name: str, options: list[tuple[str, Any]], value: object) -> None:
+    def _show_deadline(self) -> None:
+        """Give the deadline slider the stops of the staircase on show."""
         with self.muted():
-            self.controls[name].set_stops(options, value)
-
-    def _show_deadlines(self) -> None:
-        self._set("deadline", self._deadlines(), self.now.project.deadline)
+            self.deadline.set_stops(self._deadline_stops(), self.edited.deadline)
 
     def _show_activity(self) -> None:
         """Give the duration, cap and buffer sliders the chosen activity's stops and values."""
-        j, first, now = self.activity.value, self.opening.project, self.now.project
-        d, b, step = first.durations[j], first.buffers[j], nice_step(first.durations[j] / 10)
-        durations = round_numbers(d / 4, 2 * d, step)
-        self._set("duration", labelled([*durations, d, now.durations[j]]), now.durations[j])
-        self._set("cap", whole_numbers(1, min(max(first.caps[j] + 4, now.caps[j], 8), limits.CREWS)), now.caps[j])
-        overlap = min([d, *(first.durations[i] for i in first.predecessors[j])])
-        buffers = round_numbers(-overlap, max(d, 2 * b), step)
-        self._set("buffer", labelled([*buffers, b, now.buffers[j]]), now.buffers[j])
+        j, first, now = self.activity.value, self.opening.project, self.edited
+        duration, buffer, step = first.durations[j], first.buffers[j], nice_step(first.durations[j] / 10)
+        overlap = min(first.durations[i] for i in (j, *first.predecessors[j]))
+        most_crews = min(max(first.caps[j] + 4, 8), limits.CREWS)
+
+        def offer(name: str, stops: list[Any], value: Any) -> None:
+            with self.muted():
+                self.controls[name].set_stops(labelled([*stops, value]), value)
+
+        offer("duration", [duration, *round_numbers(duration / 4, 2 * duration, step)], now.durations[j])
+        offer("cap", list(range(1, most_crews + 1)), now.caps[j])
+        offer("buffer", [buffer, *round_numbers(-overlap, max(duration, 2 * buffer), step)], now.buffers[j])
         self.controls["buffer"].disabled = not first.predecessors[j]
 
-    @property
-    def asked(self) -> Project:
-        """The project on show, with the deadline on the slider. The two differ until that has been solved for."""
-        return self.now.project.replace(deadline=self.controls["deadline"].value)
+    def _solve(self, edited: Project, stairs: Stairs | None = None) -> None:
+        """Put this project on show, with the sliders' deadline. Give `stairs` if nothing else has changed."""
+        if edited.deadline != self.deadline.value:
+            edited = edited.replace(deadline=self.deadline.value)
+        if not stairs and not edited.is_chain:
+            self.say("Solving…")
+        self.now = solved(edited, stairs, self.percent.value, self.now.hired)
+        self.edited = edited
+        if not stairs:
+            self.later(PAUSE_SECONDS, self._drag_ended, restart=True)
 
     def _deadline_moved(self, deadline: Fraction) -> None:
-        if self.now.stairs.knows(deadline):  # one staircase answers every deadline
-            self.now = solved(self.asked, self.now.stairs)
-        self.later(PAUSE, self._at_rest, restart=True)
+        if self.now.stairs.knows(deadline):  # else it is solved for when the drag has ended
+            self._solve(self.edited, self.now.stairs)
+        self.later(PAUSE_SECONDS, self._drag_ended, restart=True)
 
     def _units_moved(self, units: int) -> None:
-        self._solve(self.now.project.replace(units=units))
+        self._solve(self.edited.replace(units=units))
         self._show_activity()  # a default cap follows the units
 
-    def _edit(self, field: str, value: object) -> None:
-        self._solve(self.now.project.edit(self.activity.value, **{field: value}))
+    def _edit(self, slider: str, value: object) -> None:
+        self._solve(self.edited.edit(self.activity.value, **{FIELDS[slider]: value}))
 
-    def _solve(self, project: Project) -> None:
-        if not project.is_chain:
-            self.say("Solving…")
-        if self._behind:
-            project = project.replace(deadline=self.controls["deadline"].value)
-        self.now = solved(project)
-        self.later(PAUSE, self._at_rest, restart=True)
+    def _keep_switched(self, keep: bool) -> None:
+        """Hire the crews of the plan on show, or let them go. A cap means nothing once they are hired."""
+        plan = self.now.plan
+        if keep and not plan:
+            self.keep.value = False
+            raise InputError("There is no plan whose crews could be kept. Move the deadline until there is one.")
+        self.now = replace(self.now, hired=plan.crews if keep and plan else ())
+        self.controls["cap"].disabled = keep
 
-    @property
-    def _behind(self) -> bool:
-        """The deadline has been moved to where a network's staircase is not known yet."""
-        return bool(self.controls["deadline"].value != self.now.project.deadline)
-
-    def _at_rest(self) -> None:
-        """The drag is over, so there is time to solve, and the deadline's stops may change."""
-        if self._behind:
-            self.now = solved(self.asked, self.now.stairs)
+    def _drag_ended(self) -> None:
+        """Do what had to wait: solve a network for its new deadline, and change the deadline slider's stops."""
+        if self.deadline.value != self.edited.deadline:
+            self._solve(self.edited, self.now.stairs)
             self.draw()
-        self._show_deadlines()
-        self.later(BREATH, self._fill)
+        self._show_deadline()
+        self.later(GAP_SECONDS, self._fill)
 
-    def _fill(self, longest: float = ONE_STEP) -> None:
+    def _fill(self, longest: float = STEP_SECONDS) -> None:
         """Find a little more of a network's staircase, and ask for another turn if some is left."""
-        stairs = self.now.stairs
-        if self.now.project.is_chain or self._at_rest in self._waiting:
+        stairs, due = self.now.stairs, self.edited.need_deadline()
+        if self.edited.is_chain or self._drag_ended in self._waiting:
             return
-        more = stairs.fill(self.now.project.need_deadline(), self.span[1], Clock(SLICE), longest)
-        if stairs.knows(self.now.project.need_deadline()):
-            self.now = solved(self.now.project, stairs)
-        if not self.canvas.view[2]:  # a warning stays until the reader moves on
+        more = stairs.fill(near=due, up_to=self.span[1], clock=Clock(FILL_SECONDS), longest=longest)
+        if stairs.knows(due):
+            self._solve(self.edited, stairs)
+        _, _, warning = self.canvas.view
+        if not warning:  # a warning stays until the reader moves on
             self.draw()
-        self._show_deadlines()
+        self._show_deadline()
         if more and event_loop():
-            self.later(BREATH, self._fill)
+            self.later(GAP_SECONDS, self._fill)
 
     def _pin(self) -> None:
         self.pinned = self.now
@@ -165,31 +177,38 @@ class Dashboard(Explorer):
         self.pinned = None
 
     def _reset(self) -> None:
-        self.now = self.opening
-        self.controls["units"].value = self.now.project.units
-        self._show_deadlines()
+        """Go back to the project that the dashboard opened with, and to its optimum."""
+        self.now, self.edited = self.opening, self.opening.project
+        self.units.value, self.percent.value = self.edited.units, 100
+        self.keep.value = self.controls["cap"].disabled = False
+        self._show_deadline()
         self._show_activity()
-        self.later(BREATH, self._fill)
+        self.later(GAP_SECONDS, self._fill)
 
     def redraw(self) -> None:
-        if self._behind:
-            self.say("Solving…")
-        else:
+        """Draw the new picture, unless a network has yet to be solved for the deadline on the slider."""
+        if self.deadline.value == self.edited.deadline:
             self.draw()
+        else:
+            self.say("Solving…")
 
     def picture(self) -> Picture:
         before = self.remember(self.now)
         return dashboard_picture(self.now, self.pinned or before, self.span, pinned=self.pinned is not None)
 
 
-def _unit_stops(n: int) -> list[tuple[str, int]]:
-    """Every count up to 30, and tenths of the project's own up to three times it."""
+def _unit_stops(n: int) -> list[tuple[str, Fraction]]:
+    """List where the units slider can stop: every count up to 30, and tenths of `n` up to three times `n`."""
     tenths = [min(max(1, n * k // 10), limits.UNITS) for k in range(1, 31)]
-    return [(str(k), k) for k in sorted({*range(1, min(3 * n, 30) + 1), n, *tenths})]
+    stops: list[Any] = [*range(1, min(3 * n, 30) + 1), *tenths]
+    return labelled(stops)
 
 
 def dashboard(project: Project, *, baseline: Project | None = None) -> Explorer:
-    """Re-optimise as the deadline, the units, or an activity's duration, cap or buffer is dragged."""
+    """Show the best plan as the deadline, the units, the durations, a cap or a buffer is dragged.
+
+    With "Keep the crews" ticked, it shows instead how long the crews that were on show would take.
+    """
     project.need_deadline()
     project.need_identical_units("The dashboard")
     if baseline and (baseline.names != project.names or baseline.deadline is None):

@@ -1,8 +1,9 @@
-"""The sensitivity dashboard: the optimum's chart and crews on site, beside the staircase and what has changed."""
+"""The picture of the sensitivity dashboard: a plan's chart and crews on site, the staircase, and what has changed."""
 
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
+from typing import Any
 
 from ...drawing.axes import Panel
 from ...drawing.picture import Picture
@@ -11,156 +12,174 @@ from ...drawing.style import INK, MUTED, PANEL, PAPER, WARNING, WIDTH
 from ...drawing.text import fit, wrap
 from ...model.exact import counted, show
 from ...model.project import Project
-from ...model.schedule import Schedule
+from ...model.schedule import Schedule, plan_of
 from ...solvers.result import Result
 from ...solvers.stairs import Stairs
-from ..chart.bands import Chart
-from ..chart.change import difference, draw_ghost, say_change
+from ..chart.change import difference, say_change
 from ..chart.handles import REACH, drag_deadline
+from ..chart.layers import draw_chart
 from ..chart.stills import type_key
 from ..common.meanings import GHOST, PLAIN
 from .staircase import deadline_line, draw_stairs
 
 HEIGHT = 400
-CHART, ON_SITE, KEY = (52, 48, 540, 240), (52, 254, 540, 328), 384
-HEADLINE, STAIRS, NOTES = (735, 22), (612, 48, WIDTH - 16, 212), (566, 256, WIDTH - 6, 396)
-NOTE_ROWS, NOTE_ROW, NOTE_WIDTH = 6, 17, 312
-NAMED = 4  # activities whose crews moved; more are given by number
+# Where each part stands: left, top, right and bottom, in pixels
+CHART = (52, 48, 540, 240)
+ON_SITE = (52, 254, 540, 328)
+STAIRS = (612, 48, WIDTH - 16, 212)
+NOTES = (566, 256, WIDTH - 6, 396)
+
+NOTE_ROWS = 6
+NOTE_WIDTH = 312
+MOST_NAMED = 4  # activities whose crews changed; if there are more, their numbers are given
 
 Span = tuple[Fraction, Fraction]
 
 
 @dataclass(frozen=True)
 class Setting:
-    """The optimum for one position of the dashboard's controls, and the staircase that it was read from."""
+    """One position of the dashboard's controls, with its optimum and the staircase that this was read from."""
 
     result: Result
     stairs: Stairs
+    percent: int  # of all the durations
+    hired: tuple[int, ...]  # the crews that are kept, if any
 
     @property
     def project(self) -> Project:
         return self.result.project
 
+    @cached_property
+    def chosen(self) -> Schedule | None:
+        """The plan of the crews that are kept or, if none are, the best plan that is on time."""
+        return plan_of(self.project, self.hired) if self.hired else self.result.schedule
+
     @property
     def plan(self) -> Schedule | None:
-        """One that is on time or, if none is, the shortest."""
-        return self.result.schedule or self.result.known_shortest
-
-    @cached_property
-    def on_site(self) -> list[tuple[float, int]]:
-        return [(float(time), crews) for time, crews in self.plan.crews_on_site()] if self.plan else []
+        """The plan to draw: the chosen one or, if the deadline is impossible, the shortest."""
+        return self.chosen or self.result.known_shortest
 
     @cached_property
     def headline(self) -> str:
-        plan, status = self.plan, self.result.status
-        if status == "infeasible":
+        """The plan's crews and duration, in a few words."""
+        plan = self.plan
+        if not self.hired and self.result.status == "infeasible":
             return f"Impossible: needs {show(plan.duration)}" if plan else "Impossible"
         if not plan:
             return "Stopped: not solved"
-        size = f"{counted(plan.total_crews, 'crews')}, {counted(plan.duration, plan.project.time_unit)}"
-        return size if status == "optimal" else f"Unproved: {size}"
+        size = f"{counted(plan.total_crews, 'crews')}, {counted(plan.duration, self.project.time_unit)}"
+        if self.hired:
+            return size if plan.on_time else f"Late: {size}"
+        return size if self.result.status == "optimal" else f"Unproved: {size}"
 
 
 def dashboard_picture(now: Setting, old: Setting | None, span: Span, pinned: bool = False) -> Picture:
-    """`old` is drawn as a ghost: it is the baseline if one is `pinned`, and otherwise what was on show before."""
+    """Draw the dashboard for the deadlines in `span`, with `old` as a ghost.
+
+    `old` is the baseline if one is `pinned`, and otherwise what was on show before.
+    """
     picture = Picture("Sensitivity dashboard: chart, crews on site and staircase", HEIGHT, now.result.message)
-    old_plan = old.plan if old else None
-    if now.plan:
-        horizon = 1.03 * float(max(span[1], now.plan.duration, old_plan.duration if old_plan else 0))
-        chart = Chart(picture, CHART, now.plan, horizon, types=True)
-        chart.panel.x_axis("", numbers=False)
-        chart.panel.y_axis("unit", whole=True, grid=False, least=1)
-        chart.bands().deadline().labels()
-        draw_ghost(chart, old_plan)
+    plan, old_plan, all_is_well = now.plan, old.plan if old else None, now.result.status == "optimal"
+    if plan:
+        horizon = 1.03 * float(max(span[1], plan.duration, old_plan.duration if old_plan else 0))
+        chart = draw_chart(
+            picture, CHART, plan, horizon, types=True, before=old_plan, time_label=False, time_numbers=False, path=False
+        )
         drag_deadline(chart, span)
-        _draw_on_site(picture, horizon, now, old if pinned else None)
-        type_key(picture, KEY, not now.project.is_chain, path=False)
+        _draw_on_site(picture, horizon, plan, baseline=old_plan if pinned else None)
+        type_key(picture, y=HEIGHT - 16, off_path=not now.project.is_chain, path=False)
+        if now.hired:
+            picture.caption = f"Kept: {plan.outcome()}. If you could hire afresh, the answer is: {picture.caption}"
+            all_is_well = plan.on_time
     else:
-        left, top, right, bottom = CHART
-        picture.add(Text((left + right) / 2, (top + bottom) / 2, "No plan to show", 15, "middle", MUTED))
+        picture.add(Text(296, 144, "No plan to show", 15, "middle", MUTED))
     _draw_stairs(picture, span, now, old)
-    colour = INK if now.result.status == "optimal" else WARNING
-    picture.add(Text(*HEADLINE, fit(now.headline, NOTE_WIDTH, 22, True), 22, "middle", colour, True, role="headline"))
-    _draw_notes(picture, now, old, "Baseline" if pinned else "Before")
+    headline = fit(now.headline, NOTE_WIDTH, 22, True)
+    picture.add(Text(735, 22, headline, 22, "middle", INK if all_is_well else WARNING, bold=True, role="headline"))
+    _draw_notes(picture, now, old, old_name="Baseline" if pinned else "Before")
     return picture
 
 
-def _draw_on_site(picture: Picture, horizon: float, now: Setting, baseline: Setting | None) -> None:
-    old_on_site = baseline.on_site if baseline else []
-    peak = max(crews for _, crews in now.on_site)
+def _draw_on_site(picture: Picture, horizon: float, plan: Schedule, baseline: Schedule | None) -> None:
+    """Draw how many crews are on site at each moment, and the baseline's as a dotted line."""
+    on_site, old_on_site = plan.crews_on_site(), baseline.crews_on_site() if baseline else []
+    peak = max(crews for _, crews in on_site)
     top = max([peak, *(crews for _, crews in old_on_site)])
-    panel = Panel(picture, ON_SITE, (0, horizon), (0, 1.1 * top))
-    panel.x_axis(f"time ({now.project.time_unit})")
+    panel = Panel(picture, ON_SITE, x=(0, horizon), y=(0, 1.1 * top))
+    panel.x_axis(f"time ({plan.project.time_unit})")
     panel.y_axis("crews on site", whole=True)
-    picture.add(Area([_skyline(panel, now.on_site)], PLAIN[0], opacity=0.55, role="on site"))
-    if old_on_site:
-        picture.add(Line(_skyline(panel, old_on_site), GHOST, 1.1, dotted=True))
+    picture.add(Area([_outline(panel, on_site)], PLAIN[0], opacity=0.55, role="on site"))
+    if baseline:
+        picture.add(Line(_outline(panel, old_on_site), GHOST, 1.1, dotted=True))
     picture.add(Text(panel.right - 2, panel.top + 8, f"peak {peak}", 13, "end"))
 
 
-def _skyline(panel: Panel, changes: list[tuple[float, int]]) -> list[Point]:
+def _outline(panel: Panel, on_site: list[tuple[Fraction, int]]) -> list[Point]:
+    """Return the corners of a line that steps up or down whenever a crew comes or goes."""
     points = [panel.at(0, 0)]
-    for time, crews in changes:
+    for time, crews in on_site:
         x, y = panel.at(time, crews)
         points += [(x, points[-1][1]), (x, y)]
     return points
 
 
 def _draw_stairs(picture: Picture, span: Span, now: Setting, old: Setting | None) -> None:
-    """The staircase, with a knob at the present deadline that can be dragged along it."""
-    due, view = now.project.need_deadline(), (float(span[0]), float(span[1]))
-    panel = draw_stairs(picture, STAIRS, view, now.stairs, old.stairs if old else None, due)
+    """Draw the staircase, with a knob at the present deadline that can be dragged along it."""
+    due = now.project.need_deadline()
+    panel = draw_stairs(picture, STAIRS, span, now.stairs, due, ghost=old.stairs if old else None)
     if old and old.result.status == "optimal" and span[0] <= (old_due := old.project.need_deadline()) <= span[1]:
-        picture.add(Mark(*panel.at(old_due, old.result.bound or 0), 5, PAPER, GHOST, tip=old.headline, role="was"))
-    line, step = deadline_line(panel, due), now.stairs.at(due)
-    x = panel.x(due)
+        picture.add(Mark(*panel.at(old_due, old.result.bound or 0), 5, PAPER, GHOST, tip="before", role="was"))
+    line, step, x = deadline_line(panel, due), now.stairs.at(due), panel.x(due)
     handle = x, panel.y(step.total_crews) if step else panel.top
     picture.add(line, *knob(handle, role="now"))
-    track = [((panel.x(end), handle[1]), end) for end in view]
+    track = [((panel.x(end), handle[1]), end) for end in span]
     for area in (rectangle(x - REACH, panel.top, x + REACH, panel.bottom), around(handle)):
         picture.grips.append(Grip("deadline", area=area, at=handle, track=track, held=[line], tip="Drag the deadline"))
 
 
-def _draw_notes(picture: Picture, now: Setting, old: Setting | None, name: str) -> None:
-    """The difference from the ghost in words, and under it what was changed and which crews moved."""
+def _draw_notes(picture: Picture, now: Setting, old: Setting | None, old_name: str) -> None:
+    """Write how the plan differs from the ghost, which inputs were changed, and which activities' crews."""
     left, top, right, _ = NOTES
     picture.add(Area([rectangle(*NOTES)], PANEL))
-    if old is None:
-        heading, lines = "Drag the deadline, or move a slider", ["What changes will be listed here."]
-    else:
-        heading, lines = f"{name}: {old.headline}", changed_inputs(old.project, now.project)
-        if old.result.schedule and now.result.schedule:
-            lines += moved_crews(old.result.schedule, now.result.schedule)
-            say_change(picture, right - 4, top + 15, difference(old.result.schedule, now.result.schedule))
+    heading, lines = "Drag the deadline, or move a slider", ["What changes will be listed here."]
+    if old:
+        heading, lines = f"{old_name}: {old.headline}", _changed_inputs(old, now)
+        if old.chosen and now.chosen:
+            lines += _changed_crews(old.chosen, now.chosen)
+            say_change(picture, right - 4, top + 15, difference(old.chosen, now.chosen))
             top += 26
     rows = [heading, *(row for line in lines for row in wrap(line, NOTE_WIDTH, 13))]
     if len(rows) > NOTE_ROWS:
         rows[NOTE_ROWS - 1 :] = [f"{rows[NOTE_ROWS - 1]} …"]
     for place, row in enumerate(rows):
         bold = place == 0
-        y = top + 14 + NOTE_ROW * place
-        picture.add(Text(left + 8, y, fit(row, NOTE_WIDTH, 13, bold), 13, bold=bold, role="change"))
+        picture.add(Text(left + 8, top + 14 + 17 * place, fit(row, NOTE_WIDTH, 13, bold), 13, bold=bold, role="change"))
 
 
-def changed_inputs(old: Project, new: Project) -> list[str]:
-    """'units 10 → 12', and the like."""
-    inputs: list[tuple[str, Fraction | int, Fraction | int]] = [("deadline", old.need_deadline(), new.need_deadline())]
-    inputs.append(("units", old.units, new.units))
-    for j, name in enumerate(new.names):
-        if old.activities[j] != new.activities[j]:
-            inputs.append((f"{name}, duration", old.durations[j], new.durations[j]))
-            inputs.append((f"{name}, cap", old.caps[j], new.caps[j]))
-            inputs.append((f"{name}, buffer", old.buffers[j], new.buffers[j]))
+def _changed_inputs(old: Setting, new: Setting) -> list[str]:
+    """List the inputs that differ between two settings, in words like 'units 10 → 12'."""
+    a, b = old.project, new.project
+    inputs: list[Any] = [
+        ("deadline", a.deadline, b.deadline),
+        ("units", a.units, b.units),
+        ("all durations (%)", old.percent, new.percent),
+    ]
+    for j, name in enumerate(b.names):
+        if a.activities[j] != b.activities[j]:
+            # Give the durations as their own slider does, without the change to all of them.
+            inputs.append((f"{name}, duration", a.durations[j] * 100 / old.percent, b.durations[j] * 100 / new.percent))
+            inputs.append((f"{name}, cap", a.caps[j], b.caps[j]))
+            inputs.append((f"{name}, buffer", a.buffers[j], b.buffers[j]))
     return [f"{name} {show(was)} → {show(value)}" for name, was, value in inputs if was != value]
 
 
-def moved_crews(old: Schedule, new: Schedule) -> list[str]:
-    """'1 crew more: Culverts, Guardrail', and the like."""
-    moved = {j: y - x for j, (x, y) in enumerate(zip(old.crews, new.crews)) if x != y}
+def _changed_crews(old: Schedule, new: Schedule) -> list[str]:
+    """List the activities whose crews differ between two plans, in words like '1 crew more: Culverts, Guardrail'."""
+    changes = {j: y - x for j, (x, y) in enumerate(zip(old.crews, new.crews)) if x != y}
     lines = []
-    for by in sorted(set(moved.values()), reverse=True):
-        which = [j for j in moved if moved[j] == by]
-        if len(moved) <= NAMED:
+    for by in sorted(set(changes.values()), reverse=True):
+        which = [j for j in changes if changes[j] == by]
+        if len(changes) <= MOST_NAMED:
             names = ", ".join(new.project.names[j] for j in which)
         else:
             names = "no. " + ", ".join(str(j + 1) for j in which)

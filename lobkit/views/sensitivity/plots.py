@@ -12,9 +12,8 @@ from ...drawing.style import GRID, INK, MUTED, NOW, PAPER, WARNING, WIDTH
 from ...drawing.text import fit
 from ...model.exact import Number, counted, exact, show
 from ...model.project import Project
-from ...studies import deadline_by_units, duration_swings, price_of_time
 from ...studies.pruning import MEASURES, SOLVERS, Study
-from ...studies.sensitivity import Swing, fewest_crews
+from ...studies.sensitivity import Swing, best_plans, crews_or_duration, duration_swings, price_of_time
 from ...studies.uncertainty import Chance
 from ..common.meanings import PLAIN
 
@@ -25,7 +24,7 @@ DARK = 0.45  # of a heat map's scale; beyond it, figures are white
 
 @contextmanager
 def _plot(height: float, columns: int = 1) -> Iterator[tuple[Any, Any]]:
-    """A figure and its axes in the course's style, whatever the user's own matplotlib settings."""
+    """Make a figure and its axes in the course's style, whatever the user's own matplotlib settings."""
     import matplotlib.style
     from matplotlib.figure import Figure
 
@@ -45,13 +44,13 @@ def _plot(height: float, columns: int = 1) -> Iterator[tuple[Any, Any]]:
 
 
 def _plain_log_numbers(ax: Any) -> None:
-    """1,000 and 0.1, where matplotlib would write powers of ten."""
+    """Label a log scale with numbers like 1,000 and 0.1, where matplotlib would write powers of ten."""
     ax.yaxis.set_major_formatter(lambda value, _: f"{value:,.10g}")
     ax.yaxis.set_minor_formatter(lambda value, _: "")
 
 
 def growth_plot(study: Study) -> Still:
-    """NUM, ACT and MCT against size, on log scales."""
+    """Plot each solver's nodes, mean time and longest time against the number of activities, on log scales."""
     with _plot(400, 3) as (figure, axes):
         for ax, (measure, label) in zip(axes, MEASURES.items()):
             for solver, (colour, marker) in zip(SOLVERS, SERIES):
@@ -68,7 +67,7 @@ def growth_plot(study: Study) -> Still:
 
 
 def _draw_growth(ax: Any, study: Study, measure: str, solver: str, colour: str, marker: str) -> None:
-    """One solver's line. Where runs were stopped it breaks off, and a hollow mark points upwards."""
+    """Draw one solver's line. Where runs were stopped it breaks off, and a hollow mark points upwards."""
     values = []
     for size in study.sizes:
         value, stopped = study.measure(measure, solver, size)
@@ -80,7 +79,7 @@ def _draw_growth(ax: Any, study: Study, measure: str, solver: str, colour: str, 
 
 
 def runs_plot(totals: Counter[int | None], fewest: int) -> Still:
-    """How often the random search ended at each crew total."""
+    """Plot how often the random search ended at each crew total, from the `fewest` possible upwards."""
     most = max((total for total in totals if total is not None), default=fewest)
     runs = {f"{fewest}\noptimal": totals[fewest]}
     runs |= {str(total): totals[total] for total in range(fewest + 1, most + 1)}
@@ -96,90 +95,115 @@ def runs_plot(totals: Counter[int | None], fewest: int) -> Still:
 
 
 def price_plot(project: Project) -> Still:
-    """The crews that each day saved costs, step by step down the staircase."""
+    """Plot how many crews it costs to save a day, at each step of the staircase."""
     prices, unit = price_of_time(project), project.time_unit
+    rates = [float(price.crews_per_day) for price in prices]
     with _plot(300) as (figure, ax):
-        ax.plot([float(p.duration) for p in prices], [float(p.crews_per_day) for p in prices], "o", color=PLAIN[0])
+        ax.plot([float(price.duration) for price in prices], rates, "o", color=PLAIN[0])
         if project.deadline:
-            ax.axvline(float(project.deadline), color=INK, linestyle="--", label=f"deadline {show(project.deadline)}")
+            _draw_deadline(ax, project.deadline)
             ax.legend()
         if prices:
             ax.set_yscale("log")
         ax.set(xlabel=f"duration reached ({unit})", ylabel=f"crews per {unit[:-1]} saved")
         _plain_log_numbers(ax)
         ax.grid()
-    rates = [p.crews_per_day for p in prices] or [Fraction(0)]
-    return Still(figure, f"A {unit[:-1]} saved costs from {show(min(rates))} to {show(max(rates))} crews")
+    least, most = min(rates, default=0), max(rates, default=0)
+    return Still(figure, f"A {unit[:-1]} saved costs from {show(least)} to {show(most)} crews")
 
 
-def tornado(project: Project, change: Number = 0.2) -> Still:
-    """The change in the fewest crews when each duration in turn is shorter and longer by `change`."""
-    base, percent = fewest_crews(project), f"{show(100 * exact(change))} %"
-    swings = sorted(duration_swings(project, change), key=_harm, reverse=True)[:MOST_BARS]
+def _draw_deadline(ax: Any, deadline: Fraction) -> None:
+    ax.axvline(float(deadline), color=INK, linestyle="--", label=f"deadline {show(deadline)}")
+
+
+def tornado(project: Project, change: Number = 0.2, *, crews: Sequence[int] | None = None) -> Still:
+    """Plot the fewest crews when each activity's duration in turn is shorter and longer by the share `change`.
+
+    Given `crews`, it keeps them and plots the project's duration instead. The most harmful activities are at the top,
+    and at most 30 are shown.
+    """
+    base, percent = crews_or_duration(project, crews), f"{show(100 * exact(change))} %"
+    harm, unit = (_harm_in_crews, "crews") if crews is None else (_harm_in_time, project.time_unit)
+    swings = sorted(duration_swings(project, change, crews=crews), key=harm, reverse=True)[:MOST_BARS]
+    names, quicker, slower = zip(*swings)
     with _plot(110 + 17 * len(swings)) as (figure, ax):
-        quicker, slower = [swing.quicker for swing in swings], [swing.slower for swing in swings]
-        _draw_swings(ax, quicker, base, label=f"{percent} shorter", height=0.85, color=PLAIN[0])
-        _draw_swings(ax, slower, base, label=f"{percent} longer", height=0.5, color=PLAIN[1], hatch="//")
-        ax.axvline(base or 0, color=INK)
-        ax.set_yticks(range(len(swings)), [fit(swing.activity, 220) for swing in swings], fontsize=10, parse_math=False)
+        _draw_swings(ax, quicker, slower, base, label=f"{percent} shorter", height=0.85, color=PLAIN[0])
+        _draw_swings(ax, slower, quicker, base, label=f"{percent} longer", height=0.5, color=PLAIN[1], hatch="//")
+        ax.axvline(float(base or 0), color=INK)
+        if crews is None:
+            ax.set_xlabel(f"fewest crews (now {base or 'impossible'})")
+            if max(project.caps) > project.units:
+                ax.set_title("A cap exceeds the units, so a total may count crews that would never work", fontsize=10)
+        else:
+            ax.set_xlabel(f"duration with the same {sum(crews)} crews ({unit}; now {show(base or 0)})")
+            if project.deadline:
+                _draw_deadline(ax, project.deadline)
+        ax.set_yticks(range(len(names)), [fit(name, 220) for name in names], fontsize=10, parse_math=False)
         ax.use_sticky_edges = False
-        ax.set(xlabel=f"fewest crews (now {base or 'impossible'})", ylim=(len(swings) - 0.4, -0.6), xmargin=0.12)
+        ax.set(ylim=(len(names) - 0.4, -0.6), xmargin=0.12)
         ax.locator_params(axis="x", integer=True)
-        figure.legend(loc="outside upper right", ncols=2)
-    top = swings[0]
+        figure.legend(loc="outside upper right", ncols=3)
+    short, long, now = (show(outcome) if outcome else "no number of" for outcome in (quicker[0], slower[0], base))
     return Still(
         figure,
-        f"Tornado chart. {top.activity} matters most: {top.quicker or 'no'} crews if it is {percent} shorter, "
-        f"{top.slower or 'no number of crews'} if longer, against {base or 'none'} now",
+        f"Tornado chart. {names[0]} matters most: {short} {unit} if it is {percent} shorter, "
+        f"{long} {unit} if longer, against {now} {unit} now",
     )
 
 
-def _harm(swing: Swing) -> tuple[bool, bool, int]:
-    """How much worse slower is than quicker. To make the deadline impossible is worst of all."""
+def _harm_in_crews(swing: Swing) -> Any:
+    """Rank an activity by how many more crews it needs when slower than when quicker. To be impossible is worst."""
     return swing.slower is None, swing.quicker is not None, (swing.slower or 0) - (swing.quicker or 0)
 
 
-def _draw_swings(ax: Any, crews: list[int | None], base: int | None, **looks: object) -> None:
-    """A bar from `base` to each of `crews`, where None means that no plan is on time."""
-    left = base or 0
-    lengths = [0 if x is None else x - left for x in crews]
-    labels = ["" if x == base else str(x or "deadline impossible") for x in crews]
-    bars = ax.barh(range(len(crews)), lengths, left=left, edgecolor=PAPER, **looks)
-    ax.bar_label(bars, labels, padding=3, fontsize=10)
+def _harm_in_time(swing: Swing) -> Any:
+    """Rank an activity by the later of its two finishes, since a quicker activity can also delay the project."""
+    return max(swing.quicker or 0, swing.slower or 0)
+
+
+def _draw_swings(ax: Any, outcomes: Sequence[Any], others: Sequence[Any], base: Any, **looks: object) -> None:
+    """Draw a bar from `base` to each outcome, where None means that no plan is on time.
+
+    A bar that ends inside the other bar of its row gets no figure, which would lie on that bar.
+    """
+    left, labels = base or 0, []
+    for outcome, other in zip(outcomes, others):
+        hidden = outcome and other and min(left, other) < outcome < max(left, other)
+        labels.append("" if hidden or outcome == base else show(outcome) if outcome else "deadline impossible")
+    lengths = [float((outcome or left) - left) for outcome in outcomes]
+    bars = ax.barh(range(len(outcomes)), lengths, left=float(left), edgecolor=PAPER, **looks)
+    ax.bar_label(bars, labels, padding=3, fontsize=10, bbox={"color": PAPER, "pad": 0})  # it may cover the deadline
 
 
 def heat_map(project: Project, deadlines: Sequence[Number] | None = None, units: Sequence[int] | None = None) -> Still:
-    """The fewest crews for each deadline and number of units; by default, round the project's own."""
+    """Plot the fewest crews for each deadline and number of units. By default these lie round the project's own."""
     due, n = project.need_deadline(), project.units
     columns = [exact(d) for d in deadlines] if deadlines else [due * Fraction(k, 24) for k in range(20, 33)]
     rows = list(units or sorted({max(1, round(n * k / 5)) for k in range(2, 11)}))
-    crews = deadline_by_units(project, columns, rows)
-    values = [[x or math.nan for x in row] for row in crews]
-    found = [x for row in crews for x in row if x] or [0]
+    plans = [best_plans(project, columns, units=count) for count in rows]
+    totals = [[plan.total_crews if plan else math.nan for plan in row] for row in plans]
+    found = [plan.total_crews for row in plans for plan in row if plan] or [0]
     with _plot(100 + 30 * len(rows)) as (figure, ax):
-        image = ax.imshow(values, cmap="bone_r", origin="lower", aspect="auto", vmin=min(found), vmax=max(found) + 1)
-        for i, row in enumerate(crews):
-            for j, x in enumerate(row):
-                looks = _cell_looks(image, x, own=(rows[i], columns[j]) == (n, due))
-                ax.text(j, i, x or "×", ha="center", va="center", **looks)
+        image = ax.imshow(totals, cmap="bone_r", origin="lower", aspect="auto", vmin=min(found), vmax=max(found) + 1)
+        for i, row in enumerate(plans):
+            for j, plan in enumerate(row):
+                text, colour, box = "×", WARNING, None
+                if plan:
+                    text = f"{plan.total_crews}{'*' if plan.unused_crews else ''}"
+                    colour = PAPER if image.norm(plan.total_crews) > DARK else INK
+                if (rows[i], columns[j]) == (n, due):
+                    colour, box = INK, {"facecolor": NOW}
+                ax.text(j, i, text, ha="center", va="center", color=colour, bbox=box)
         ax.set_xticks(range(len(columns)), [show(d, 1) for d in columns])
         ax.set_yticks(range(len(rows)), map(str, rows))
         ax.set(xlabel=f"deadline ({project.time_unit})", ylabel="units")
-        ax.set_title("Fewest crews (× impossible; boxed: this project)")
+        ax.set_title("Fewest crews (boxed: this project; × impossible; * more crews than units, so some never work)")
     ranges = f"deadlines {show(columns[0])} to {show(columns[-1])} and {rows[0]} to {rows[-1]} units"
     return Still(figure, f"Heat map of the fewest crews for {ranges}")
 
 
-def _cell_looks(image: Any, crews: int | None, own: bool) -> dict[str, object]:
-    if own:
-        return {"color": INK, "bbox": {"facecolor": NOW}}
-    if crews is None:
-        return {"color": WARNING}
-    return {"color": PAPER if image.norm(crews) > DARK else INK}
-
-
 def chance_plot(chances: Sequence[Chance], target: Number = 0.9) -> Still:
-    """Each plan's chance of meeting the deadline, and the fewest crews among them that reach `target`."""
+    """Plot each plan's chance of meeting the deadline, and mark the one with the fewest crews that reaches `target`."""
     goal = exact(target)
     enough = min((chance for chance in chances if chance.on_time >= goal), default=None)
     verdict = f"none of these plans reaches {show(100 * goal)} %"

@@ -1,10 +1,10 @@
-"""What time costs in crews: the staircase, quick methods against it, and the caps at its top."""
+"""The staircase of the fewest crews for every deadline, and the pictures of lesson 07's and 08's predictions."""
 
 import math
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
 
-from ...drawing.axes import Panel
+from ...drawing.axes import Panel, Value
 from ...drawing.picture import Picture
 from ...drawing.shapes import Area, Box, Line, Mark, Point, Text, rectangle
 from ...drawing.style import INK, MUTED, NOW, WARNING, WIDTH
@@ -18,78 +18,83 @@ from ..chart.profile import draw_profile
 from ..chart.stills import type_key
 from ..common.meanings import GHOST, PLAIN
 
-HEIGHT, BOX = 320, (58, 14, WIDTH - 20, 276)
-PROFILE = (58, 20, WIDTH - 20, 262)
-LABEL_ROW, LABEL_OFFSET = 19, 36  # of a method's label from its mark
-RING = 14  # round an activity at its cap
+HEIGHT = 320
+BOX = (58, 14, WIDTH - 20, 276)
+LABEL_OFFSET = 36  # of a method's label from its mark
+RING = 14  # the radius of the ring round an activity at its cap
 WORD = 20  # pixels across an upright word
 
 
 def staircase(steps: Frontier) -> Picture:
-    """The fewest crews for every deadline."""
+    """Draw the fewest crews for every deadline."""
     if not steps:
         raise InputError("This frontier has no step to draw: it was stopped before its first.")
-    project, first, last = steps.project, steps[0], steps[-1]
+    project, due, first, last = steps.project, steps.project.deadline, steps[0], steps[-1]
     caption = (
         f"From {counted(first.total_crews, 'crews')} for {counted(first.duration, project.time_unit)} to "
         f"{last.total_crews} for {show(last.duration)}, in {counted(len(steps), 'steps')}."
     )
+    if any(max(step.crews) > project.units for step in steps):
+        caption += " Some steps give an activity more crews than units, and so count crews that would never work."
     picture = Picture("Fewest crews against deadline", HEIGHT, caption)
-    margin = float(first.duration - last.duration or first.duration) / 12
-    span = max(0, float(last.duration) - margin), float(first.duration) + margin
-    stairs = Stairs(project, steps)
-    panel = draw_stairs(picture, BOX, span, stairs, None, project.deadline)
-    if project.deadline and span[0] <= project.deadline <= span[1]:
-        if step := stairs.at(project.deadline):
-            tip = f"{step.total_crews} crews for {show(project.deadline)}"
-            picture.add(Mark(*panel.at(project.deadline, step.total_crews), 7, NOW, INK, tip=tip, role="now"))
+    margin = (first.duration - last.duration or first.duration) / 12
+    low, high = max(Fraction(0), last.duration - margin), first.duration + margin
+    panel = draw_stairs(picture, BOX, (low, high), Stairs(project, steps), due)
+    if due and low <= due <= high:
+        if step := steps.at(due):
+            tip = f"{step.total_crews} crews for {show(due)}"
+            picture.add(Mark(*panel.at(due, step.total_crews), 7, NOW, INK, tip=tip, role="now"))
         else:
-            picture.add(deadline_line(panel, project.deadline))
+            picture.add(deadline_line(panel, due))
     return picture
 
 
 def contest_picture(steps: Frontier, plans: Mapping[str, Schedule], guess: str) -> Picture:
-    """Each method's plan as a mark on or above the staircase. The one that the reader chose is lit."""
+    """Draw each method's plan as a mark on or above the staircase, and light the one that the reader guessed."""
     due = steps.project.need_deadline()
     caption = "Each mark stands at its plan's duration, so those to the right of the dashed deadline are late."
     picture = Picture("The quick methods against the staircase", HEIGHT, caption)
-    times = [float(due), *(float(plan.duration) for plan in plans.values())]
+    times = [due, *(plan.duration for plan in plans.values())]
     low, high = 0.85 * min(times), max(times)
+    span = low, high + 0.55 * (high - low)  # with room for the labels
     totals = [plan.total_crews for plan in plans.values()]
-    panel = draw_stairs(
-        picture, BOX, (low, high + 0.55 * (high - low)), Stairs(steps.project, steps), None, due, totals
-    )
+    panel = draw_stairs(picture, BOX, span, Stairs(steps.project, steps), due, room_for=totals)
     picture.add(deadline_line(panel, due))
-    places = {method: panel.at(plan.duration, plan.total_crews) for method, plan in plans.items()}
-    methods = sorted(places, key=lambda method: places[method][1])
-    wanted = [places[method][1] - LABEL_OFFSET for method in methods]
-    for method, row in zip(methods, spread(wanted, [LABEL_ROW] * len(methods), panel.top, panel.bottom)):
-        plan, (x, y), chosen = plans[method], places[method], method == guess
+    methods = sorted(plans, key=lambda method: -plans[method].total_crews)
+    wanted = [panel.y(plans[method].total_crews) - LABEL_OFFSET for method in methods]
+    for method, row in zip(methods, spread(wanted, [19] * len(methods), panel.top, panel.bottom)):
+        plan, chosen = plans[method], method == guess
+        x, y = panel.at(plan.duration, plan.total_crews)
         words = f"{method}: {counted(plan.total_crews, 'crews')}, {counted(plan.duration, plan.project.time_unit)}"
-        colour = INK if plan.on_time else WARNING
-        picture.add(Line([(x, y), (x + LABEL_OFFSET, row)], MUTED))
-        picture.add(Mark(x, y, 5, NOW if chosen else PLAIN[0], INK, role="method"))
-        picture.add(Text(x + LABEL_OFFSET + 4, row, words, colour=colour, bold=chosen, role="result"))
+        picture.add(
+            Line([(x, y), (x + LABEL_OFFSET, row)], MUTED),
+            Mark(x, y, 5, NOW if chosen else PLAIN[0], INK, role="method"),
+            Text(x + LABEL_OFFSET + 4, row, words, colour=INK if plan.on_time else WARNING, bold=chosen, role="result"),
+        )
     return picture
 
 
 def caps_picture(plan: Schedule, names: Mapping[int, str], notes: Mapping[int, str], caption: str) -> Picture:
-    """A plan's profile, with `notes` above some points. Those at their caps have a ring to click, keyed by `names`."""
+    """Draw a plan's pace profile with `notes` above its points, and a ring round each activity that is at its cap.
+
+    A click on a ring sends that activity's entry in `names`.
+    """
     picture = Picture("Pace profile of the shortest plan", HEIGHT + 10, caption)
-    profile = draw_profile(picture, PROFILE, plan, 1.25 * float(max(plan.paces)))
+    profile = draw_profile(picture, (58, 20, WIDTH - 20, 262), plan, 1.25 * float(max(plan.paces)))
     points = profile.points([plan.paces[j] for j in profile.activities])[1:]
     for j, (x, y) in zip(profile.activities, points):
         if plan.crews[j] == plan.project.caps[j]:
-            ring = Mark(x, y, RING, NOW, INK).corners()
-            picture.add(Area([ring], NOW, INK, 0.1, tip=names[j], key=names[j], role="cap"))
+            ring = Mark(x, y, RING, NOW).corners()
+            picture.add(Area([ring], NOW, edge=INK, opacity=0.1, tip=names[j], key=names[j], role="cap"))
         if j in notes:
             picture.add(Text(x, y - RING - 10, notes[j], 13, "middle", bold=True, role="gain"))
     picture.shapes = [shape for shape in picture.shapes if shape.role != "rise"]  # the notes need their room
-    type_key(picture, HEIGHT - 4, path=False)
+    type_key(picture, y=HEIGHT - 4, path=False)
     return picture
 
 
 def deadline_line(panel: Panel, deadline: Fraction) -> Line:
+    """Return a dashed line that crosses the staircase's panel at the deadline."""
     x = panel.x(deadline)
     return Line([(x, panel.top), (x, panel.bottom)], INK, 1.5, dashed=True, role="deadline on stairs")
 
@@ -97,57 +102,60 @@ def deadline_line(panel: Panel, deadline: Fraction) -> Line:
 def draw_stairs(
     picture: Picture,
     box: Box,
-    span: tuple[float, float],
+    span: tuple[Value, Value],
     stairs: Stairs,
-    ghost: Stairs | None,
     deadline: Fraction | None,
-    also: Sequence[int] = (),
+    *,
+    ghost: Stairs | None = None,
+    room_for: Sequence[int] = (),
 ) -> Panel:
-    """The axes, the deadlines that are impossible or not solved, and the staircase over its `ghost`.
+    """Draw the staircase for the deadlines in `span`, and tint those that are impossible or not solved yet.
 
-    The scale has room for the crew totals in `also`.
+    An earlier staircase can be drawn behind it as a `ghost`. The scale also has `room_for` some other crew totals.
     """
-    treads = _in_view(stairs, span)
-    old = _in_view(ghost, span) if ghost and ghost is not stairs else []
-    totals = [*also, *(crews for _, _, crews in treads + old)] or [len(stairs.project.activities)]
-    panel = Panel(picture, box, span, (max(0, 0.9 * min(totals) - 1), 1.04 * max(totals) + 1))
-    floor = min(max(span[0], float(stairs.floor)), span[1])
-    _shade(panel, span[0], floor, "impossible", WARNING, deadline)
-    lows = [floor, *(high for _, high, _ in reversed(treads))]
-    highs = [*(low for low, _, _ in reversed(treads)), span[1]]
-    for low, high in zip(lows, highs):
-        _shade(panel, low, high, "not solved", MUTED, deadline)
+    left, right = float(span[0]), float(span[1])
+    steps = _steps_in_view(stairs, left, right)
+    old_steps = _steps_in_view(ghost, left, right) if ghost and ghost is not stairs else []
+    totals = [*room_for, *(crews for _, _, crews in steps + old_steps)] or [len(stairs.project.activities)]
+    panel = Panel(picture, box, x=span, y=(max(0, 0.9 * min(totals) - 1), 1.04 * max(totals) + 1))
+    reached = min(max(left, float(stairs.floor)), right)
+    _tint(panel, left, reached, "impossible", WARNING, deadline)
+    for low, high, _ in [*steps, (right, right, 0)]:
+        _tint(panel, reached, low, "not solved", MUTED, deadline)
+        reached = high
     panel.x_axis(f"deadline ({stairs.project.time_unit})")
     panel.y_axis("fewest crews", whole=True)
-    picture.add(*(Line(flight, GHOST, 1.5, role="old staircase", dotted=True) for flight in _flights(panel, old)))
-    picture.add(*(Line(flight, INK, 2, role="staircase") for flight in _flights(panel, treads)))
+    picture.add(*(Line(line, GHOST, 1.5, role="old staircase", dotted=True) for line in _lines(panel, old_steps)))
+    picture.add(*(Line(line, INK, 2, role="staircase") for line in _lines(panel, steps)))
     return panel
 
 
-def _in_view(stairs: Stairs, span: tuple[float, float]) -> list[tuple[float, float, int]]:
-    """(least deadline, greatest deadline, crews) for each tread, from right to left and cut to the `span`."""
-    treads = []
-    for step, until in stairs.known:
-        low, high = max(span[0], float(step.duration)), min(span[1], float(until))
+def _steps_in_view(stairs: Stairs, left: float, right: float) -> list[tuple[float, float, int]]:
+    """List (least deadline, greatest deadline, crews) for each known step between two deadlines, from left to right."""
+    steps = []
+    for step, until in reversed(stairs.known):
+        low, high = max(left, float(step.duration)), min(right, float(until))
+        if low > right:
+            break
         if low <= high:
-            treads.append((low, high, step.total_crews))
-    return treads
+            steps.append((low, high, step.total_crews))
+    return steps
 
 
-def _flights(panel: Panel, treads: list[tuple[float, float, int]]) -> list[list[Point]]:
-    """Treads that touch are joined by a riser. A gap between two starts a new flight."""
-    flights: list[list[Point]] = []
-    reached = math.inf
-    for low, high, crews in treads:
-        if high < reached:
-            flights.append([])
-        flights[-1] += [panel.at(high, crews), panel.at(low, crews)]
-        reached = low
-    return flights
+def _lines(panel: Panel, steps: list[tuple[float, float, int]]) -> list[list[Point]]:
+    """Join the steps that touch into one line, and start a new line after each gap that is not solved yet."""
+    lines: list[list[Point]] = []
+    reached = -math.inf
+    for low, high, crews in steps:
+        if low > reached:
+            lines.append([])
+        lines[-1] += [panel.at(low, crews), panel.at(high, crews)]
+        reached = high
+    return lines
 
 
-def _shade(panel: Panel, low: float, high: float, word: str, colour: str, deadline: Fraction | None) -> None:
-    """Tint a range of deadlines, and name it if there is room clear of the present one."""
+def _tint(panel: Panel, low: float, high: float, word: str, colour: str, deadline: Fraction | None) -> None:
+    """Tint the deadlines from `low` to `high`, and write `word` there if it fits clear of the present deadline."""
     if low >= high:
         return
     left, right = panel.x(low), panel.x(high)
