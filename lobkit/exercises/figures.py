@@ -32,9 +32,20 @@ OPERATIONS: dict[type, Callable[[Fraction, Fraction], Fraction]] = {
 }
 LARGEST = 10**30
 
+# A total that is written beside a list, and is no item of it.
+TOTAL_OF_LIST = re.compile(
+    r"""^([^=]*\d) \s* = \s* [\d.]+ (?:\s crews?)? $             # 1, 2 = 3
+    | ^\d+ (?:\s crews?)? \s* [=:] \s* (?=[\[(])                # 3 crews: [1, 2]
+    | (?<=[\])]) [\s,:(]* (?=[-=→]|.*[a-z])                     # after the bracket, with a sign or a word:
+      (?:=>?|->|→|total:?)? \s* [\d.]+                          # [1, 2] = 3, or [1, 2] (total 3),
+      (?:\s (?:crews?|days?))? (?:\s in \s (?:all|total))? \)? $  # or [1, 2], 3 crews in all
+    """,
+    re.VERBOSE,
+)
+
 
 def close(given: Fraction, truth: Fraction | int) -> bool:
-    """Equal, or `truth` fairly shortened: 22.3 and 22.33 pass for 67/3, and 6.77 for 61/9, but 22 does not."""
+    """Say whether `given` is `truth`, or fairly shortens it: 22.3 and 22.33 pass for 67/3, but 22 does not."""
     places = next((p for p in range(7) if (given * 10**p).denominator == 1), 7)
     error, step = abs(given - truth), Fraction(1, 10**places)
     rounded = places >= 1 and error <= step / 2
@@ -43,16 +54,18 @@ def close(given: Fraction, truth: Fraction | int) -> bool:
 
 
 def figure(answer: Any, unit: str = ANY_UNIT) -> Fraction:
-    """The number in 2.5, "2,5", "10/4 = 2.5", "5^10" or "on day 18". `unit` lists what may stand beside it."""
+    """Read the number in 2.5, "2,5", "10/4 = 2.5", "5^10" or "on day 18". `unit` lists what may stand beside it."""
+    if isinstance(answer, str) and re.search(r"^\s*\([\d\s]*,[\d\s]*\)\s*$|[\[{].*,", answer):  # [2,4] is not 2.4
+        answer = items(answer)
     if isinstance(answer, list | tuple):
-        answer = _typed_with_commas(answer)
+        answer = _single_number(answer)
     text = re.sub(r"(?<=[a-z]) ?/ ?(?=[a-z])", " per ", statement(answer))
     text = re.sub("to the power( of)?", "^", text).replace("negative", "-")
     found = re.fullmatch(r"(.*?)([-+(\s]*\.?\d(?:.*[\d)])?)(.*)", text)
     if found:
         before, working, after = found.groups()
         try:
-            *_, value = [_arithmetic(side) for side in re.split("[=≈]", working)]
+            *_, value = [_work_out(side) for side in re.split("[=≈]", working)]
         except (SyntaxError, ValueError, ZeroDivisionError, RecursionError, MemoryError):
             pass
         else:
@@ -63,8 +76,8 @@ def figure(answer: Any, unit: str = ANY_UNIT) -> Fraction:
     raise refusal(answer, "Give one number, like 4, 2.5 or 10/3.")
 
 
-def _typed_with_commas(parts: list[Any] | tuple[Any, ...]) -> Any:
-    """Python takes 9,765,625 for three numbers."""
+def _single_number(parts: list[Any] | tuple[Any, ...]) -> Any:
+    """Return the one number that a list stands for, or refuse it. Python takes 9,765,625 for three numbers."""
     text = tidy(parts).replace(" ", "")
     if len(parts) == 1:
         return parts[0]
@@ -73,8 +86,8 @@ def _typed_with_commas(parts: list[Any] | tuple[Any, ...]) -> Any:
     raise InputError(f"Give one number, not {len(parts)}. A decimal takes a point, like 1.5.")
 
 
-def _arithmetic(text: str) -> Fraction:
-    """The value of a sum as people write it."""
+def _work_out(text: str) -> Fraction:
+    """Return the value of a sum as people write it, such as "3 1/3" or "2 x 4,5"."""
     text = text.strip()
     if re.fullmatch(r"[1-9]\d{0,2}((,\d{3})+|([ '_]\d{3})+|(\.\d{3}){2,})", text):  # thousands
         text = re.sub(r"\D", "", text)
@@ -111,22 +124,23 @@ def value_of(node: ast.expr) -> Fraction:
 
 
 def items(answer: Any, count: int | None = None) -> list[Any]:
-    """The items of a list, however it was typed. Knowing their `count` settles "0; 9; 29,33" and "332121"."""
+    """Split a list into its items, however it was typed. Knowing their `count` settles "0; 9; 29,33" and "332121"."""
     if isinstance(answer, Iterable) and not isinstance(answer, str):
         return list(answer)
-    text = re.sub(r"^[\[({](.*)[\])}]$", r"\1", statement(answer), flags=re.DOTALL).strip(" ,\n")
+    text = TOTAL_OF_LIST.sub(r"\1", statement(answer))
+    text = re.sub(r"^[\[({](.*)[\])}]$", r"\1", text, flags=re.DOTALL).strip(" ,\n")
     text = re.sub(r",? and ", ", ", text)
-    ways = [re.split(between, text) for between in (r"[;\n]", r",\s", r"[,;]", r"[,;\s]+", r"(?<=\w)-")]
+    ways = [re.split(between, text) for between in (r"[;\n]", r",\s", r"[,;]", r"[,;\s]+", r"\+", r"(?<=\w)-")]
     if text.isalnum():
         ways.append(list(text))
     fitting = [way for way in ways if len(way) == count]
     if fitting:
         return fitting[0]
-    return re.split(r"[,;]|(?<=\d)\s+(?=\d)", text)
+    return re.split(";" if ";" in text else r"[,;]|(?<=\d)\s+(?=\d)", text)
 
 
 def per_activity(answer: Any, project: Project, example: object = 1) -> list[Any]:
-    """An item for each activity, from a list in the project's order or from pairs like "Roofing: 2"."""
+    """Return an item for each activity, from a list in the project's order or from pairs like "Roofing: 2"."""
     names = project.names
     if isinstance(answer, set | frozenset):
         raise InputError("Curly brackets lose the order. Use square ones, like [1, 2].")
@@ -148,7 +162,7 @@ def per_activity(answer: Any, project: Project, example: object = 1) -> list[Any
 
 
 def whole(answer: Any) -> int:
-    """A number of crews."""
+    """Read a number of crews, which is whole and at least 1."""
     number = figure(answer, f"{CREWS}, node, plan")
     if number.denominator != 1 or number < 1:
         raise InputError(f"Crews come whole, from 1 up, so {quote(answer)} will not do.")
@@ -156,7 +170,7 @@ def whole(answer: Any) -> int:
 
 
 def node(answer: Any) -> tuple[int, ...]:
-    """A node of the search tree, by the crews that it fixes."""
+    """Read a node of the search tree, as the crews that it fixes."""
     if isinstance(answer, str):
         answer = re.sub(r"^(the )?node\b", "", statement(answer))
     if isinstance(answer, set | frozenset | Mapping):
@@ -165,7 +179,7 @@ def node(answer: Any) -> tuple[int, ...]:
 
 
 def plan(answer: Any, project: Project) -> Schedule:
-    """Crews as a list or as text, or a plan or result that has them."""
+    """Read a plan: crews as a list or as text, or a schedule or a result that has them."""
     if isinstance(answer, Result):
         answer = answer.schedule
     if isinstance(answer, Schedule):

@@ -45,7 +45,7 @@ HEDGE = re.compile(
 
 
 def tidy(answer: object) -> str:
-    """An answer as lower-case text, with one spelling for each digit and sign."""
+    """Return an answer as lower-case text, with one spelling for each digit and sign."""
     if isinstance(answer, list | tuple | set | frozenset):
         return ", ".join(tidy(item) for item in answer)
     if isinstance(answer, Activity):
@@ -60,7 +60,7 @@ def tidy(answer: object) -> str:
 
 
 def statement(answer: object) -> str:
-    """What an answer says, without a label before it ("T =") or a reason after it ("because…")."""
+    """Return what an answer says, without a label before it ("T =") or a reason after it ("because…")."""
     text, *reasons = re.split(r"\b(?:because|since|as j|as it)\b", tidy(answer))
     for reason in reasons:
         taken_back = NEGATION.search(reason) and text.strip(" ,(") in reason
@@ -71,7 +71,7 @@ def statement(answer: object) -> str:
 
 
 def refusal(answer: object, advice: str) -> InputError:
-    """The error for an answer that could not be read."""
+    """Make the error for an answer that could not be read, saying so if it hedges or negates."""
     text = tidy(answer)
     if HEDGE.search(text):
         return InputError(f"{quote(answer)} leaves it open: commit yourself. {advice}")
@@ -81,7 +81,7 @@ def refusal(answer: object, advice: str) -> InputError:
 
 
 def stems(text: str) -> tuple[str, ...]:
-    """The words without their endings, the numbers, and any sign that may mean something."""
+    """Split text into words without their endings, numbers, and any sign that may mean something."""
     found = []
     for token in re.findall(r"-?\d+(?:\.\d+)?|\w+(?:'[a-z]+)?|[^\s,.;:()\[\]{}\"'`*&#-]", text):
         if token.isalpha() and len(token) > 3:
@@ -92,11 +92,12 @@ def stems(text: str) -> tuple[str, ...]:
 
 @lru_cache(maxsize=256)
 def _phrases(listed: str) -> list[tuple[str, ...]]:
+    """Split a list of phrases at its commas, and each phrase into its stems."""
     return [found for phrase in listed.split(",") if (found := stems(tidy(phrase)))]
 
 
 def named(text: str, choices: Mapping[Key, str], also: str = "") -> list[Key] | None:
-    """The choices that a statement names, in order. None if it holds anything but them, filler and `also`."""
+    """Return the choices that a text names, in order, or None if it holds anything but them, filler and `also`."""
     meaning: dict[tuple[str, ...], list[Key]] = {phrase: [] for phrase in _phrases(f"{FILLER},{also}")}
     for key, phrases in choices.items():
         meaning |= {phrase: [key] for phrase in _phrases(phrases)}
@@ -112,7 +113,7 @@ def named(text: str, choices: Mapping[Key, str], also: str = "") -> list[Key] | 
 
 
 def word(answer: object, choices: Mapping[Key, str] | Sequence[Key], also: str = "") -> Key:
-    """The one choice that an answer names. A mapping lists each choice's phrases; `also` lists more filler."""
+    """Return the one choice that an answer names. A mapping lists each choice's phrases; `also` lists more filler."""
     if not isinstance(choices, Mapping):
         choices = {choice: str(choice) for choice in choices}
     found = named(statement(answer), choices, also)
@@ -122,18 +123,18 @@ def word(answer: object, choices: Mapping[Key, str] | Sequence[Key], also: str =
 
 
 def type_named(answer: object, also: str = "") -> str:
-    """One of the four types, by its name, its letter or its place in the pace profile."""
+    """Read one of the four types, from its name, its letter or its place in the pace profile."""
     return word(answer, TYPES, f"type, controlling, {also}")
 
 
 def rule_named(answer: object, among: Iterable[int] = (1, 2, 3), also: str = "") -> int:
-    """A pruning rule, by its number or its name."""
+    """Read a pruning rule, from its number or its name."""
     return word(answer, {rule: RULES[rule] for rule in among}, f"rule, pruning, strategy, number, node, {also}")
 
 
 def activities(answer: object, project: Project, also: str = "") -> list[int]:
-    """The positions of the activities that an answer names, by name or by number in the project's table."""
-    parts = [_parts(name) for name in project.names]
+    """Return the positions of the activities that an answer names, by name or by number in the project's table."""
+    parts = [_short_forms(name) for name in project.names]
     choices = {}
     for j, name in enumerate(project.names):
         elsewhere = {stems(part) for others in parts[:j] + parts[j + 1 :] for part in others}
@@ -146,15 +147,15 @@ def activities(answer: object, project: Project, also: str = "") -> list[int]:
 
 
 def activity(answer: object, project: Project) -> int:
-    """The position of the one activity that an answer names."""
+    """Return the position of the one activity that an answer names."""
     first, *others = activities(answer, project)
     if others:
         raise InputError("Name just one activity.")
     return first
 
 
-def _parts(name: str) -> list[str]:
-    """Every run of a name's words that could stand for it, like "wearing course"."""
+def _short_forms(name: str) -> list[str]:
+    """Return every run of a name's words that could stand for it, like "wearing course"."""
     words = re.findall(r"\w+", tidy(name))
     runs = [" ".join(words[i:k]) for i in range(len(words)) for k in range(i + 1, len(words) + 1)]
     return [run for run in runs if len(run) > 3 or run == words[0]]

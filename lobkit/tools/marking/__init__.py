@@ -1,45 +1,65 @@
-"""Mark returned assignments. Answers are read as text, and no student's code is ever run.
+"""Make assignments and mark them. Answers are read as text, and no student's code is ever run.
 
-files.py finds the notebooks, returns.py says whose they are, scheme.py gives the points, and report.py and
-feedback.py write them up.
+assignments.py draws the projects, sheet.py writes a student's notebook, and tasks.py lists what it asks.
+Marking then goes in this order: files.py finds what came back, senders.py says who sent it, returns.py decides whose
+work it is, judges.py gives the points, and report.py, feedback.py and roster.py write them up.
 """
 
 import os
 import re
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from ...model.errors import InputError
-from ..spreadsheet.writer import table_file
+from ..spreadsheet.writer import Cell, table_file
 from .assignments import folder_name, read_assignments, write_folder
-from .feedback import page
-from .files import files_in
+from .feedback import feedback_page
+from .files import FileFinder
 from .report import Report
-from .returns import sort_out
+from .returns import Returns
+from .roster import Roster
+from .senders import Directory
 
 __all__ = ["mark"]
-OUR_FOLDERS = re.compile(r"key|marks-\d+")
 
 
-def mark(folder: str | os.PathLike[str]) -> Report:
+def mark(folder: str | os.PathLike[str], roster: str | os.PathLike[str] | None = None) -> Report:
     """Mark the notebooks found anywhere in a folder that `write_assignments` wrote.
 
-    Each run writes a new folder in it, marks-1, marks-2 and so on, so an instructor's own changes are never lost.
+    `roster` is a gradebook exported from a course system. It says whose each username is, and is written back with a
+    column of marks added. Each run writes a new folder, marks-1, marks-2 and so on, so no earlier one is ever changed.
     """
     folder = Path(folder).expanduser()
-    returns, strays = sort_out(read_assignments(folder), list(files_in(folder, OUR_FOLDERS)))
-    if not strays and all(found.status == "missing" for found in returns):
+    assignments = read_assignments(folder)
+    directory = Directory([assignment.student for assignment in assignments], folder)
+    gradebook = Roster(Path(roster).expanduser(), directory) if roster else None
+    returns = Returns(assignments, list(FileFinder(directory).in_folder(folder)), directory)
+    if not returns.strays and all(found.status == "missing" for found in returns.of.values()):
         raise InputError(
             f'Nothing has been handed in. Put the returned notebooks, or their zip, anywhere in "{folder}".'
         )
     runs = [int(run[1]) for name in os.listdir(folder) if (run := re.fullmatch(r"marks-(\d+)", name))]
-    report = Report(returns, strays, folder / f"marks-{max(runs, default=0) + 1}")
+    report = Report(
+        returns=list(returns.of.values()),
+        strays=returns.strays,
+        warnings=returns.warnings() + (gradebook.warnings if gradebook else []),
+        folder=folder / f"marks-{max(runs, default=0) + 1}",
+    )
     files = {
-        "gradebook.csv": table_file(report.gradebook(), "csv", "Gradebook"),
+        "gradebook.csv": _csv_file(report.gradebook()),
         "gradebook.xlsx": table_file(report.gradebook(), "xlsx", "Gradebook"),
-        "hardest-tasks.csv": table_file(report.hardest(), "csv", "Hardest tasks"),
+        "hardest-tasks.csv": _csv_file(report.hardest()),
+        "files.csv": _csv_file([("file", "what became of it"), *sorted(returns.listing)]),
         "report.txt": f"{report}\n".encode(),
     }
-    for number, found in enumerate(returns, 1):
-        files[f"feedback/{folder_name(number, found.assignment.student)}.html"] = page(found)
+    if gradebook:
+        files["roster.csv"] = gradebook.with_marks({name: found.points() for name, found in returns.of.items()})
+    for number, (name, found) in enumerate(returns.of.items(), 1):
+        files[f"feedback/{folder_name(number, name)}.html"] = feedback_page(found)
     write_folder(report.folder, files)
     return report
+
+
+def _csv_file(rows: Iterable[Sequence[Cell]]) -> bytes:
+    """Write rows as CSV in which no student's text is a formula, even for a spreadsheet that splits at semicolons."""
+    return re.sub(rb';(?=[" ]*[-+=@])', b";'", table_file(rows, "csv", "Marks"))

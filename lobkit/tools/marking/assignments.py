@@ -6,9 +6,8 @@ import random
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
-from fractions import Fraction
-from functools import cached_property
 from pathlib import Path
+from typing import Any
 
 from ...drawing.table import Table
 from ...model.audit import audit
@@ -16,7 +15,7 @@ from ...model.controlling import classify
 from ...model.errors import InputError, quote
 from ...model.exact import show
 from ...model.project import Activity, Project, tidy_name
-from ...model.schedule import Schedule, plan_of, schedule
+from ...model.schedule import Schedule, plan_of
 from ...saving import write
 from ...solvers import search
 from ...solvers.bnb import node_of
@@ -24,7 +23,10 @@ from ...solvers.solve import frontier, solve
 from ...solvers.trace import Trace
 from ..spreadsheet.reader import read
 from ..spreadsheet.writer import Cell, project_file, table_file
+from .judges import shown
 from .sheet import notebook
+from .solution import Solution, harms
+from .tasks import PARTS
 
 TRADES = ("Groundwork", "Frame", "Roof", "Glazing", "Services", "Finishes")
 NODES = range(36, 49)
@@ -32,34 +34,14 @@ PROJECTS = "key/projects.json"  # the instructor's copy of every project, which 
 
 
 @dataclass(frozen=True)
-class Assignment:
+class Assignment(Solution):
+    """One student's project, with its worked solution."""
+
     student: str
-    project: Project  # its `crews` are the given plan
-
-    @cached_property
-    def given(self) -> Schedule:
-        return schedule(self.project)
-
-    @cached_property
-    def trace(self) -> Trace:
-        return Trace(self.project)
-
-    @property
-    def best(self) -> Schedule:
-        assert self.trace.result.schedule
-        return self.trace.result.schedule
-
-    @cached_property
-    def textbook(self) -> Schedule:
-        plan = solve(self.project, "cpm-lob").schedule
-        assert plan
-        return plan
-
-    def harms(self) -> dict[str, Fraction]:
-        return _harms(self.given)
+    project: Project
 
     def answers(self) -> dict[str, Cell]:
-        """This student's row of the key."""
+        """Return this student's row of the answer key."""
         given, best, textbook = self.given, self.best, self.textbook
         first_cut = {node.cut: list(node.crews) for node in reversed(self.trace.nodes)}
         return {
@@ -68,7 +50,7 @@ class Assignment:
             "1 duration": show(given.duration),
             "2 types": " ".join(str(kind)[0].upper() for kind in classify(given)),
             "3 can lose a crew": ", ".join(f.activity for f in audit(given).findings if f.drop),
-            "4 longer by": ", ".join(f"{name} {show(delay)}" for name, delay in self.harms().items()),
+            "4 longer by": ", ".join(f"{name} {show(delay)}" for name, delay in harms(given).items()),
             "5 CPM/LOB": str(list(textbook.crews)),
             "5 duration": show(textbook.duration),
             "6 root bound": search.crew_bound(node_of(self.project)),
@@ -79,23 +61,19 @@ class Assignment:
             "7 duration": show(best.duration),
         }
 
+    def right_answers(self) -> dict[str, str]:
+        """Return one right answer to each part, by the part's name."""
+        delays = harms(self.given)
+        key = self.answers() | {"4 activity": shown([*delays]), "4 delay": shown([*delays.values()])}
+        return {part.name: str(key[part.key]) for part in PARTS}
+
     def notebook(self) -> bytes:
+        """Return the file that this student is given."""
         return notebook(self.student, self.project)
 
 
-def _harms(plan: Schedule) -> dict[str, Fraction]:
-    """The activities, below their caps, on which one more crew makes the project longer, and by how much."""
-    project = plan.project
-    delays = {
-        project.names[j]: plan.with_crews(j, x + 1).duration - plan.duration
-        for j, x in enumerate(plan.crews)
-        if x < project.caps[j]
-    }
-    return {name: delay for name, delay in delays.items() if delay > 0}
-
-
 def _is_good_to_solve(project: Project) -> bool:
-    """A tree of fair size in which every rule cuts, one optimum, and a textbook plan that is late."""
+    """Say whether the tree is of fair size, every rule cuts, the optimum is unique and CPM/LOB is late."""
     trace = Trace(project)
     end, best = len(trace.frames), trace.result.schedule
     if len(trace.nodes) - 1 not in NODES or not all(trace.cuts(end)[1:4]) or not best:
@@ -107,14 +85,14 @@ def _is_good_to_solve(project: Project) -> bool:
 
 
 def _is_good_to_audit(plan: Schedule) -> bool:
-    """All four types and no tie, a crew that would harm, and two that are wasted."""
+    """Say whether a plan has all four types and no tie, a crew that would harm, and two that are wasted."""
     if any(a == b for a, b in zip(plan.paces, plan.paces[1:])) or len(set(classify(plan))) < 4:
         return False
-    return bool(_harms(plan)) and sum(finding.drop for finding in audit(plan).findings) == 2
+    return bool(harms(plan)) and sum(finding.drop for finding in audit(plan).findings) == 2
 
 
-def _draw(chance: random.Random) -> Project | None:
-    """One try at a project that shows everything the lessons teach. Any change to the draws breaks every seed."""
+def _draw_project(chance: random.Random) -> Project | None:
+    """Draw a project, and return it if it shows all that the lessons teach. Changing a draw breaks every seed."""
     project = Project([Activity(name, chance.randint(2, 12), max_crews=chance.randint(3, 4)) for name in TRADES], 5)
     steps = frontier(project)
     project = project.replace(deadline=int(chance.choice(steps[len(steps) // 2 :]).duration) + 1)
@@ -130,27 +108,27 @@ def _draw(chance: random.Random) -> Project | None:
 
 
 def make_assignments(students: str | Iterable[str], seed: int | str) -> list[Assignment]:
-    """`students` is a list of names, or text with one on each line. Each project depends on the seed and the name."""
+    """Make a project for each student, from the seed and the name. `students` is a list, or text with one a line."""
     if isinstance(students, str):
         students = students.splitlines()
     names = [name for name in map(tidy_name, students) if name]
     if not 1 <= len(names) <= 1000:
         raise InputError(f"Give 1 to 1,000 students, one on each line, not {len(names):,}.")
     made: dict[str, Assignment] = {}
-    taken = set()
+    taken = set()  # so that no two students have the same durations
     for name in names:
         if name in made:
             raise InputError(f"{quote(name)} is listed twice. Add a student number to tell the two apart.")
         chance, project = random.Random(f"{seed}/{name}"), None
         while project is None or project.durations in taken:
-            project = _draw(chance)
+            project = _draw_project(chance)
         taken.add(project.durations)
         made[name] = Assignment(name, project)
     return list(made.values())
 
 
 class Key(Table):
-    """Too wide for a screen, so a notebook shows it a few tasks at a time."""
+    """The answer key. It is too wide for a screen, so a notebook shows it a few tasks at a time."""
 
     def _repr_html_(self) -> str:
         pieces = []
@@ -162,21 +140,21 @@ class Key(Table):
 
 
 def answer_key(assignments: list[Assignment]) -> Table:
-    """A row for each student. Each column's name begins with the number of its task."""
+    """Return a table with a row for each student. Each column's name begins with the number of its task."""
     answers = [assignment.answers() for assignment in assignments]
     return Key(list(answers[0]), (list(row.values()) for row in answers), "Answer key")
 
 
 def folder_name(number: int, student: str) -> str:
-    """A name that is safe on any disk, and keeps the order of the class list."""
+    """Return a name for a student's folder that is safe on any disk, and keeps the order of the class list."""
     slug = re.sub(r"\W+", "-", student).strip("-")[:40]
     return f"{number:03}-{slug}"
 
 
 def write_assignments(assignments: list[Assignment], folder: str | os.PathLike[str]) -> Path:
     """Write `students/`, with a folder for each, and beside it `key/`, into a new or empty folder."""
-    answers = [assignment.answers() for assignment in assignments]
-    files = {"key/answers.csv": table_file([list(answers[0]), *(list(row.values()) for row in answers)], "csv", "Key")}
+    key: Any = answer_key(assignments)
+    files = {"key/answers.csv": table_file([key.headers, *key.rows], "csv", "Key")}
     projects = {}
     for number, assignment in enumerate(assignments, 1):
         home, table = f"students/{folder_name(number, assignment.student)}", project_file(assignment.project, "csv")
@@ -198,7 +176,7 @@ def write_folder(folder: Path, files: dict[str, bytes]) -> Path:
 
 
 def read_assignments(folder: Path) -> list[Assignment]:
-    """The assignments that were written into a folder, from its key alone."""
+    """Read back the assignments that were written into a folder, from its key alone."""
     again = "Write the assignments into a new folder, with the same seed and class list, which give the same projects"
     if (folder / PROJECTS).is_file():
         try:

@@ -10,21 +10,22 @@ from ...model.schedule import Schedule
 from ...views.chart.stills import lob_chart
 from .assignments import Assignment
 from .returns import Return
-from .scheme import Score, right_answers
-from .tasks import POINTS, TASKS, TOPICS, TOTAL
+from .tasks import POINTS, TASKS, TOPICS, TOTAL, Score
 
 # A page that marks nothing gives no answer away either, since its student may yet hand in.
 NOT_MARKED = {
     "missing": "No notebook of yours was found.",
+    "conflict": "It is not certain which notebook is yours.",
     "blank": "Your notebook has no answer filled in. Perhaps you handed it in before saving it.",
-    "damaged": "Your file is damaged, and could not be opened.",
+    "damaged": "Your file is damaged or too large, and could not be opened.",
     "unreadable": "Your file is not the assignment's notebook, with its answer cells.",
 }
 HEADERS = "<tr><th></th><th>Your answer</th><th>Points</th><th>Comment</th></tr>"
 LONGEST_SHOWN = 200  # characters of an answer
 
 
-def page(found: Return) -> bytes:
+def feedback_page(found: Return) -> bytes:
+    """Write one student's page, with their points and a right answer wherever they lost any."""
     total = found.points()
     if total is None:
         body = f'<p class="total">Not marked</p><p>{NOT_MARKED[found.status]} Please see your instructor.</p>'
@@ -32,20 +33,22 @@ def page(found: Return) -> bytes:
         body = f'<p class="total">{show(total)} of {TOTAL} points</p>'
         body += "<p>These are for your final answers. Your sketch, working and explanations are not marked here.</p>"
         if found.status == "doubled":
-            body += "<p>You handed in more than one notebook, and one of them was marked.</p>"
-        right = right_answers(found.assignment)
-        body += "\n".join(_task(task, found, right) for task in TASKS)
+            body += "<p>You handed in more than one notebook, and the best one counts.</p>"
+        right = found.assignment.right_answers()
+        body += "\n".join(_task_section(task, found, right) for task in TASKS)
     template = Template(Path(__file__).with_name("feedback.html").read_text(encoding="utf-8"))
     return template.substitute(student=escape(found.assignment.student), body=body).encode("utf-8", "replace")
 
 
-def _task(task: int, found: Return, right: dict[str, str]) -> str:
-    rows = "\n".join(_row(each, right[each.part.name]) for each in found.scores if each.part.task == task)
+def _task_section(task: int, found: Return, right: dict[str, str]) -> str:
+    """Write the heading, the table and the picture of one task."""
+    rows = "\n".join(_answer_row(each, right[each.part.name]) for each in found.scores if each.part.task == task)
     heading = f"<h2>{task}. {TOPICS[task]} <span>{show(found.points(task) or 0)} of {POINTS[task]}</span></h2>"
     return f"<section>{heading}<table>{HEADERS}\n{rows}</table>{_picture(task, found.assignment)}</section>"
 
 
-def _row(score: Score, right: str) -> str:
+def _answer_row(score: Score, right: str) -> str:
+    """Write the table's row for one answer."""
     if score.points == score.part.points:
         kind, sign, comment = "right", "✓", "Right."
     else:
@@ -58,7 +61,7 @@ def _row(score: Score, right: str) -> str:
 
 
 def _picture(task: int, assignment: Assignment) -> str:
-    """The chart of the plan that a task is about."""
+    """Draw or explain the plan that a task is about, for the tasks that have one."""
     if task == 1:
         return _figure(assignment.given, "The given plan, to compare with your sketch.")
     if task == 5:
@@ -70,4 +73,5 @@ def _picture(task: int, assignment: Assignment) -> str:
 
 
 def _figure(plan: Schedule, caption: str) -> str:
+    """Draw a plan's chart, with a caption."""
     return f"<figure><figcaption>{caption}</figcaption>{lob_chart(plan).to_bytes('svg').decode('utf-8')}</figure>"

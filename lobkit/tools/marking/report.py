@@ -1,7 +1,6 @@
 """What the instructor gets: a line for each student, the gradebook, and the tasks that the class got wrong most."""
 
 from dataclasses import dataclass
-from fractions import Fraction
 from pathlib import Path
 
 from ...drawing.table import Table, escape
@@ -14,12 +13,15 @@ from .tasks import PARTS, POINTS, TASKS, TOPICS, TOTAL
 
 @dataclass(repr=False)
 class Report:
+    """The outcome of one run of marking. It prints, and shows in a notebook."""
+
     returns: list[Return]
-    strays: list[str]  # a line on each file that seems to be nobody's
+    strays: list[str]  # a line on each file that may be work, but is nobody's
+    warnings: list[str]  # about the run as a whole
     folder: Path  # where it is written
 
     def gradebook(self) -> list[list[Cell]]:
-        """With its header. A student who could not be marked has empty cells, not zeros."""
+        """Return a header and a row for each student. One who could not be marked has empty cells, not zeros."""
         tasks = [f"task {task} (of {points})" for task, points in POINTS.items()]
         rows: list[list[Cell]] = [["student", "status", f"total (of {TOTAL})", *tasks, "file", "notes"]]
         for found in self.returns:
@@ -28,39 +30,35 @@ class Report:
         return rows
 
     def hardest(self) -> list[list[Cell]]:
-        """With a header, the tasks by the share of their points that the class lost, the most first."""
+        """Return a header and a row for each task that lost points, the one that lost the largest share first."""
         marked = [found for found in self.returns if found.scores]
-        lost = {
-            part: sum(part.points - found.scores[i].points for found in marked) * Fraction(1, max(1, len(marked)))
-            for i, part in enumerate(PARTS)
-        }
-        share = {task: sum(lost[part] for part in PARTS if part.task == task) / POINTS[task] for task in TASKS}
+        lost = {part: sum(part.points - found.scores[i].points for found in marked) for i, part in enumerate(PARTS)}
+        lost_in = {task: sum(lost[part] for part in PARTS if part.task == task) / POINTS[task] for task in TASKS}
         rows: list[list[Cell]] = [["task", "topic", "% of points lost", "students who lost any", "weakest part"]]
-        for task in sorted(TASKS, key=lambda task: -share[task]):
+        for task in sorted(filter(lost_in.get, TASKS), key=lambda task: -lost_in[task]):
             weakest = max((part for part in PARTS if part.task == task), key=lambda part: lost[part] / part.points)
-            if lost[weakest]:
-                students = sum(found.points(task) != POINTS[task] for found in marked)
-                rows.append([task, TOPICS[task], round(100 * share[task]), students, weakest.asks])
+            students = sum(found.points(task) != POINTS[task] for found in marked)
+            rows.append([task, TOPICS[task], round(100 * lost_in[task] / len(marked)), students, weakest.asks])
         return rows
 
     def _tables(self) -> list[Table]:
+        """Return the marks without the files and notes, and the hardest tasks if any points were lost."""
         header, *rows = self.gradebook()
-        columns = ["student", "status", header[2], *TASKS]
-        tables = [Table([str(name) for name in columns], [row[: len(columns)] for row in rows], "Marks, by task")]
+        tables = [Table([*map(str, [*header[:3], *TASKS])], [row[:-2] for row in rows], "Marks, by task")]
         header, *rows = self.hardest()
-        if rows:
-            tables.append(Table([str(name) for name in header], rows, "What the class got wrong most"))
-        return tables
+        return [*tables, Table([*map(str, header)], rows, "What the class got wrong most")] if rows else tables
 
     def _to_look_at(self) -> list[str]:
+        """Return a line on everything that the instructor should check."""
         notes = [f"{found.assignment.student}: {note}" for found in self.returns for note in found.notes]
-        return notes + [f"Nobody's: {line}" for line in self.strays]
+        return self.warnings + notes + [f"Nobody's: {line}" for line in self.strays]
 
     def _ending(self) -> str:
+        """Say how many students were marked, and where the results are."""
         marked = sum(bool(found.scores) for found in self.returns)
         return (
             f"Marked {marked} of {counted(len(self.returns), 'students')}. "
-            f"The gradebook and the feedback are in {tidy_name(self.folder)}"
+            f"The gradebook, the feedback and a list of every file are in {tidy_name(self.folder)}"
         )
 
     def __repr__(self) -> str:

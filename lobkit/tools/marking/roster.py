@@ -1,79 +1,83 @@
-"""Three ways to tell whose a file is: its path, the name at its head, and the project in it."""
+"""The gradebook that an instructor exports from a course system, read for its ids and written back with marks."""
 
-import json
+import csv
+import io
 import re
-import unicodedata
+from collections import Counter
+from fractions import Fraction
+from itertools import pairwise
+from pathlib import Path
 
-from .assignments import Assignment
-from .files import File
-from .sheet import project_text
+from ...model.errors import InputError, quote
+from ...model.exact import show
+from ..spreadsheet.decoding import decode
+from .senders import DECISIONS, Directory
+from .tasks import TOTAL
 
-LONGEST_NAME = 8  # words
-
-
-def _words(text: str) -> list[str]:
-    """Lower-case and without accents, as a course system may write a name."""
-    plain = "".join(c for c in unicodedata.normalize("NFKD", text.casefold()) if not unicodedata.combining(c))
-    return re.findall(r"[^\W_]+", plain)
-
-
-def _joined(words: list[str]) -> str:
-    """With no spaces, except between digits: "Student 1 (2)" is not Student 12."""
-    return re.sub(r"(?<!\d) | (?!\d)", "", " ".join(words))
-
-
-def _spellings(student: str) -> set[str]:
-    """A name with its surname first or last, with or without a student number, and that number alone."""
-    words = _words(student)
-    numbers = [word for word in words if re.search(r"\d{5}", word)]
-    found = set(numbers)
-    for name in (words, [word for word in words if word not in numbers]):
-        found |= {_joined(name[k:] + name[:k]) for k in range(len(name)) if not name[k].isdigit()}
-    return {spelling for spelling in found if len(spelling) > 1}
+COLUMN = "Line of Balance"
 
 
 class Roster:
-    def __init__(self, assignments: list[Assignment], files: list[File]):
-        self.projects = {each.student: "".join(project_text(each.project).split()) for each in assignments}
-        self.spellings: dict[str, set[str]] = {}  # who may be meant by each
-        for student in self.projects:
-            for spelling in _spellings(student):
-                self.spellings.setdefault(spelling, set()).add(student)
-        self._forget_coincidences(files)
+    """A roster's lines, and the student on each. Its columns need no known headers, so any language will do."""
 
-    def _forget_coincidences(self, files: list[File]) -> None:
-        """A name in the paths of many students' notebooks names none of them: a folder "to mark" is not Mark's."""
-        others: dict[str | None, set[str]] = {}
-        for file in files:
-            named, inside = self.in_path(file), self.in_heading(file)
-            if inside and inside != named:
-                others.setdefault(named, set()).add(inside)
-        for students in self.spellings.values():
-            students -= {student for student in students if len(others.get(student, ())) > 1}
+    def __init__(self, path: Path, directory: Directory):
+        try:
+            data = path.read_bytes()
+            text, encoding, _ = decode(data)
+            self.lines = io.StringIO(text, newline="").readlines()
+            self.delimiter = max(",;\t", key=self.lines[0].count)
+            reader = csv.reader(self.lines, delimiter=self.delimiter, strict=True)
+            self.rows = {}  # by the line on which each ends
+            for row in filter(any, reader):
+                self.rows[reader.line_num - 1] = row
+            endings = ("", "-le", "-be")  # the name "utf-16" leaves the order of the bytes open
+            self.encoding = next(encoding + end for end in endings if data.endswith(text.encode(encoding + end)))
+        except OSError as error:
+            raise InputError(f'Cannot read the roster "{path}": {error.strerror}.') from error
+        except (ValueError, LookupError, csv.Error) as error:
+            raise InputError(f'The roster "{path}" is not a table in text. Export it as CSV, in UTF-8.') from error
+        self.byte_order_mark = data.removesuffix(text.encode(self.encoding))
 
-    def in_path(self, file: File) -> str | None:
-        """The first one named, since the course system's part of a path comes before the student's."""
-        for part in file.path.split("/"):
-            words = _words(part)
-            for first in range(len(words)):
-                for last in range(min(len(words), first + LONGEST_NAME), first, -1):
-                    if students := self.spellings.get(_joined(words[first:last])):
-                        return min(students) if len(students) == 1 else None
-        return None
+        texts = {line: _names_and_ids(row) for line, row in list(self.rows.items())[1:]}
+        meant = {line: directory.students_meant_by(texts[line]) for line in texts}
+        claims = Counter(meant.values())  # if two rows mean the same student, neither is taken
+        self.students = {line: min(who) for line, who in meant.items() if len(who) == claims[who] == 1}
+        advice = f'Add a line such as "USERNAME = STUDENT" to {DECISIONS}, with a username or an id from the row.'
+        if not self.students:
+            raise InputError(f'No row of "{path}" has a name from the class list. Export it with names. Or: {advice}')
+        for line, student in self.students.items():
+            directory.add_roster_row(student, texts[line])
+        self.warnings = [
+            f"No single row of the roster is that of {quote(student)}, so roster.csv lacks this mark. {advice}"
+            for student in directory.students
+            if student not in self.students.values()
+        ]
 
-    def in_heading(self, file: File) -> str | None:
-        lines = {line.strip() for cell in file.cells or [] if "For:" in cell for line in cell.splitlines()}
-        for student in self.projects:
-            if student in lines:
-                return student
-            if file.remains and json.dumps(f"    {student}\n", ensure_ascii=False)[1:-1] in file.remains:
-                return student
-        return None
+    def with_marks(self, marks: dict[str, Fraction | None]) -> bytes:
+        """Return the roster with one more cell on each row. Every byte that it had stays as it was."""
+        lines = list(self.lines)
+        (header_line, header), *_ = self.rows.items()
+        is_brightspace = header[-1] == "End-of-Line Indicator"  # which must stay the last column
+        has_decimal_commas = any(re.fullmatch(r"\d+,\d\d?", cell) for row in self.rows.values() for cell in row)
+        for line, row in self.rows.items():
+            mark = marks.get(self.students.get(line, ""))
+            if line == header_line:
+                cell = f"{COLUMN} Points Grade" if is_brightspace else COLUMN
+            elif row[0].strip() == "Points Possible":  # Canvas
+                cell = str(TOTAL)
+            else:
+                cell = "" if mark is None else show(mark).replace(".", "," if has_decimal_commas else ".")
+            old = lines[line].rstrip("\r\n")
+            if self.delimiter in cell or (old.startswith('"') and old.endswith('"')):
+                cell = f'"{cell}"'
+            place = old.rfind(self.delimiter) if is_brightspace else len(old)
+            padding = self.delimiter * (len(header) - len(row))
+            lines[line] = f"{old[:place]}{padding}{self.delimiter}{cell}{lines[line][place:]}"
+        return self.byte_order_mark + "".join(lines).encode(self.encoding)
 
-    def in_project(self, file: File) -> str | None:
-        text = "".join("".join(file.cells or []).split())
-        return next((student for student, project in self.projects.items() if project in text), None)
 
-    def owner(self, file: File) -> str | None:
-        """The path comes first: whoever hands in a classmate's notebook must not displace the classmate's own."""
-        return self.in_path(file) or self.in_heading(file) or self.in_project(file)
+def _names_and_ids(row: list[str]) -> list[str]:
+    """Return all that might name a row's student: each cell, an address's first part, and each pair either way."""
+    neighbours = [*pairwise(row), *(cell.partition(",")[::2] for cell in row)]
+    pairs = [f"{a}, {b}" for pair in neighbours for a, b in (pair, pair[::-1]) if a and b]
+    return [*row, *(cell.partition("@")[0] for cell in row), *pairs]

@@ -5,11 +5,14 @@ import re
 from collections.abc import Iterable
 from typing import Any
 
-from ...drawing.table import Table, cell_text
-from ...model.errors import InputError, quote
+from ...drawing.table import Table
+from ...exercises.words import LONGEST
+from ...model.errors import InputError
 from ...model.project import Project
-from .tasks import PARTS, POINTS, TASKS, TOTAL, Part
+from .judges import shown
+from .tasks import PARTS, POINTS, TASKS, TOTAL
 
+# The name is set as code, so that nothing in it is taken for Markdown.
 HEADING = """\
 # Line-of-Balance assignment
 
@@ -34,10 +37,11 @@ METADATA = {
     "language_info": {"name": "python"},  # the live edition's kernel has another name, and is found by this
 }
 ANSWER = re.compile(r"^[ \t]*(task\d_\w+)[ \t]*[=:＝](?!=)", re.MULTILINE | re.IGNORECASE)
+LONGEST_ANSWER = 40  # lines
 
 
 def notebook(student: str, project: Project) -> bytes:
-    """It holds no answer and no seed, and needs no other file. The name is set as code, where Markdown is idle."""
+    """Write a student's notebook, which holds no answer and no seed, and needs no other file."""
     cells = [
         _cell("markdown", "tasks", HEADING.format(student=student, total=TOTAL)),
         _cell("markdown", "project", project_text(project)),
@@ -56,6 +60,7 @@ def notebook(student: str, project: Project) -> bytes:
 
 
 def _cell(kind: str, name: str, source: str) -> dict[str, Any]:
+    """Make one cell, in the form that a notebook's file has."""
     cell: dict[str, Any] = {"cell_type": kind, "id": name, "metadata": {}, "source": source.splitlines(keepends=True)}
     if kind == "code":
         cell |= {"execution_count": None, "outputs": []}
@@ -63,13 +68,14 @@ def _cell(kind: str, name: str, source: str) -> dict[str, Any]:
 
 
 def project_text(project: Project) -> str:
-    """The deadline and the table, in Markdown. It also shows whose project a returned notebook holds."""
+    """Write the deadline and the table in Markdown. Marking knows a notebook's project by this text."""
     rows = [f"| {a.name} | {a.duration} | {a.max_crews} | {a.crews} |" for a in project.activities]
     table = "\n".join(["| activity | days per unit | max crews | crews |", "|---|---|---|---|", *rows])
     return f"The deadline is **{project.deadline} days**.\n\n{table}"
 
 
 def _project_code(project: Project) -> str:
+    """Write the code that makes the project, for the notebook's first code cell."""
     rows = [
         f'    Activity("{a.name}", {a.duration}, max_crews={a.max_crews}, crews={a.crews}),' for a in project.activities
     ]
@@ -80,20 +86,20 @@ def _project_code(project: Project) -> str:
 
 
 def answers_in(sources: Iterable[str]) -> dict[str, str]:
-    """What is written after each answer's name in these cells, "" for a blank. The last one filled in counts."""
+    """Return what is written after each answer's name in these cells, or "". The last one filled in counts."""
     names, found = [part.name for part in PARTS], dict[str, str]()
     for source in sources:
         _, *pieces = ANSWER.split(source)
         for name, rest in zip(map(str.lower, pieces[::2]), pieces[1::2]):
             if name in names:
-                found[name] = _written(rest) or found.get(name, "")
+                found[name] = _value_at_start(rest) or found.get(name, "")
     return found
 
 
-def _written(rest: str) -> str:
-    """The value at the start of `rest`, which may run over several lines, without its comment, dots and quotes."""
+def _value_at_start(rest: str) -> str:
+    """Return the value that `rest` begins with, on one line or several, without comment, dots and quotes."""
     text = ""
-    for line in rest.splitlines():
+    for line in rest[: LONGEST + 100].splitlines()[:LONGEST_ANSWER]:
         text = f"{text}\n{line.partition('#')[0]}".strip()
         open_brackets = sum(map(text.count, "[({")) - sum(map(text.count, "])}"))
         if text and open_brackets <= 0 and text.count('"""') != 1 and not text.endswith("\\"):
@@ -104,30 +110,13 @@ def _written(rest: str) -> str:
     return text.strip()
 
 
-def read(part: Part, text: str, project: Project) -> Any:
-    """The value of an answer that is not blank. An InputError says why it cannot be read."""
-    try:
-        return part.read(text, project)
-    except InputError as error:
-        if re.search(r"[A-Za-z_](\.[A-Za-z_]|[(\[])|task\d_", text):
-            raise InputError(f"{quote(text)} is code, which is not run. Write the value itself.") from None
-        raise error
-
-
-def shown(value: Any) -> str:
-    """A value that was read, as text. An entry that could not be read is a question mark."""
-    if isinstance(value, list):
-        return ", ".join(map(shown, value)) or "none"
-    return "?" if value is None else cell_text(value)
-
-
 def read_back(project: Project, cells: Iterable[str]) -> Table:
-    """How the answers in these cells will be read, with no marks. IPython's `In` holds the cells run so far."""
+    """Show how the answers in these cells will be read, with no marks. IPython's `In` holds the cells run so far."""
     written, rows, unread = answers_in(cells), [], []
     for part in PARTS:
         text = written.get(part.name, "")
         try:
-            reading = shown(read(part, text, project)) if text else "not answered"
+            reading = shown(part.read(text, project)) if text else "not answered"
         except InputError as error:
             reading = "?"
             unread.append(f"{part.name}: {error}")

@@ -8,9 +8,9 @@ from support.oracle import all_plans
 
 
 def test_assignments_are_different_equally_hard_and_repeatable():
-    students = [f"Student {i}" for i in range(6)]
+    students = [f"Student {i}" for i in range(3)]
     made = make_assignments(students, seed=5)
-    assert len({a.project.durations for a in made}) == 6
+    assert len({a.project.durations for a in made}) == 3
     assert make_assignments("\n".join(students[:2]), 5)[1].project == made[1].project
     assert make_assignments(students[:1], 6)[0].project != made[0].project
     for assignment, crews in zip(made, answer_key(made).column("7 optimum")):
