@@ -65,6 +65,8 @@ def _by_condition(plan: Schedule, j: int, control: Control | None) -> Finding:
     number, condition = CONDITIONS[control.type]
     holds = condition(x, d, *_paces_beside(plan, control))
     neighbours = [h for h in (control.before, control.after) if h is not None]
+    if control.type == "start":  # Condition 2 is about the successor, and max takes the first of two that tie
+        neighbours.reverse()
     slower = max(neighbours, key=lambda h: plan.paces[h])
     if x == 1:
         reason = f"Condition {number} holds: it has only one crew."

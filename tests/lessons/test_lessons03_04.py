@@ -124,6 +124,12 @@ def test_the_audits_reasons_are_in_paces():
     assert "its pace would be 4.5, too slow to keep up with Framing" in str(check("4.4", "Foundations"))
 
 
+def test_between_equal_neighbours_a_reason_names_the_one_that_its_condition_is_about():
+    for first, neighbour in ((1, "D"), (4, "B")):  # the path comes to C in the first unit, or in the last
+        plan = lobkit.schedule(Project.chain([first, 3, 6, 3], 5), [1, 1, 2, 1])
+        assert f"keep up with {neighbour}," in lobkit.audit(plan).findings[2].reason
+
+
 def test_one_whole_crew_can_leap_out_of_the_interval():
     ones = lobkit.schedule(HOUSES)
     assert lobkit.classify(ones)[1] == "positive" and TIMES[1, 1, 1, 1, 1, 1] == TIMES[1, 2, 1, 1, 1, 1] == 97
