@@ -14,7 +14,7 @@ T = TypeVar("T")
 
 
 def tidy_name(name: object) -> str:
-    """One line of text with single spaces, safe to put in any file format."""
+    """Make a name into one line of text with single spaces, which is safe to put in any file format."""
     text = unicodedata.normalize("NFC", str(name))
     kept = (" " if unicodedata.category(c) in ("Cc", "Cs") or c in "\ufffe\uffff" else c for c in text)
     return " ".join("".join(kept).replace("\u200b", "").replace("\ufeff", "").split())
@@ -55,8 +55,7 @@ class Activity:
 
         if isinstance(predecessors, str):
             predecessors = [predecessors]
-        set_fields(
-            self,
+        vars(self).update(  # a frozen dataclass refuses plain assignment
             name=name,
             duration=read("duration", duration, _duration, limits.DURATION),
             max_crews=None if max_crews is None else read("max_crews", max_crews, count, limits.CREWS),
@@ -76,7 +75,7 @@ class Activity:
 
 
 def _duration(value: object, most: int) -> Fraction | tuple[Fraction, ...]:
-    """One time, or a time for each unit."""
+    """Read one time, or a time for each unit."""
     if isinstance(value, Mapping | Set):
         raise InputError("Give the durations as a list in the order of the units, like [2, 5, 6].")
     if isinstance(value, str | bytes) or not isinstance(value, Iterable):
@@ -94,9 +93,3 @@ def _duration(value: object, most: int) -> Fraction | tuple[Fraction, ...]:
     if not times:
         raise InputError("The list of durations is empty. Give one for every unit.")
     return tuple(times)
-
-
-def set_fields(record: object, **fields: object) -> None:
-    """Set the fields of a frozen dataclass, as only its __init__ should."""
-    for name, value in fields.items():
-        object.__setattr__(record, name, value)

@@ -12,13 +12,13 @@ __all__ = ["TYPES", "Control", "Term", "Type", "classify", "controlling_path", "
 
 
 def classify(plan: Schedule) -> list[Type | None]:
-    """Each activity's type, or None if it is off the controlling path."""
+    """List each activity's type, or None if it is off the controlling path."""
     types = {j: TYPES[enters, leaves] for j, enters, leaves in trace_path(plan.project, *plan.in_ticks())}
     return [types.get(j) for j in range(len(plan.crews))]
 
 
 def neighbour_rate(plan: Schedule, activity: int | None) -> Rate:
-    """The path begins and ends with a neighbour that is never in the way."""
+    """Return a neighbour's rate. A missing one is never in the way, as if it were infinitely fast."""
     return math.inf if activity is None else plan.rates[activity]
 
 
@@ -37,15 +37,24 @@ class Control:
 
 
 def controlling_path(plan: Schedule) -> list[Control]:
-    """The activities that decide the duration, from the first start to the last finish."""
+    """List the activities that decide the duration, from the first start to the last finish."""
     project, controls = plan.project, []
     path = trace_path(project, *plan.in_ticks())
     padded = [None, *(j for j, _, _ in path), None]
     for (j, enters, leaves), i, k in zip(path, padded, padded[2:]):
         kind, r_i, r_k = TYPES[enters, leaves], neighbour_rate(plan, i), neighbour_rate(plan, k)
         low, high = stable_interval(kind, project.durations[j], project.caps[j], r_i, r_k)
-        tie = plan.rates[j] in (r_i, r_k)
-        controls.append(Control(j, kind, i, k, enters, leaves, tie, (Fraction(low), Fraction(high))))
+        control = Control(
+            activity=j,
+            type=kind,
+            before=i,
+            after=k,
+            enters=enters,
+            leaves=leaves,
+            tie=plan.rates[j] in (r_i, r_k),
+            interval=(Fraction(low), Fraction(high)),
+        )
+        controls.append(control)
     return controls
 
 
@@ -61,11 +70,11 @@ class Term(NamedTuple):
 
 
 def duration_terms(plan: Schedule) -> list[Term]:
-    """Eq. 7-9, term by term along the controlling path."""
+    """Work out Eq. 7-9, term by term along the controlling path."""
     project, terms = plan.project, []
     for control in controlling_path(plan):
         j, kind = control.activity, control.type
         d, r, n = project.durations[j], plan.rates[j], project.units
         D = span(d, r, n)
-        terms.append(Term(j, kind, project.buffers[j], D, eq7_term(kind, d, D), eq9_term(kind, r, n)))
+        terms.append(Term(j, kind, project.buffers[j], span=D, eq7=eq7_term(kind, d, D), eq9=eq9_term(kind, r, n)))
     return terms

@@ -28,7 +28,7 @@ class ReadWarning(UserWarning):
 
 
 def quote(value: object) -> str:
-    """A user's value, short and printable enough for a message."""
+    """Put a user's value in quotes, short and printable enough for a message."""
     if isinstance(value, int) and value.bit_length() > 200:
         return "a huge number"
     text = "".join(c if c.isprintable() else " " for c in str(value)[:61])
@@ -36,7 +36,7 @@ def quote(value: object) -> str:
 
 
 def suggest(word: str, known: Iterable[str]) -> str:
-    """' Did you mean …?' with the nearest known word, or nothing."""
+    """Return ' Did you mean …?' with the nearest known word, or nothing if none is near."""
     folded = {name.casefold(): name for name in known}
     near = get_close_matches(word.casefold()[:200], folded, n=1, cutoff=0.5)
     return f" Did you mean {quote(folded[near[0]])}?" if near else ""

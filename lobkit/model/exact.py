@@ -1,4 +1,4 @@
-"""Numbers in, as exact fractions, and numbers out, as short text."""
+"""Reads numbers as exact fractions, and shows them as short text."""
 
 import re
 from decimal import Decimal
@@ -15,7 +15,7 @@ FRACTION = re.compile(r"([-+]?)(?:(\d+) +)?(\d+) */ *(\d*[1-9]\d*)")
 
 
 def exact(value: object) -> Fraction:
-    """The number a person means: 0.1 is one tenth, and "3 1/3" is ten thirds."""
+    """Return the number that a person means: 0.1 is one tenth, and "3 1/3" is ten thirds."""
     if isinstance(value, Fraction):
         return value
     if isinstance(value, Integral) and not isinstance(value, bool):
@@ -33,7 +33,7 @@ def exact(value: object) -> Fraction:
 
 
 def positive(value: object, most: int, typed: str = "") -> Fraction:
-    """A number above zero. `typed` is what the user wrote, if `value` was worked out from it."""
+    """Read a number above zero. `typed` is what the user wrote, if `value` was worked out from it."""
     number, value = exact(value), typed or value
     if number <= 0:
         raise InputError(f"{quote(value)} is not above zero. Enter a positive number.")
@@ -45,7 +45,7 @@ def positive(value: object, most: int, typed: str = "") -> Fraction:
 
 
 def signed(value: object, most: int) -> Fraction:
-    """A number that may be zero or negative, as a buffer may."""
+    """Read a number that may be zero or negative, as a buffer may."""
     number = exact(value)
     if abs(number) > most:
         raise InputError(f"{quote(value)} is beyond the limit of {most:,}. Check the figure and its unit.")
@@ -53,7 +53,7 @@ def signed(value: object, most: int) -> Fraction:
 
 
 def count(value: object, most: int, typed: str = "") -> int:
-    """A whole number from 1 to `most`."""
+    """Read a whole number from 1 to `most`."""
     number, value = exact(value), typed or value
     if number.denominator != 1:
         raise InputError(f"{quote(value)} is not a whole number. Round it up or down.")
@@ -63,7 +63,7 @@ def count(value: object, most: int, typed: str = "") -> int:
 
 
 def show(number: Fraction | float, places: int = 2) -> str:
-    """Rounded for reading, with more places where two would leave hardly a digit."""
+    """Round a number for reading, with more places where two would leave hardly a digit."""
     if isinstance(number, int) and number >= 0:  # crews, dozens of times in each live picture
         return f"{number:d}"
     number = Fraction(number)
@@ -75,7 +75,7 @@ def show(number: Fraction | float, places: int = 2) -> str:
 
 
 def apart(a: Fraction, b: Fraction) -> tuple[str, str]:
-    """Two numbers shown with enough places that a comparison between them reads true."""
+    """Show two numbers with enough places that they look equal only if they are."""
     places = 2
     while a != b and show(a, places) == show(b, places):
         places += 1
@@ -83,5 +83,5 @@ def apart(a: Fraction, b: Fraction) -> tuple[str, str]:
 
 
 def counted(number: Fraction | float, plural: str) -> str:
-    """'1 crew', '2.5 days'."""
+    """Show a number with its noun, like '1 crew' or '2.5 days'."""
     return f"{show(number)} {plural.removesuffix('s') if number == 1 else plural}"

@@ -6,18 +6,15 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
-from graphlib import CycleError
 from numbers import Integral
 from typing import Any, TypeVar
 
 from . import limits
 from .activity import Activity as Activity
-from .activity import set_fields
 from .activity import tidy_name as tidy_name
 from .equations import earliest_starts
 from .errors import InputError, quote, suggest
 from .exact import Number, count, counted, positive, show
-from .ordering import precedence_order
 from .shown import Shown
 
 TIME_UNITS = ("hours", "days", "weeks", "months")
@@ -56,8 +53,7 @@ class Project(Shown):
         if time_unit not in TIME_UNITS:
             raise InputError(f"The time unit {quote(time_unit)} is not one of {', '.join(TIME_UNITS)}.")
         linked = any(a.predecessors is not None for a in activities)
-        set_fields(
-            self,
+        vars(self).update(  # a frozen dataclass refuses plain assignment
             activities=tuple(_in_one_form(a, linked) for a in activities),
             units=_units(activities, units),
             deadline=None if deadline is None else setting("deadline", deadline, positive, limits.DEADLINE),
@@ -80,7 +76,7 @@ class Project(Shown):
         *,
         max_crews: int | Sequence[int] | None = None,
     ) -> "Project":
-        """A chain of activities named A, B, C…, with one cap for all or one each."""
+        """Make a chain of activities named A, B, C…, with one cap for all or one each."""
         m = len(durations)
         caps = max_crews if isinstance(max_crews, Sequence) else [max_crews] * m
         if len(caps) != m:
@@ -89,18 +85,18 @@ class Project(Shown):
         return cls([Activity(a, d, max_crews=up) for a, d, up in zip(names, durations, caps)], units, deadline)
 
     def replace(self, **changes: Any) -> "Project":
-        """A copy with other `units`, `deadline` or `activities`."""
+        """Make a copy with other `units`, `deadline` or `activities`."""
         return _changed(self, changes)
 
     def edit(self, activity: str | int, **changes: Any) -> "Project":
-        """A copy in which one activity has another `duration`, `max_crews`, `buffer`…"""
+        """Make a copy in which one activity has another `duration`, `max_crews`, `buffer`…"""
         activities = list(self.activities)
         j = self.index(activity)
         activities[j] = _changed(activities[j], changes)
         return self.replace(activities=activities)
 
     def index(self, activity: str | int) -> int:
-        """An activity's position, from its name or its position."""
+        """Return an activity's position, given its name or its position."""
         if isinstance(activity, int | Integral) and 0 <= activity < len(self.activities):
             return int(activity)
         if isinstance(activity, str) and activity in self.names:
@@ -108,6 +104,7 @@ class Project(Shown):
         raise InputError(f"There is no activity {quote(activity)}.{suggest(str(activity), self.names)}")
 
     def need_deadline(self) -> Fraction:
+        """Return the deadline, or refuse a project that has none."""
         if self.deadline is None:
             raise InputError("The project has no deadline. Give one: deadline=… or --deadline.")
         return self.deadline
@@ -119,6 +116,7 @@ class Project(Shown):
             raise InputError(f'{what} works on chains only, and this is a network. Solve it with method "milp".')
 
     def need_identical_units(self, what: str) -> None:
+        """Refuse a project whose units differ. `what` names the thing that was asked for."""
         if not self.identical_units:
             uneven = next(a for a in self.activities if isinstance(a.duration, tuple))
             raise InputError(
@@ -137,21 +135,24 @@ class Project(Shown):
             )
 
     def check_unit(self, unit: int) -> int:
+        """Return a unit's number, or refuse one that the project does not have."""
         if not isinstance(unit, int | Integral) or not 1 <= unit <= self.units:
             raise InputError(f"There is no unit {quote(unit)}. They count from 1 to {self.units:,}.")
         return unit
 
     @cached_property
     def names(self) -> tuple[str, ...]:
+        """The activities' names, in the file's order."""
         return tuple(a.name for a in self.activities)
 
     @cached_property
     def identical_units(self) -> bool:
+        """True if every activity takes the same time in each unit, as the paper assumes."""
         return not any(isinstance(a.duration, tuple) for a in self.activities)
 
     @cached_property
     def durations(self) -> tuple[Fraction, ...]:
-        """d_i. Where units differ there is no such thing, so this refuses, and with it all that the paper derives."""
+        """Each activity's time for one unit, d_i. Where units differ this refuses, and so does all that uses it."""
         self.need_identical_units("The paper's method")
         return tuple(a.times[0] for a in self.activities)
 
@@ -163,7 +164,7 @@ class Project(Shown):
 
     @cached_property
     def caps(self) -> tuple[int, ...]:
-        """up_i of Eq. 6."""
+        """The most crews that each activity may have: up_i of Eq. 6."""
         return tuple(a.max_crews or min(self.units, limits.DEFAULT_CAP) for a in self.activities)
 
     @cached_property
@@ -180,38 +181,50 @@ class Project(Shown):
         for j, a in enumerate(self.activities):
             for name in a.predecessors or ():
                 if name not in position:
-                    raise InputError(unknown_predecessor(name, self.names), a.name, "predecessors", j)
+                    raise InputError(unknown_predecessor(name, self.names), a.name, "predecessors", position=j)
         return tuple(tuple(position[name] for name in a.predecessors or ()) for a in self.activities)
 
     @cached_property
     def order(self) -> tuple[int, ...]:
-        """Positions, with every activity after its predecessors."""
-        try:
-            return precedence_order(self.predecessors)
-        except CycleError as error:
-            cycle = error.args[1]
-        problem = f"The links form a cycle, {' → '.join(self.names[i] for i in cycle)}. Remove one of them."
-        raise InputError(problem, self.names[cycle[0]], "predecessors", cycle[0])
+        """The activities' positions, each after its predecessors and otherwise as listed. A cycle is refused."""
+        positions = range(len(self.activities))
+        links = [(i, j) for j in positions for i in self.predecessors[j]]
+        if all(i < j for i, j in links):
+            return tuple(positions)
+        import networkx as nx
+
+        graph: nx.DiGraph[int] = nx.empty_graph(positions, nx.DiGraph)
+        graph.add_edges_from(links)
+        if nx.is_directed_acyclic_graph(graph):
+            return tuple(nx.lexicographical_topological_sort(graph))
+        cycle = [i for i, _ in nx.find_cycle(graph)]
+        problem = (
+            f"The links form a cycle, {' → '.join(self.names[i] for i in [*cycle, cycle[0]])}. Remove one of them."
+        )
+        raise InputError(problem, self.names[cycle[0]], "predecessors", position=cycle[0])
 
     @cached_property
     def links(self) -> tuple[tuple[int, int], ...]:
-        """(predecessor, successor), with the links into an activity before those out of it."""
+        """Every (predecessor, successor), with the links into an activity before those out of it."""
         return tuple((i, j) for j in self.order for i in self.predecessors[j])
 
     @cached_property
     def last_activities(self) -> tuple[int, ...]:
-        """Those that nothing follows."""
+        """The positions of the activities that nothing follows."""
         followed = {i for before in self.predecessors for i in before}
         return tuple(j for j in range(len(self.activities)) if j not in followed)
 
     @cached_property
     def is_chain(self) -> bool:
+        """True if each activity waits for just the one before it."""
         return all(self.predecessors[j] == (i,) for i, j in zip(self.order, self.order[1:]))
 
     @cached_property
     def one_unit_duration(self) -> Fraction:
         """T_1: the time from the first start to the last finish if there were one unit."""
-        starts = earliest_starts(self.links, self.durations, self.buffers, self.durations, n=1)
+        starts = earliest_starts(
+            self.links, d=self.durations, b=self.buffers, p=self.durations, n=1
+        )  # any pace will do
         return max(starts[j] + self.durations[j] for j in self.last_activities)
 
     def __repr__(self) -> str:
@@ -232,7 +245,7 @@ def _in_one_form(activity: Activity, linked: bool) -> Activity:
 
 
 def _units(activities: Sequence[Activity], stated: Number | None) -> int:
-    """The number of units, on which the stated figure and every list of durations must agree."""
+    """Work out the number of units, on which the stated figure and every list of durations must agree."""
     units = None if stated is None else setting("units", stated, count, limits.UNITS)
     lists = [(j, a) for j, a in enumerate(activities) if isinstance(a.duration, tuple)]
     if not lists:
@@ -244,34 +257,36 @@ def _units(activities: Sequence[Activity], stated: Number | None) -> int:
     for j, a in lists:
         if len(a.times) != n:
             problem = f"It has {counted(len(a.times), 'durations')}, but {quote(first.name)} has {n}."
-            raise InputError(f"{problem} Give one for every unit, or a single number for all.", a.name, "duration", j)
+            advice = "Give one for every unit, or a single number for all."
+            raise InputError(f"{problem} {advice}", a.name, "duration", position=j)
     if units not in (None, n):
         problem = f"It has durations for {counted(n, 'units')}, but units is {units}. Change one, or leave units out."
-        raise InputError(problem, first.name, "duration", place)
+        raise InputError(problem, first.name, "duration", position=place)
     return n
 
 
 def _check_names(project: Project) -> None:
+    """Refuse two activities of one name."""
     seen = set()
     for j, name in enumerate(project.names):
         if name in seen:
-            raise InputError("This name is a duplicate. Rename one of the two.", name, "activity", j)
+            raise InputError("This name is a duplicate. Rename one of the two.", name, "activity", position=j)
         seen.add(name)
 
 
 def _check_denominator(project: Project) -> None:
-    """Exact arithmetic slows to a crawl if the times' common denominator is enormous."""
+    """Refuse times whose common denominator is so enormous that exact arithmetic would slow to a crawl."""
     denominator = 1
     for j, a in enumerate(project.activities):
         for time in (a.buffer, *a.times):
             denominator = math.lcm(denominator, time.denominator)
             if denominator > limits.DENOMINATOR:
                 problem = f"The times need a common denominator of over {limits.DENOMINATOR_DIGITS:,} digits."
-                raise InputError(f"{problem} Round them.", a.name, "duration", j)
+                raise InputError(f"{problem} Round them.", a.name, "duration", position=j)
 
 
 def _check_overlaps(project: Project) -> None:
-    """An overlap may not let an activity start or finish a unit before its predecessor does."""
+    """Refuse an overlap that would let an activity start or finish a unit before its predecessor does."""
     for i, j in project.links:
         a, before = project.activities[j], project.activities[i]
         if a.buffer < 0 and -a.buffer > (room := min(a.times + before.times)):
@@ -280,11 +295,11 @@ def _check_overlaps(project: Project) -> None:
                 f"The overlap {show(a.buffer)} is longer than {unit} of this activity or of "
                 f"{quote(before.name)}. Use {show(-room)} or more."
             )
-            raise InputError(problem, a.name, "buffer", j)
+            raise InputError(problem, a.name, "buffer", position=j)
 
 
 def _changed(old: Record, changes: dict[str, Any]) -> Record:
-    """A copy with these fields changed, and checked again."""
+    """Make a copy with these fields changed, and check it again."""
     known = [f.name for f in dataclasses.fields(old)]
     for name in changes:
         if name not in known:
@@ -301,4 +316,5 @@ def setting(name: str, value: object, reader: Callable[[object, int], T], most: 
 
 
 def unknown_predecessor(name: str, names: Iterable[str]) -> str:
+    """Say that no activity has this name, and suggest the nearest that does."""
     return f"The predecessor {quote(name)} is unknown.{suggest(name, names) or ' Name one of the activities.'}"

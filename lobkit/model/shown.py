@@ -5,6 +5,8 @@ from typing import Any, ClassVar
 
 
 class Shown:
+    """A notebook shows an object of this kind as a table or a picture."""
+
     renderer: ClassVar[Callable[[Any], Any]]  # lobkit/__init__.py plugs it in
 
     def _repr_mimebundle_(self, **_: Any) -> Any:

@@ -84,7 +84,7 @@ def greedy(project: Project, chance: random.Random | None = None, gains: Gains |
 
 
 def random_plans(project: Project, seeds: Iterable[int]) -> Iterator[Schedule]:
-    """Where `greedy` ends with each seed. The runs mostly pass through the same plans, so they share their findings."""
+    """Yield the plan at which `greedy` ends with each seed. The runs meet the same plans, so they share work."""
     room = REMEMBERED // len(project.activities) ** 2
     gains = lru_cache(room)(partial(_gains, Ticks(project)))
     for seed in seeds:
@@ -93,14 +93,15 @@ def random_plans(project: Project, seeds: Iterable[int]) -> Iterator[Schedule]:
 
 
 def _gains(ticks: Ticks, crews: tuple[int, ...]) -> list[Gain]:
-    """The moves that would shorten this plan."""
+    """List the moves that would shorten this plan."""
     now = ticks.duration(crews)
-    tried = [Gain(move, sum(move) - sum(crews), now, ticks.duration(move)) for move in _moves(ticks, list(crews))]
+    moves = _moves(ticks, list(crews))
+    tried = [Gain(move, hired=sum(move) - sum(crews), before=now, after=ticks.duration(move)) for move in moves]
     return [gain for gain in tried if gain.after < now]
 
 
 def _best_move(gains: list[Gain], due: int, shortest: int, chance: random.Random | None) -> Crews | None:
-    """A move that lets a crew go, if one helps; otherwise the one that saves most time for each crew hired."""
+    """Choose a move that takes a crew away, if one helps; otherwise the one that saves most time per crew added."""
     scored = []
     for move, hired, before, after in gains:
         if hired < 0 and after >= shortest:
@@ -113,38 +114,35 @@ def _best_move(gains: list[Gain], due: int, shortest: int, chance: random.Random
 
 
 def _moves(ticks: Ticks, crews: Crews) -> Iterator[Crews]:
-    """Lower a peak of the pace profile, alone or with its shoulders, or raise a valley."""
+    """Yield each plan that lowers a peak of the pace profile, alone or with its neighbours, or raises a valley."""
     path = trace_path(ticks.project, ticks.durations, ticks.buffers, ticks.paces(crews))
     along = [j for j, _, _ in path]
     for place, (j, enters, leaves) in enumerate(path):
         if TYPES[enters, leaves] == "reverse" and crews[j] > 1:
-            yield _changed(crews, [j], -1)
+            yield _changed(crews, [j], by=-1)
         elif TYPES[enters, leaves] == "positive" and crews[j] < ticks.project.caps[j]:
-            for hill in _hills(ticks, crews, j, along[:place][::-1], along[place + 1 :]):
-                yield _changed(crews, hill, +1)
+            for hill in _hills(ticks, crews, peak=j, left=along[:place][::-1], right=along[place + 1 :]):
+                yield _changed(crews, hill, by=+1)
 
 
 def _hills(ticks: Ticks, crews: Crews, peak: int, left: list[int], right: list[int]) -> Iterator[list[int]]:
-    """The peak alone, and then with one shoulder after another that would stand above it once it is lowered."""
-    lowered = ticks.durations[peak] // (crews[peak] + 1)
+    """Yield the peak alone, and then with one neighbour after another that would stand above it once it is lowered."""
+    paces, lowered = ticks.paces(crews), ticks.durations[peak] // (crews[peak] + 1)
 
-    def pace(j: int) -> int:
-        return ticks.durations[j] // crews[j]
-
-    def has_shoulder(side: list[int]) -> bool:
-        return len(side) > 0 and pace(side[0]) > lowered and crews[side[0]] < ticks.project.caps[side[0]]
+    def stands_higher(j: int) -> bool:
+        return paces[j] > lowered and crews[j] < ticks.project.caps[j]
 
     hill = [peak]
     yield hill
-    while sides := [side for side in (left, right) if has_shoulder(side)]:
-        higher = max(sides, key=lambda side: pace(side[0]))
+    while sides := [side for side in (left, right) if side and stands_higher(side[0])]:
+        higher = max(sides, key=lambda side: paces[side[0]])
         hill = [*hill, higher.pop(0)]
         yield hill
 
 
 def _give_back(ticks: Ticks, crews: Crews, longest: int) -> Iterator[Crews]:
-    """Let go the crew that is missed least, for as long as the plan takes no more than `longest`."""
-    while fewer := [_changed(crews, [j], -1) for j, x in enumerate(crews) if x > 1]:
+    """Take away the crew that is missed least, for as long as the plan takes no more than `longest`."""
+    while fewer := [_changed(crews, [j], by=-1) for j, x in enumerate(crews) if x > 1]:
         duration, crews = min((ticks.duration(plan), plan) for plan in fewer)
         if duration > longest:
             return
@@ -152,15 +150,16 @@ def _give_back(ticks: Ticks, crews: Crews, longest: int) -> Iterator[Crews]:
 
 
 def _one_more(ticks: Ticks, crews: Crews) -> Crews | None:
-    """A further crew for the slowest activity that is below its cap."""
+    """Add a crew to the slowest activity that is below its cap. Return None if all are at their caps."""
     paces = ticks.paces(crews)
     with_room = [j for j, cap in enumerate(ticks.project.caps) if crews[j] < cap]
     if not with_room:
         return None
-    return _changed(crews, [max(with_room, key=lambda j: paces[j])], +1)
+    return _changed(crews, [max(with_room, key=lambda j: paces[j])], by=+1)
 
 
 def _changed(crews: Crews, activities: list[int], by: int) -> Crews:
+    """Return a copy of the plan in which each of these activities has `by` more crews."""
     crews = crews.copy()
     for j in activities:
         crews[j] += by

@@ -8,6 +8,7 @@ T = TypeVar("T")
 
 
 def _tqdm(*items: object, **options: object) -> Any:
+    """Make a bar that vanishes when it is done."""
     from tqdm.auto import tqdm
 
     class Bar(tqdm):  # type: ignore[type-arg]
@@ -17,13 +18,13 @@ def _tqdm(*items: object, **options: object) -> Any:
 
 
 def bar(items: Iterable[T], wanted: bool, unit: str = "it") -> Iterable[T]:
-    """The same items, counted off on a bar if one is `wanted`."""
+    """Return the same items, counted off on a bar if one is `wanted`."""
     return _tqdm(items, unit=unit) if wanted else items
 
 
 @contextmanager
 def status_line(wanted: bool) -> Iterator[Callable[[str], object]]:
-    """A function that shows its text beside the time taken, if that is `wanted`."""
+    """Provide a function that shows its text beside the time taken, if that is `wanted`."""
     if not wanted:
         yield lambda text: None
         return

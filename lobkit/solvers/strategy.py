@@ -1,4 +1,4 @@
-"""What a search is asked to use, checked: the paper's rules, a learner's own functions, and an order."""
+"""Checks what a search is asked to use: the numbered rules, a learner's own functions, and an order."""
 
 from collections import Counter
 from collections.abc import Callable, Collection, Set
@@ -27,6 +27,7 @@ class Own:
     name: str
 
     def as_rule(self, node: Node) -> bool:
+        """Call the function as a rule, which must return True or False."""
         answer = self._ask("rule", node)
         if type(answer).__name__ not in ("bool", "bool_"):  # Python's, or numpy's
             raise self._error(
@@ -35,6 +36,7 @@ class Own:
         return bool(answer)
 
     def as_bound(self, node: Node) -> Fraction | int:
+        """Call the function as a bound, which must return a number of crews."""
         if node.level == node.tree.m:
             return node.total  # a complete plan's crews are known
         answer = self._ask("bound", node)
@@ -44,19 +46,21 @@ class Own:
         return int(bound) if bound.denominator == 1 else bound
 
     def _ask(self, kind: str, node: Node) -> object:
+        """Call the function, and turn any exception into an error that names the node."""
         try:
             return self.function(node)
         except Exception as error:
             raise self._error(kind, "failed", node, f"{type(error).__name__}: {str(error).rstrip('.')}.") from error
 
     def _error(self, kind: str, happened: str, node: Node, detail: str) -> InputError:
+        """Word what went wrong, and on which node."""
         where = f"the node {list(node.crews)}" if node.level else "the root, which has no crews or paces yet"
         return InputError(f"Your {kind} {self.name} {happened} on {where}. {detail}")
 
 
 @dataclass(frozen=True)
 class Strategy:
-    """Make one with `Strategy.of`. To switch rules or the order, use `dataclasses.replace`."""
+    """The rules, bound and order of one search. Make one with `Strategy.of`, and vary it with `dataclasses.replace`."""
 
     rules: frozenset[int]  # the numbers of those that are on
     own_rules: tuple[Own, ...]  # on or off
@@ -65,7 +69,7 @@ class Strategy:
 
     @classmethod
     def of(cls, rules: Rules | None = None, bound: Bound | None = None, order: str | None = None) -> "Strategy":
-        """None stands for the paper's choice."""
+        """Check a user's choices. None stands for the default: rules 1-3, Eq. 13, or best first."""
         numbers, functions = _read_rules(PAPER_RULES if rules is None else rules)
         own_rules = _named(functions)
         numbers.update(range(FIRST_OWN, FIRST_OWN + len(own_rules)))
@@ -85,7 +89,7 @@ class Strategy:
         return tuple(names)
 
     def functions(self) -> tuple[dict[int, Rule], Bound, Order]:
-        """The arguments of `search.search`, with the rules in the order in which they are tried."""
+        """Return the arguments of `search.search`, with the rules in the order in which they are tried."""
         known = {LATE: search.late_already, **search.RULES}
         for number, own in enumerate(self.own_rules, FIRST_OWN):
             known[number] = own.as_rule
@@ -95,7 +99,7 @@ class Strategy:
 
 
 def _read_rules(rules: Rules) -> tuple[set[int], list[Rule]]:
-    """The paper's rules by number, and the learner's in an order that is the same in every run."""
+    """Sort the rules into numbers and the learner's functions, whose order is the same in every run."""
     if callable(rules):
         raise InputError(f"Give the rules as a set, like {{1, 2, 3, {_name(rules)}}}.")
     if not isinstance(rules, Collection) or not all(callable(rule) or rule in (1, 2, 3, 4) for rule in rules):
@@ -120,18 +124,19 @@ def _read_rules(rules: Rules) -> tuple[set[int], list[Rule]]:
 
 
 def _as_written(function: Rule) -> tuple[str, list[tuple[int, int]]]:
-    """A function's name, and then the lines and columns of its code."""
+    """Return a function's name and its place in the source, by which a set of functions is put in order."""
     positions = function.__code__.co_positions() if hasattr(function, "__code__") else []
     return _name(function), [(line or 0, column or 0) for line, _, column, _ in positions]
 
 
 def _name(function: Any) -> str:
+    """Return the name by which a message calls a function."""
     function = getattr(function, "func", function)  # look inside a functools.partial
     return str(getattr(function, "__name__", type(function).__name__)).strip("<>")
 
 
 def _named(functions: list[Rule]) -> tuple[Own, ...]:
-    """The second function of one name is "name (2)"."""
+    """Give each function a name of its own. The second of one name becomes "name (2)"."""
     seen, own = Counter[str](), []
     for function in functions:
         name = _name(function)
@@ -141,6 +146,7 @@ def _named(functions: list[Rule]) -> tuple[Own, ...]:
 
 
 def _read_bound(bound: Bound | None) -> Own | None:
+    """Check a bound, and return it if it is the learner's own."""
     if bound is None or bound is search.crew_bound:
         return None
     if not callable(bound):
@@ -149,6 +155,7 @@ def _read_bound(bound: Bound | None) -> Own | None:
 
 
 def _read_order(order: str | None) -> str:
+    """Check the name of an order."""
     if order is None:
         return "best"
     if not isinstance(order, str) or order not in ORDERS:

@@ -20,7 +20,7 @@ ROLES = {
 
 
 def compare_methods(project: Project, *, time_limit: float = 10) -> Table:
-    """Crews, duration and deadline met, by every method that applies."""
+    """Run every method that applies, and tabulate its crews, its duration and whether it meets the deadline."""
     from ..solvers import highs
 
     project.need_identical_units("The comparison of methods")
@@ -38,7 +38,7 @@ def compare_methods(project: Project, *, time_limit: float = 10) -> Table:
 
 
 def random_runs(project: Project, runs: int = 1000, *, progress: bool = False) -> Counter[int | None]:
-    """How many seeded runs of "random-greedy" end at each crew total; None counts the late ones."""
+    """Count how many seeded runs of "random-greedy" end at each crew total. The late ones count under None."""
     project.need_identical_units("The random search")
     plans = random_plans(project, bar(range(runs), progress, "run"))
     return Counter(plan.total_crews if plan.on_time else None for plan in plans)

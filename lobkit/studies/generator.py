@@ -19,7 +19,7 @@ def random_project(
     tightness: Number = 0.5,
     seed: int | str = 0,
 ) -> Project:
-    """A chain with whole durations and caps drawn evenly from the given ranges, ends included.
+    """Make a chain with whole durations and caps drawn evenly from the given ranges, ends included.
 
     At `tightness` 0 one crew each just meets the deadline; at 1 only the shortest plan does.
     The deadline lies in proportion between the two, rounded up, so it can always be met.

@@ -1,4 +1,4 @@
-"""The paper's Tables 3-6, re-run on our random projects."""
+"""Runs the experiment of the paper's Tables 3-6 again, with our rebuilding of its search and our random projects."""
 
 import gc
 import time
@@ -28,6 +28,8 @@ PRINTED = {"Algorithm 2": "36.6 %", "Algorithm 3": "96.5 %"}  # at 30 activities
 
 
 class Run(NamedTuple):
+    """One solver's effort on one project."""
+
     solver: str
     size: int
     seed: int
@@ -38,18 +40,22 @@ class Run(NamedTuple):
 
 @dataclass(frozen=True, repr=False)
 class Study:
+    """All the runs of an experiment, from which its tables are made."""
+
     runs: tuple[Run, ...]
     left_out: str = ""  # a solver that could not run, and why
 
     @property
     def sizes(self) -> list[int]:
+        """The numbers of activities that were tried."""
         return sorted({run.size for run in self.runs})
 
     def group(self, solver: str, size: int) -> list[Run]:
+        """List one solver's runs on the projects of one size."""
         return [run for run in self.runs if (run.solver, run.size) == (solver, size)]
 
     def measure(self, measure: str, solver: str, size: int) -> tuple[float | None, int]:
-        """(value, runs stopped). If any run was stopped, the value is only a lower bound."""
+        """Return NUM, ACT or MCT, and how many runs were stopped. If any were, the value is only a lower bound."""
         if measure not in MEASURES:
             raise InputError(f"The measure {quote(measure)} is not one of {', '.join(MEASURES)}.")
         runs = self.group(solver, size)
@@ -62,7 +68,7 @@ class Study:
         return max(values) if measure == "MCT" else fmean(values), stopped
 
     def table(self, measure: str) -> Table:
-        """NUM, ACT or MCT, by size and solver."""
+        """Tabulate NUM, ACT or MCT, by size and solver."""
         solvers = [s for s in SOLVERS if self.measure(measure, s, self.sizes[0])[0] is not None]
 
         def cell(solver: str, size: int) -> str:
@@ -79,13 +85,14 @@ class Study:
         return Table(["activities", *solvers], rows, f"{measure}: {MEASURES[measure]}", notes)
 
     def savings(self) -> Table:
-        """The share of nodes that each further rule saves, on the projects that both searches finished."""
+        """Tabulate the share of nodes that each further rule saves, on the projects that both searches finished."""
         pairs = list(pairwise(solver for solver, (method, _) in SOLVERS.items() if method == "bnb"))
         rows = [(f"{size}, our projects", *(self._saved(*pair, size) for pair in pairs)) for size in self.sizes]
         rows.append(("30, as the paper prints", *(PRINTED.get(after, "not in the paper") for _, after in pairs)))
         return Table(["activities", "adding rule 2", "adding rule 3", "adding rule 4"], rows, "Nodes saved")
 
     def _saved(self, before: str, after: str, size: int) -> str:
+        """Word the share of one solver's nodes that the next one saves."""
         pairs = list(zip(self.group(before, size), self.group(after, size)))
         finished = [(old, new) for old, new in pairs if old.crews and new.crews]
         if not finished:
@@ -132,5 +139,5 @@ def pruning_study(
             if result.stopped_by == INTERRUPT:
                 raise KeyboardInterrupt
             crews = result.schedule.total_crews if result.schedule and result.status == "optimal" else None
-            runs.append(Run(solver, size, seed, elapsed, result.nodes, crews))
+            runs.append(Run(solver, size, seed, milliseconds=elapsed, nodes=result.nodes, crews=crews))
     return Study(tuple(runs), left_out)

@@ -5,10 +5,10 @@ import random
 import textwrap
 from collections.abc import Iterator
 from fractions import Fraction
+from functools import cache
 from itertools import product
 from typing import NamedTuple
 
-from ..model.equations import chain_duration, climb
 from ..model.errors import InputError, quote
 from ..model.exact import counted
 from ..model.project import Project
@@ -17,6 +17,7 @@ from ..solvers.progress import bar
 from ..solvers.result import INTERRUPT, Clock, Result
 from ..solvers.search import Rule
 from ..solvers.strategy import Strategy
+from ..solvers.ticks import Ticks
 
 # Every chain of this many activities is tried, with durations up to the first figure and one cap for all.
 EVERY_CHAIN = {1: (6, [2, 3, 4]), 2: (6, [2, 3, 4]), 3: (5, [2, 3]), 4: (3, [3])}
@@ -26,16 +27,18 @@ MOST_PLANS = 400  # of a random chain
 
 
 class Chain(NamedTuple):
+    """A small project without a deadline, in a form that is quick to vary."""
+
     durations: tuple[int, ...]
     caps: tuple[int, ...]
     units: int
 
     def size(self) -> tuple[int, int]:
-        """What "smallest" means: the fewest activities, and then the least sum of durations and caps."""
+        """Measure the chain by its number of activities, and then by the sum of its durations and caps."""
         return len(self.durations), sum(self.durations) + sum(self.caps)
 
     def one_step_smaller(self) -> Iterator["Chain"]:
-        """Without one activity, or with one duration or cap lower by 1."""
+        """Yield each chain that lacks one activity, or has one duration or cap lower by 1."""
         d, up = self.durations, self.caps
         for j in range(len(d)):
             if len(d) > 1:
@@ -45,22 +48,26 @@ class Chain(NamedTuple):
             if d[j] > 1:
                 yield Chain((*d[:j], d[j] - 1, *d[j + 1 :]), up, self.units)
 
+    def project(self, deadline: int | None = None) -> Project:
+        """Make this chain into a project."""
+        return Project.chain(self.durations, self.units, deadline, max_crews=self.caps)
+
+    @cache  # noqa: B019 (the same few hundred chains serve every trial)
     def optima(self) -> dict[int, int]:
-        """By trying every plan: the fewest crews for each whole deadline at which that number changes."""
-        ticks = math.lcm(*range(1, max(self.caps) + 1))  # in a day, so that every pace is a whole number
-        least_climb: dict[int, Fraction | int] = {}
-        for crews in product(*(range(1, up + 1) for up in self.caps)):
-            height = climb([d * ticks // x for d, x in zip(self.durations, crews)])
-            least_climb[sum(crews)] = min(height, least_climb.get(sum(crews), height))
+        """Try every plan, and return the fewest crews for each whole deadline at which that number changes."""
+        ticks = Ticks(self.project())
+        plans = product(*(range(1, up + 1) for up in self.caps))
         fewest: dict[int, int] = {}
-        for total, height in sorted(least_climb.items()):
-            deadline = math.ceil(chain_duration(sum(self.durations), Fraction(height, ticks), self.units))
+        for total, duration in sorted((sum(crews), ticks.duration(crews)) for crews in plans):
+            deadline = math.ceil(Fraction(duration, ticks.scale))
             if not fewest or deadline < min(fewest):
                 fewest[deadline] = total
         return fewest
 
 
 class Failure(NamedTuple):
+    """A chain on which the search with the rule misses the optimum."""
+
     chain: Chain
     result: Result  # of the search with the rule
     fewest: int  # the crews that it should have found
@@ -73,8 +80,7 @@ class Trial:
         if not callable(rule):
             raise InputError(f"The rule {quote(rule)} is not a function. Give its name, with no brackets after it.")
         self.strategy = Strategy.of([rule])
-        self.number = min(self.strategy.rules)
-        self.name = self.strategy.names[self.number]
+        self.name = self.strategy.names[min(self.strategy.rules)]
         self.projects = self.cuts = 0
         self.failure: Failure | None = None
         for chain in bar(_chains(), progress, unit="chain"):
@@ -84,11 +90,11 @@ class Trial:
             self.failure = self._shrunk(self.failure)
 
     def _failure(self, chain: Chain) -> Failure | None:
-        """The first deadline at which the search with the rule misses this chain's optimum."""
+        """Find the first deadline at which the search with the rule misses this chain's optimum."""
         for deadline, fewest in chain.optima().items():
-            project = Project.chain(chain.durations, chain.units, deadline, max_crews=chain.caps)
+            project = chain.project(deadline)
             try:
-                result = bnb.solve(project, self.strategy, None, Clock(None))
+                result = bnb.solve(project, self.strategy, node_limit=None, clock=Clock(None))
             except InputError as error:
                 raise InputError(f"{error} The project was {_as_code(project)}.") from error.__cause__
             if result.stopped_by == INTERRUPT:
@@ -107,6 +113,7 @@ class Trial:
         return failure
 
     def verdict(self) -> str:
+        """Say in words what the trial showed."""
         if self.failure:
             _, result, fewest = self.failure
             found = counted(result.schedule.total_crews, "crews") if result.schedule else "no plan"
@@ -124,7 +131,7 @@ class Trial:
 
 
 def _chains() -> list[Chain]:
-    """The chains to try, smallest first. They are the same in every run."""
+    """List the chains to try, smallest first. They are the same in every run."""
     chains = []
     for m, (longest, caps) in EVERY_CHAIN.items():
         for durations, cap in product(product(range(1, longest + 1), repeat=m), caps):
@@ -140,17 +147,18 @@ def _chains() -> list[Chain]:
 
 
 def _as_code(project: Project) -> str:
+    """Write the call that makes this project, for a learner to paste."""
     durations = [int(d) for d in project.durations]
     settings = f"units={project.units}, deadline={project.deadline}, max_crews={list(project.caps)}"
     return f"Project.chain({durations}, {settings})"
 
 
 def counterexample(rule: Rule, *, progress: bool = False) -> Project | None:
-    """A smallest project on which `rule`, a function of a node, loses the optimum; or None. It prints what it found.
+    """Find a smallest project on which `rule`, a function of a node, loses the optimum, or return None.
 
     It tries some 600 chains of up to six activities, each at its tightest whole deadlines, from the fewest activities
-    and then the least sum of durations and caps. The first failure is shrunk until no single step smaller fails.
-    `explorers.stepper(project, {rule})` then opens at the guilty cut.
+    and then the least sum of durations and caps. The first failure is shrunk until no single step smaller fails, and
+    the verdict is printed. `explorers.stepper(project, {rule})` then opens at the cut that loses the optimum.
     """
     trial = Trial(rule, progress)
     print(textwrap.fill(trial.verdict(), 100))

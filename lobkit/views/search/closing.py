@@ -15,14 +15,18 @@ from ..common.meanings import NODE
 
 Change = tuple[int, Fraction | int]  # nodes made, and the value from then on
 
-HEIGHT, TOP, BOTTOM, MARGIN, GUTTER = 330, 36, 284, 56, 20
+HEIGHT = 330
+TOP, BOTTOM = 36, 284  # of the axes
+MARGIN, GUTTER = 56, 20  # to the left and right of each half
 PLAN_SHAPE, PLAN_COLOUR, _ = NODE["complete"]
-LINE_WIDTH, MARK_RADIUS, LABEL_OFFSET = 2.5, 4, 14
+LINE_WIDTH = 2.5
+MARK_RADIUS = 4
+LABEL_OFFSET = 14
 HEADROOM = 0.14  # of the range of crews, above and below the lines, for their labels
 
 
 def closing_plot(project: Project, rules: Rules | None = None) -> Picture:
-    """The bound and the incumbent against the nodes made, for best first and depth first on the same scales."""
+    """Plot the bound and the incumbent against the nodes made, for best first and depth first on the same scales."""
     traces = [Trace(project, Strategy.of(rules, order=order)) for order in ORDERS]
     picture = Picture("The bound and the incumbent, in both orders of search", HEIGHT, " ".join(map(_story, traces)))
     for trace in traces:
@@ -38,7 +42,7 @@ def titled_box(picture: Picture, order: str) -> Box:
 
 
 def draw_closing(picture: Picture, box: Box, trace: Trace, frame: int, scaled_for: Sequence[Trace] = ()) -> None:
-    """One search up to `frame`. The axes take in the whole of it, and of those in `scaled_for`."""
+    """Draw one search up to `frame`. The axes take in the whole of it, and of those in `scaled_for`."""
     panel = _panel(picture, box, [trace, *scaled_for])
     panel.x_axis("nodes made", whole=True)
     panel.y_axis("crews", whole=True)
@@ -61,13 +65,15 @@ def draw_closing(picture: Picture, box: Box, trace: Trace, frame: int, scaled_fo
             picture.add(Mark(*panel.at(nodes, crews), MARK_RADIUS, PLAN_COLOUR, shape=PLAN_SHAPE, tip=tip))
         x, y = panel.at(*plans[0])
         anchor: Anchor = "start" if x < (panel.left + panel.right) / 2 else "end"
-        picture.add(Text(x + 4, y - LABEL_OFFSET, f"first incumbent: {plans[0][1]}", 14, anchor, PLAN_COLOUR, True))
+        picture.add(
+            Text(x + 4, y - LABEL_OFFSET, f"first incumbent: {plans[0][1]}", 14, anchor, PLAN_COLOUR, bold=True)
+        )
     else:
         picture.add(Text(panel.left + 8, panel.top + LABEL_OFFSET, "no plan", colour=MUTED))
 
 
 def _changes(trace: Trace, frame: int) -> tuple[list[Change], list[Change]]:
-    """The bounds and the incumbents' crews, up to `frame`."""
+    """List each change of the bound, and of the incumbent's crews, up to `frame`."""
     bounds = [(trace.generated(f), bound) for f, bound in trace.bounds if f <= frame and bound is not None]
     plans: list[Change] = []
     for f, id in trace.incumbents:
@@ -79,6 +85,7 @@ def _changes(trace: Trace, frame: int) -> tuple[list[Change], list[Change]]:
 
 
 def _panel(picture: Picture, box: Box, traces: Sequence[Trace]) -> Panel:
+    """Make axes that take in all these searches."""
     crews = [value for trace in traces for changes in _changes(trace, len(trace.frames)) for _, value in changes]
     low, high = min(crews, default=1), max(crews, default=1)
     room = max(0.5, HEADROOM * float(high - low))
@@ -86,7 +93,7 @@ def _panel(picture: Picture, box: Box, traces: Sequence[Trace]) -> Panel:
 
 
 def _stairs(panel: Panel, changes: Sequence[Change], end: int) -> list[Point]:
-    """Level until each change, and after the last until `end`."""
+    """Return the corners of a line that is level until each change, and after the last until `end`."""
     points = []
     ends = [nodes for nodes, _ in changes[1:]] + [end]
     for (nodes, value), until in zip(changes, ends):
@@ -95,7 +102,7 @@ def _stairs(panel: Panel, changes: Sequence[Change], end: int) -> list[Point]:
 
 
 def _story(trace: Trace) -> str:
-    """When one order had its first plan, and how it ended."""
+    """Say when one order had its first plan, and how it ended."""
     name, made = f"{trace.strategy.order.capitalize()} first", f"{len(trace.nodes) - 1:,}"
     _, plans = _changes(trace, len(trace.frames))
     stopped = trace.result.status == "stopped"

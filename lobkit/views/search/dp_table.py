@@ -16,19 +16,27 @@ Cell = tuple[int, int]  # crews on this activity, crews in all
 Layer = dict[Cell, Fraction]  # the least climb
 
 MOST_CELLS, MOST_CREWS = 100_000, 10  # of a table that can be watched
-HEIGHT, MARGIN = 400, 8
-LEFT, RIGHT, COLUMNS = 92, WIDTH - 10, 20
+COLUMNS = 20  # in view at once
+
+# Across the picture, in pixels
+MARGIN = 8
+LEFT, RIGHT = 92, WIDTH - 10
 COLUMN_WIDTH = (RIGHT - LEFT) / COLUMNS
-UPPER, BETWEEN, LOWER = 8, 198, 208  # the top of each layer, and the level at which a line passes between them
+
+# Down the picture
+UPPER, LOWER = 8, 208  # the top of each layer
+BETWEEN = 198  # where a line passes from one to the other
 TITLE_Y, HEADER_Y, ROWS_Y = 10, 34, 44  # below a layer's top
-ROW_HEIGHT, ROWS_HEIGHT, NAME_WIDTH = 30, 132, 300
-READ_OFF_TITLE, CLIMB_ROW, DURATION_ROW = 216, 240, 270
+ROW_HEIGHT = 30
+ROWS_HEIGHT = 132  # of all a layer's rows together
+CLIMB_ROW, DURATION_ROW = 240, 270  # when the last layer is read off
+
 TITLE_SIZE, CELL_SIZE, LABEL_SIZE = 15, 14, 13
 
 
 @lru_cache(maxsize=2)
 def layers(project: Project) -> list[Layer]:
-    """The solver's own layers as least climbs, after an empty one for the start."""
+    """Return the solver's own layers as least climbs, after one for the start, where nothing is fixed."""
     from ...solvers import dp
 
     table = dp.Table(project)
@@ -38,17 +46,19 @@ def layers(project: Project) -> list[Layer]:
         )
     filled = [{(0, 0): Fraction(0)}]
     for level, array in enumerate(table.layers(), 1):
-        layer = {}
-        for row, cells in enumerate(array.tolist()):
-            for column, cell in enumerate(cells):
-                if cell < table.never:
-                    layer[row + 1, level + column] = Fraction(cell // dp.TAG, table.ticks.scale)
-        filled.append(layer)
+        filled.append(
+            {
+                (row + 1, level + column): Fraction(cell // dp.TAG, table.ticks.scale)
+                for row, cells in enumerate(array.tolist())
+                for column, cell in enumerate(cells)
+                if cell < table.never
+            }
+        )
     return filled
 
 
 class Window:
-    """The columns in view, around one crew total, and the picture that they are drawn in."""
+    """Draws the columns that are in view, around one crew total."""
 
     def __init__(self, picture: Picture, project: Project, layer: Layer, total: int):
         self.picture, self.project = picture, project
@@ -57,23 +67,27 @@ class Window:
         self.totals = range(first, first + COLUMNS)
 
     def middle(self, total: int) -> float:
-        """Where a column is, or the nearer edge if it is out of view."""
+        """Return the x of a column, or of the nearer edge if it is out of view."""
         return min(max(LEFT + (total - self.totals[0] + 0.5) * COLUMN_WIDTH, LEFT), RIGHT)
 
     def row_height(self, level: int) -> float:
+        """Return the height of a layer's rows, which shrink if there are many."""
         return min(ROW_HEIGHT, ROWS_HEIGHT / self.project.caps[self.project.order[level - 1]])
 
+    def title(self, top: float, text: str) -> None:
+        """Head the part of the picture that begins at `top`."""
+        self.picture.add(Text(MARGIN, top + TITLE_Y, text, TITLE_SIZE, bold=True, role="title"))
+
     def label(self, y: float, text: str, size: float = LABEL_SIZE) -> None:
+        """Name a row, on its left."""
         self.picture.add(Text(LEFT - MARGIN, y, text, size, "end", MUTED))
 
     def cell(self, total: int, top: float, height: float, text: str, fill: str, key: str = "") -> None:
-        """One box, in bold if it is marked. With a `key` it can be clicked."""
+        """Draw one box, in bold if it is marked. With a `key` it can be clicked."""
         if total not in self.totals:
             return
         left, bold = LEFT + (total - self.totals[0]) * COLUMN_WIDTH, fill == NOW
-        tip, role = "", ""
-        if key:
-            tip, role = f"{key.replace(',', ' here, ')} in all", "cell"
+        tip, role = (f"{key.replace(',', ' here, ')} in all", "cell") if key else ("", "")
         box = rectangle(left, top, left + COLUMN_WIDTH, top + height)
         self.picture.add(Area([box], fill, RULE if text else GRID, tip=tip, key=key))
         to_fit = CELL_SIZE * (COLUMN_WIDTH - 5) / (text_width(text, CELL_SIZE, bold) or 1)
@@ -81,10 +95,9 @@ class Window:
         self.picture.add(Text(left + COLUMN_WIDTH / 2, top + height / 2, text, size, "middle", bold=bold, role=role))
 
     def layer(self, level: int, top: float, fills: dict[Cell, str], clickable: bool = False) -> None:
-        """A row for each number of crews on this level's activity, and a column for each total."""
+        """Draw a row for each number of crews on this level's activity, and a column for each total."""
         j, climbs, height = self.project.order[level - 1], layers(self.project)[level], self.row_height(level)
-        name = fit(self.project.names[j], NAME_WIDTH, TITLE_SIZE, True)
-        self.picture.add(Text(MARGIN, top + TITLE_Y, f"Least climb up to {name}", TITLE_SIZE, bold=True, role="title"))
+        self.title(top, f"Least climb up to {fit(self.project.names[j], 300, TITLE_SIZE, bold=True)}")
         self.label(top + HEADER_Y, "crews in all")
         for total in self.totals:
             self.picture.add(Text(self.middle(total), top + HEADER_Y, str(total), LABEL_SIZE, "middle", MUTED))
@@ -100,12 +113,12 @@ class Window:
 
 
 def table_picture(project: Project, level: int, cell: Cell | None = None) -> Picture:
-    """Layer `level` under the one before it. One level past the last reads off the durations."""
+    """Draw layer `level` under the one before it. One level past the last reads off the durations."""
     m = len(project.activities)
     layer = layers(project)[min(level, m)]
     if cell is None or cell not in layer:
         cell = sorted(layer, key=lambda cell: cell[::-1])[len(layer) // 2]
-    picture = Picture(f"The dynamic programme's table, {f'layer {level} of {m}' if level <= m else 'read off'}", HEIGHT)
+    picture = Picture(f"The dynamic programme's table, {f'layer {level} of {m}' if level <= m else 'read off'}", 400)
     window = Window(picture, project, layer, cell[1])
     if level <= m:
         _work_out(window, level, cell)
@@ -120,16 +133,15 @@ def _work_out(window: Window, level: int, cell: Cell) -> None:
     j = project.order[level - 1]
     p, climb = pace(project.durations[j], x), layers(project)[level][cell]
     if level == 1:
+        window.title(UPPER, "Before the first activity: no crews, pace 0 and no climb")
         window.layer(level, LOWER, {cell: NOW}, clickable=True)
-        start = "Before the first activity: no crews, pace 0 and no climb"
-        picture.add(Text(MARGIN, UPPER + TITLE_Y, start, TITLE_SIZE, bold=True))
         source = "The climb from 0"
     else:
         sources = _sources(project, level, cell)
         winner = min(sources, key=lambda source: sum(sources[source]))
         window.layer(level - 1, UPPER, dict.fromkeys(sources, GRID) | {winner: NOW})
         window.layer(level, LOWER, {cell: NOW}, clickable=True)
-        _join(window, level, total - x, total)
+        _join(window, level, source=total - x, target=total)
         sums = ", ".join(f"{show(before)} + {show(step)}" for before, step in sources.values())
         if len(sources) > 1:
             sums = f"the least of {sums}"
@@ -140,18 +152,18 @@ def _work_out(window: Window, level: int, cell: Cell) -> None:
 
 
 def _sources(project: Project, level: int, cell: Cell) -> dict[Cell, tuple[Fraction, Fraction | int]]:
-    """Each cell of the layer before that leads to this one: its climb, and the rise from its pace."""
+    """Find each cell of the layer before that leads to this one, with its climb and the rise from its pace."""
     x, total = cell
     d_before, d = (project.durations[j] for j in project.order[level - 2 : level])
-    sources = {}
-    for (x_before, total_before), climb in layers(project)[level - 1].items():
-        if total_before == total - x:
-            sources[x_before, total_before] = climb, rise(pace(d_before, x_before), pace(d, x))
-    return sources
+    return {
+        (x_before, total_before): (climb, rise(pace(d_before, x_before), pace(d, x)))
+        for (x_before, total_before), climb in layers(project)[level - 1].items()
+        if total_before == total - x
+    }
 
 
 def _join(window: Window, level: int, source: int, target: int) -> None:
-    """A line from the foot of one column above to the head of one below, stopping short of a title in its way."""
+    """Draw a line from the foot of a column above to the head of one below, stopping short of a title in its way."""
     if source not in window.totals:
         return
     project = window.project
@@ -163,18 +175,17 @@ def _join(window: Window, level: int, source: int, target: int) -> None:
 
 
 def _read_off(window: Window, layer: Layer) -> None:
-    """The last layer, and under it each column's least climb and the duration that follows."""
+    """Draw the last layer, and under it each column's least climb and the duration that follows."""
     project, picture, m = window.project, window.picture, len(window.project.activities)
     if 1 < window.totals[0] < m:  # no plan has fewer than m crews
         window.totals = range(m, m + COLUMNS)
     least: dict[int, Fraction] = {}
-    for (_, total), climb in sorted(layer.items(), key=lambda item: item[0][1]):
+    for (_, total), climb in layer.items():
         least[total] = min(climb, least.get(total, climb))
     steps = [total for total in least if all(least[total] < least[fewer] for fewer in least if fewer < total)]
     best = [(x, total) for (x, total), climb in layer.items() if total in steps and climb == least[total]]
     window.layer(m, UPPER, dict.fromkeys(best, NOW))
-    title = "Each column's least climb gives its shortest duration"
-    picture.add(Text(MARGIN, READ_OFF_TITLE, title, TITLE_SIZE, bold=True))
+    window.title(LOWER - 2, "Each column's least climb gives its shortest duration")
     window.label(CLIMB_ROW + ROW_HEIGHT / 2, "climb")
     window.label(DURATION_ROW + ROW_HEIGHT / 2, project.time_unit)
     for total, climb in least.items():

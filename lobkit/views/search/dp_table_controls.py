@@ -7,6 +7,8 @@ from .dp_table import Cell, table_picture
 
 
 class TableFill(Explorer):
+    """Steps through the table's layers, and explains the cell that is clicked."""
+
     def __init__(self, project: Project, layer: int):
         super().__init__()
         self.project, m = project, len(project.activities)
@@ -23,5 +25,5 @@ class TableFill(Explorer):
 
 
 def table(project: Project, *, layer: int = 1) -> Explorer:
-    """The table of a small chain, layer by layer. Click a cell to see its working."""
+    """Show the table of a small chain, layer by layer. Click a cell to see its working."""
     return TableFill(project, layer)
