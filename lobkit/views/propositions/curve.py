@@ -190,7 +190,16 @@ def _draw_curve(
     if track:
         slider = crews_of(plan.project, j)
         picture.grips.append(
-            Grip(control=slider, area=around(at, 20), at=at, track=track, held=disc, tip="Drag", topic=topic(j))
+            Grip(
+                control=slider,
+                area=around(at, 20),
+                at=at,
+                track=track,
+                held=disc,
+                tip="Drag",
+                topic=topic(j),
+                on_top=True,
+            )
         )
 
 
