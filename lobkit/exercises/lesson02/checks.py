@@ -6,7 +6,7 @@ from ...examples import example
 from ...model.controlling import classify
 from ...model.exact import show
 from ...model.project import Project
-from ...model.schedule import plan_of
+from ...model.schedule import Schedule, plan_of
 from ..figures import plan
 from ..functions import function, small_chains
 from ..verdict import Mark, exercise
@@ -14,13 +14,19 @@ from ..verdict import Mark, exercise
 HOUSES = example("townhouses")
 
 
+def paces_round(found: Schedule, j: int) -> str:
+    """Give the paces of activity j and its two neighbours, as a sentence."""
+    paces = ", ".join(f"{found.project.names[h]} {show(found.paces[h])}" for h in (j - 1, j, j + 1))
+    return f"The paces are {paces}."
+
+
 @exercise("2.2")
 def make_framing_reverse(answer: Any) -> Mark:
     """Accept any plan in which Framing is a reverse activity."""
     found = plan(answer, HOUSES)
-    kind, paces = classify(found)[1], ", ".join(f"{HOUSES.names[j]} {show(found.paces[j])}" for j in range(3))
+    kind = classify(found)[1]
     return kind == "reverse", (
-        f"Framing is {kind} in that plan. The paces are {paces}. "
+        f"Framing is {kind} in that plan. {paces_round(found, 1)} "
         "A reverse activity is faster than both neighbours, so its pace is the smallest of the three."
     )
 
