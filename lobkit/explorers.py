@@ -9,7 +9,8 @@ from .views.chart.controls import build, chart, game, path
 from .views.flows.controls import flows, prices, rhythms
 from .views.propositions.controls import proposition
 from .views.search.dp_table_controls import table
-from .views.search.node_controls import grow, node
+from .views.search.grow_controls import grow
+from .views.search.node_controls import node
 from .views.search.stepper_controls import stepper
 from .views.sensitivity.dashboard_controls import dashboard
 

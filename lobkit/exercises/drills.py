@@ -13,10 +13,10 @@ from ..solvers.search import RULES
 from ..solvers.trace import Trace
 from ..studies.generator import random_project
 from ..views.chart.stills import lob_chart
-from ..views.search.narration import activity_name, node_name, why_cut
+from ..views.search.captions import activity_name, node_name, why_cut
 from ..views.search.questions import which_node, which_rule
 from ..views.search.stepper_picture import search_picture
-from ..views.search.tree import is_folded
+from ..views.search.stepper_tree import is_folded
 
 TRADES = ("Ground", "Frame", "Roof", "Pipes", "Paint")  # letters would be taken for types
 

@@ -1,77 +1,85 @@
-"""A recording of the search, cut into frames that can be read in any order."""
+"""A recording of the search, as frames that can be read in any order. The stepper shows one frame at a time."""
 
 import math
 from bisect import bisect_right
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 from fractions import Fraction
 from functools import cached_property
 from heapq import heappop, heappush
-from typing import Any, Literal, NamedTuple
+from operator import itemgetter
+from typing import Any, NamedTuple, TypeVar
 
 from ..model.project import Project
 from . import bnb
 from .result import Clock
 from .search import Event, Node, Tree, branch, dominates, root
 from .solve import solve
-from .strategy import ORDERS, Rules, Strategy
+from .strategy import LATE, ORDERS, Rules, Strategy
 
-# Only depth first has "incumbent" and "outbid": it selects a complete plan, or a node that cannot beat the last one.
-Kind = Literal["root", "select", "branch", "prune", "close", "incumbent", "outbid", "end"]
-PAPER_STEP: dict[Kind, int] = {
-    "root": 1,
-    "select": 2,
-    "incumbent": 2,
-    "end": 3,
-    "branch": 4,
-    "prune": 5,
-    "outbid": 5,
-    "close": 6,
-}
+# The kinds of frame, each with the paper's step. Only depth first has "incumbent" and "outbid" frames: it selects a
+# complete plan, or a node that cannot beat the best plan so far.
+PAPER_STEP = {"root": 1, "select": 2, "incumbent": 2, "end": 3, "branch": 4, "prune": 5, "outbid": 5, "close": 6}
+BY_BOUND = -1  # stands beside the rules' numbers, for a node that is cut by its bound
 NODE_LIMIT = 300_000
-NEVER = 2**62  # as a frame
+
+T = TypeVar("T")
 
 
 class Frame(NamedTuple):
-    kind: Kind
-    node: int  # its id
+    """One move of the search: its kind, from PAPER_STEP, and the id of the node that it concerns."""
+
+    kind: str
+    node: int
 
 
 class Loss(NamedTuple):
-    """Where a learner's function threw the optimum away."""
+    """The place where a learner's rule or bound threw the optimum away."""
 
     frame: int
     node: Node  # cut by their rule, or passed over for their bound
     crews: tuple[int, ...]  # an optimal plan under it, along the chain
 
 
+def outcome_of_cut(rule: int) -> str:
+    """Say what a cut by this rule claims of the plans under the node. A learner's rule is taken on trust."""
+    claims = {BY_BOUND: "outbid", LATE: "late", 1: "late", 2: "wasteful", 3: "wasteful", 4: "dominated"}
+    return claims.get(rule, "cut on trust")
+
+
+def _up_to(log: list[tuple[int, T]], frame: int) -> list[tuple[int, T]]:
+    """Return those entries of a log of (frame, value) pairs that have been made by this frame."""
+    return log[: bisect_right(log, frame, key=itemgetter(0))]
+
+
 class ExactNodes(Sequence[Node]):
-    """The search's nodes by id, each made again in Fractions when it is first looked at."""
+    """The search's nodes by id. The search counts in ticks, so each is made again in Fractions when first asked for."""
 
     def __init__(self, project: Project, searched: list[Node]):
-        self._searched = searched
-        self._made = {0: self._marked(root(Tree(project)), searched[0])}
+        self._project, self._searched = project, searched
+        self._made: dict[int, Node] = {}
 
     def __len__(self) -> int:
         return len(self._searched)
 
     def __getitem__(self, id: Any) -> Any:
         if isinstance(id, slice):
-            return [self[node.id] for node in self._searched[id]]
+            return list(self)[id]
         wanted = self._searched[id]
         if wanted.id not in self._made:
-            for node in wanted.path():
-                if node.id not in self._made:
-                    self._made[node.id] = self._marked(branch(self._made[node.parent.id])[node.x - 1], node)
+            for old in [self._searched[0], *wanted.path()]:  # a loop, since a chain may be too long for recursion
+                if old.id not in self._made:
+                    new = branch(self._made[old.parent.id])[old.x - 1] if old.level else root(Tree(self._project))
+                    new.id, new.bound, new.cut = old.id, old.bound, old.cut
+                    self._made[old.id] = new
         return self._made[wanted.id]
-
-    @staticmethod
-    def _marked(node: Node, like: Node) -> Node:
-        node.id, node.bound, node.cut, node.expanded = like.id, like.bound, like.cut, like.expanded
-        return node
 
 
 class Trace:
-    """Frames count from 0. Nodes are numbered as they are made, from 0 for the root."""
+    """Run the search once, and record when each thing happened, so that no frame has to be replayed.
+
+    Frames count from 0. A node's id is its place in the order in which nodes are made, from 0 for the root.
+    """
 
     def __init__(self, project: Project, strategy: Strategy | Rules | None = None, node_limit: int = NODE_LIMIT):
         self.project = project
@@ -81,149 +89,134 @@ class Trace:
         if self.result.status == "infeasible":
             self.result = solve(project)  # it also names the shortest duration
 
-        if events:
-            searched = [events[0][1]]
-        else:
-            searched = [root(Tree(project))]
-            searched[0].cut = 1  # with no time beyond one unit's duration there is no search
-        for _, _, children in events:
-            searched += children
+        top = events[0][1] if events else root(Tree(project))
+        if not events:
+            top.cut = 1  # with no time beyond one unit's duration there is no search
+        searched = [top, *(child for _, _, children in events for child in children)]
         self.nodes: Sequence[Node] = ExactNodes(project, searched)
+        caps = list(top.tree.up.values())
+        self.plans_under = [math.prod(caps[level:]) for level in range(len(caps) + 1)]  # a node of each level
+        survivors = (node for node in searched if node.cut is None)
+        self._in_queue_order = [node.id for node in sorted(survivors, key=ORDERS[self.strategy.order])]
 
-        # Lists by id and lists of ids, so that any frame's state is looked up and not replayed.
-        self.born = [0] * len(searched)  # the frame that makes it
-        self.taken = [NEVER] * len(searched)  # the frame that takes it from the queue
-        self.on_level: list[list[int]] = [[0], *([] for _ in project.activities)]
-        self.cut_by: list[list[int]] = [[] for _ in self.strategy.names]
-        for node in searched[1:]:
-            self.on_level[node.level].append(node.id)
-            if node.cut is not None:
-                self.cut_by[node.cut].append(node.id)
-        survivors = sorted((node for node in searched if node.cut is None), key=ORDERS[self.strategy.order])
-        self.by_priority = [node.id for node in survivors]
+        self.frames = [Frame("root", 0)] if events else []
+        self.born = [0]  # by id, the frame that makes the node
+        self.taken: dict[int, int] = {}  # by id, the frame that takes the node from the queue
+        self.families: dict[int, range] = {}  # by id, the ids of an expanded node's children
+        self.on_level = [[0], *([] for _ in caps)]  # the ids on each level
+        # Logs of (frame, the value from then on).
+        self.bounds: list[tuple[int, Fraction | int | None]] = [(0, top.bound if events else None)]
+        self.incumbents: list[tuple[int, int]] = []  # the id of the best plan
+        self._plans_cut: dict[int, list[tuple[int, int]]] = defaultdict(list)  # by rule, with an entry for each cut
+        self._record(events)
 
-        self.frames: list[Frame] = []
-        self.families: dict[int, range] = {}  # an expanded node's children
-        self.bounds: list[tuple[int, Fraction | int | None]] = []  # (frame, the bound from then on)
-        self.incumbents: list[tuple[int, int]] = []  # (frame, the best plan's id from then on)
-        self._cut_into_frames(events)
-        self._follow_bound(events)
-        self._follow_incumbent(searched)
-        self._outbid_frames = [f for f, (kind, _) in enumerate(self.frames) if kind == "outbid"]
-
-    def _cut_into_frames(self, events: list[Event]) -> None:
-        frames, answer = self.frames, 0
-        if events:
-            frames.append(Frame("root", 0))
-        for fate, node, children in events:
-            if fate == "incumbent":
+    def _record(self, events: list[Event]) -> None:
+        """Turn the search's events into frames and logs."""
+        unexpanded: list[tuple[Fraction | int, int]] = []  # a heap of the survivors' bounds and ids
+        best_first, fewest, answer = self.strategy.order == "best", math.inf, 0
+        for kind, node, children in events:
+            if kind == "incumbent":
                 answer = node.id
-                if self.strategy.order == "best":
-                    break  # the paper's search ends here
-            self.taken[node.id] = len(frames)
-            if fate == "branched":
-                self.families[node.id] = range(children[0].id, children[-1].id + 1)
-                frames.append(Frame("select", node.id))
-                for new in children:
-                    self.born[new.id] = len(frames)
-                    frames.append(Frame("branch" if new.cut is None else "prune", new.id))
-                frames.append(Frame("close", node.id))
-            else:
-                frames.append(Frame("outbid" if fate == "outbid" else "incumbent", node.id))
-        frames.append(Frame("end", answer))
-
-    def _follow_bound(self, events: list[Event]) -> None:
-        """The least bound of a survivor that is not expanded. A node's own stands until its last child is out."""
-        loose = [(node.bound, node.id) for _, node, _ in events[:1]]
-        self.bounds.append((0, loose[0][0] if loose else None))
-        expanded = set()
-        for _, node, children in events:
+                if best_first:
+                    break  # its last frame shows this
+                self.incumbents.append((len(self.frames), node.id))
+            elif kind == "outbid":
+                self._log_cut(node, BY_BOUND)
+            self.taken[node.id] = len(self.frames)
+            self.frames.append(Frame("select" if children else kind, node.id))
             if not children:
                 continue
-            expanded.add(node.id)
-            for new in children:
-                if new.cut is None:
-                    heappush(loose, (new.bound, new.id))
-            while loose and loose[0][1] in expanded:
-                heappop(loose)
-            least = loose[0][0] if loose else None
-            if least != self.bounds[-1][1]:
-                self.bounds.append((self.born[children[-1].id] + 1, least))
 
-    def _follow_incumbent(self, searched: list[Node]) -> None:
-        """Depth first takes up a plan when it selects it. Best first selects only one, so there a plan made counts."""
-        if self.strategy.order == "depth":
-            self.incumbents += [(f, node) for f, (kind, node) in enumerate(self.frames) if kind == "incumbent"]
-            return
-        fewest = math.inf
-        for id in self.on_level[-1]:
-            if searched[id].cut is None and searched[id].total < fewest:
-                fewest = searched[id].total
-                self.incumbents.append((self.born[id], id))
+            self.families[node.id] = range(children[0].id, children[-1].id + 1)
+            for child in children:
+                self.born.append(len(self.frames))
+                self.on_level[child.level].append(child.id)
+                if child.cut is not None:
+                    self._log_cut(child, child.cut)
+                else:
+                    heappush(unexpanded, (child.bound, child.id))
+                    # Best first selects only one complete plan, so there a plan counts as soon as it is made.
+                    if best_first and child.level == child.tree.m and child.total < fewest:
+                        fewest = child.total
+                        self.incumbents.append((len(self.frames), child.id))
+                self.frames.append(Frame("branch" if child.cut is None else "prune", child.id))
+
+            while unexpanded and unexpanded[0][1] in self.families:
+                heappop(unexpanded)
+            least = unexpanded[0][0] if unexpanded else None
+            if least != self.bounds[-1][1]:
+                self.bounds.append((len(self.frames), least))
+            self.frames.append(Frame("close", node.id))
+        self.frames.append(Frame("end", answer))
+
+    def _log_cut(self, node: Node, rule: int) -> None:
+        """Add the plans under the node to those that the rule has cut, from the next frame on."""
+        log = self._plans_cut[rule]
+        before = log[-1][1] if log else 0
+        log.append((len(self.frames), before + self.plans_under[node.level]))
 
     def bound(self, frame: int) -> Fraction | int | None:
-        """No plan that meets the deadline has fewer crews than this, unless `strategy.trusted` names something."""
-        return self.bounds[bisect_right(self.bounds, frame, key=lambda change: change[0]) - 1][1]
+        """Return the least bound of a node that is neither cut by a rule nor expanded, or None if there is none."""
+        return _up_to(self.bounds, frame)[-1][1]
 
     def incumbent(self, frame: int) -> Node | None:
-        """The best complete plan so far."""
-        found = bisect_right(self.incumbents, frame, key=lambda change: change[0])
-        return self.nodes[self.incumbents[found - 1][1]] if found else None
+        """Return the node of the best complete plan so far, or None."""
+        found = _up_to(self.incumbents, frame)
+        return self.nodes[found[-1][1]] if found else None
 
     def queue(self, frame: int) -> list[int]:
-        """The ids of the open nodes, next first."""
-        born, taken = self.born, self.taken
-        return [id for id in self.by_priority if born[id] <= frame < taken[id]]
+        """Return the ids of the open nodes, with the next to be selected first."""
+        return [id for id in self._in_queue_order if self.born[id] <= frame < self.taken.get(id, math.inf)]
 
     def generated(self, frame: int) -> int:
-        """Ids follow birth, so this is also the newest node's id."""
+        """Count the nodes made so far, without the root. This is also the newest node's id."""
         return bisect_right(self.born, frame) - 1
 
     def cuts(self, frame: int) -> list[int]:
-        """Nodes pruned so far, by the rule's number, as in `strategy.names`."""
-        return [bisect_right(ids, self.generated(frame)) for ids in self.cut_by]
+        """Count the nodes cut so far. The list is indexed by a rule's number, or by BY_BOUND."""
+        return [len(_up_to(self._plans_cut[rule], frame)) for rule in [*range(len(self.strategy.names)), BY_BOUND]]
 
-    def widths(self, frame: int) -> list[int]:
-        """Nodes made so far, by level."""
-        return [bisect_right(ids, self.generated(frame)) for ids in self.on_level]
+    def is_over(self, frame: int) -> bool:
+        """Tell whether the search has run to its end by this frame. One that a limit stopped never has."""
+        return frame == len(self.frames) - 1 and self.result.status != "stopped"
 
-    def outbid(self, frame: int) -> int:
-        """How many nodes have been cut by their bound so far."""
-        return bisect_right(self._outbid_frames, frame)
-
-    def state(self, node: Node, frame: int) -> str:
-        """One of "pruned", "outbid", "complete", "expanded" and "open"."""
-        taken = self.taken[node.id] <= frame
+    def outcome(self, node: Node, frame: int) -> str:
+        """Say what has become of a node: "open", "expanded", "best", "outbid", or the outcome of its cut."""
         if node.cut is not None:
-            return "pruned"
-        if taken and self.frames[self.taken[node.id]].kind == "outbid":
-            return "outbid"
-        if node.level == node.tree.m:
-            return "complete"
-        return "expanded" if taken else "open"
+            return outcome_of_cut(node.cut)
+        if node is self.incumbent(frame):
+            return "best"
+        if self.taken.get(node.id, math.inf) <= frame:
+            return "expanded" if node.id in self.families else "outbid"
+        return "outbid" if self.is_over(frame) else "open"
 
-    def next_pruning(self, frame: int) -> int:
-        """The next frame that cuts a node, by a rule or by its bound, or else the last frame."""
-        for later in range(frame + 1, len(self.frames)):
-            if self.frames[later].kind in ("prune", "outbid"):
-                return later
-        return len(self.frames) - 1
+    def plans(self, frame: int) -> Counter[str]:
+        """Count all the project's plans by the outcome of the node that each lies under."""
+        found = len(_up_to(self.incumbents, frame))
+        counts = Counter(best=min(1, found))
+        if self.strategy.order == "depth":
+            counts["outbid"] = found - counts["best"]  # each incumbent outbids the one before
+        for rule, log in self._plans_cut.items():
+            if so_far := _up_to(log, frame):
+                counts[outcome_of_cut(rule)] += so_far[-1][1]
+        # Best first ends with nodes still in its queue, and those are outbid.
+        the_rest = "late" if self.nodes[0].cut else "outbid" if self.is_over(frame) else "open"
+        counts[the_rest] += self.plans_under[0] - counts.total()
+        return counts
 
     def children(self, node: Node) -> list[Node]:
-        """All that the search ever gives it."""
+        """Return all the children that the search ever gives this node."""
         return [self.nodes[id] for id in self.families.get(node.id, [])]
 
     def below(self, node: Node, frame: int) -> int:
-        """How many nodes hang under this one so far."""
-        count, waiting, newest = 0, [node.id], self.generated(frame)
-        while waiting:
-            children = [id for id in self.families.get(waiting.pop(), []) if id <= newest]
-            count += len(children)
-            waiting += [id for id in children if id in self.families]
-        return count
+        """Count the nodes that hang under this one so far, on all levels."""
+        ids = [node.id]
+        for parent in ids:  # the list grows as it is read
+            ids += [id for id in self.families.get(parent, []) if self.born[id] <= frame]
+        return len(ids) - 1
 
     def find(self, crews: Sequence[int]) -> Node | None:
-        """The node with these crews, if the search ever makes it."""
+        """Return the node with these crews, or None if the search never makes it."""
         id = 0
         for x in crews:
             if id not in self.families:
@@ -232,7 +225,7 @@ class Trace:
         return self.nodes[id]
 
     def rival(self, node: Node) -> Node:
-        """The earlier survivor that dominates a node which rule 4 cut."""
+        """Return the earlier survivor that dominates a node which rule 4 cut."""
         peers = (self.nodes[id] for id in self.on_level[node.level])
         return next(peer for peer in peers if peer.cut is None and peer.x == node.x and dominates(peer, node))
 
@@ -250,6 +243,5 @@ class Trace:
             if node.cut == 4:  # the same ending makes an optimal plan of its rival too
                 node = self.rival(node)
                 crews = node.crews + crews[node.level :]
-        if node.cut is not None:
-            return Loss(self.born[node.id], node, crews)
-        return Loss(min(self.taken[node.id], len(self.frames) - 1), node, crews)
+        frame = self.taken.get(node.id, len(self.frames) - 1) if node.cut is None else self.born[node.id]
+        return Loss(frame, node, crews)

@@ -206,7 +206,7 @@ WRONG = [
     ("4.4", ["Roofing", "Framing"], "Framing is positive"),
     ("4.5", [3, 3, 2, 1, 2, 1], "That plan is optimal"),
     ("5.1", 9, "before you add"),
-    ("5.3", 49, "That is T₃"),
+    ("5.3", 49, "only the climb spent"),
     ("5.4", 3, "Rule 3 does not"),
     ("5.6", [3], "[3] 11"),
     ("6.1", 3, "403,801"),

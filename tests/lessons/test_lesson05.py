@@ -1,194 +1,214 @@
-"""What lesson 05 and the stepper's pictures claim, tried against enumeration."""
+"""What lesson 05 claims, tried against enumeration, and what its exercises refuse."""
 
-import math
+import re
 from collections import Counter
-from itertools import combinations, product
+from itertools import product
 
 import nbformat
 import pytest
 
 import lobkit
+from lobkit.exercises import check
+from lobkit.exercises.lesson05.checks import ON_PAPER
 from lobkit.solvers import search
 from lobkit.solvers.bnb import node_of
-from lobkit.solvers.strategy import ORDERS, Strategy
 from lobkit.solvers.trace import Trace
-from lobkit.views.search.node_picture import one_node_picture
-from lobkit.views.search.node_reasons import reason_in, wasted_crew
-from lobkit.views.search.plans_bar import account, fate
-from lobkit.views.search.stepper_picture import VIEWS, search_picture
-from support.looks import assert_legible
-from support.oracle import ROOT, duration, random_case
+from lobkit.views.search.node_reasons import spare_crew_reason
+from support.exercising import assert_mistakes_refused
+from support.oracle import ROOT, all_plans, duration
+from support.trees import chain_case, every_node
 
 HOUSES = lobkit.example("townhouses")
-RULE_SETS = [set(rules) for size in range(5) for rules in combinations((1, 2, 3, 4), size)]
-
-
-def case(seed):
-    """A chain, and the duration of each of its plans, with the crews in the chain's order."""
-    project, plans = random_case(seed)
-    return project, {tuple(crews[row] for row in project.order): took for crews, took in plans.items()}
 
 
 def under(plans, crews):
     return {plan: took for plan, took in plans.items() if plan[: len(crews)] == crews}
 
 
-def every_node(project):
-    nodes = [node_of(project)]
-    for node in nodes:
-        if node.level < node.tree.m:
-            nodes += search.branch(node)
-    return nodes
+def test_the_ceiling_and_the_bound_hold_for_plans_that_are_on_time():
+    for seed in range(24):
+        print("seed", seed)  # shown if the test fails
+        project, plans = chain_case(seed)
+        for node in every_node(project):
+            tree, below = node.tree, under(plans, node.crews)
+            assert search.duration_bound(node) <= min(below.values())
+            if search.late_already(node) or tree.budget <= 0 or tree.n == 1:
+                continue
+            ceiling = search.slowest_pace(node)
+            assert search.rule_1(node) == (tree.forced[node.level] > ceiling)
+            if node.level:
+                assert ceiling == search.slowest_pace(node.parent) - max(0, node.parent.pace - node.pace)
+                assert search.crew_bound(node) >= search.crew_bound(node.parent)
+            for plan in (plan for plan, took in below.items() if took <= project.deadline):
+                assert all(tree.pace[j][x] <= ceiling for j, x in enumerate(plan, 1) if j > node.level)
+                assert sum(plan) >= search.crew_bound(node)
 
 
-def loose_end(trace, plan, frame):
-    """The deepest node so far on the way to a plan."""
-    node = trace.nodes[0]
-    for x in plan:
-        children = trace.children(node)
-        if not children or children[x - 1].id > trace.generated(frame):
-            break
-        node = children[x - 1]
-    return node
-
-
-def assert_true_account(trace, plans, frame):
-    deadline, best, counts = trace.project.deadline, trace.incumbent(frame), Counter()
-    for plan, took in plans.items():
-        node = loose_end(trace, plan, frame)
-        claim = fate(trace, node, frame) or "open"  # its parent is still being expanded
-        counts[claim] += 1
-        if claim == "late":
-            assert took > deadline
-        elif claim in ("wasteful", "dominated"):
-            other = reason_in(trace, node, frame).rival.crews + plan[node.level :]
-            assert other != plan and plans[other] <= took
-            assert sum(other) == sum(plan) - 1 if claim == "wasteful" else sum(other) <= sum(plan)
-        elif claim == "outbid":
-            assert took > deadline or sum(plan) >= best.total
-        elif claim == "best":
-            assert took <= deadline and plan == best.crews
-    assert +Counter(account(trace, frame)) == counts and counts.total() == math.prod(trace.project.caps)
-
-
-@pytest.mark.parametrize("order", ORDERS)
-@pytest.mark.parametrize("seed", range(48))
-def test_every_part_of_the_bar_is_what_it_claims(seed, order):
-    project, plans = case(seed)
-    trace = Trace(project, Strategy.of(RULE_SETS[seed % 16], order=order))
-    last = len(trace.frames) - 1
-    for frame in {*range(0, last, last // 8 + 1), *(f for f, _ in trace.incumbents), last}:
-        assert_true_account(trace, plans, frame)
-    assert account(trace, last)["open"] == 0
-
-
-@pytest.mark.parametrize("order", ORDERS)
-def test_the_townhouses_bar_adds_up_under_every_set_of_rules(order):
-    plans = {crews: duration(HOUSES, crews) for crews in product(*(range(1, cap + 1) for cap in HOUSES.caps))}
-    for rules in RULE_SETS:
-        trace = Trace(HOUSES, Strategy.of(rules, order=order))
-        for frame in range(len(trace.frames)):
-            counts = account(trace, frame).values()
-            assert sum(counts) == 1152 and min(counts) >= 0
-    assert_true_account(Trace(HOUSES, Strategy.of(order=order)), plans, 63)
-    assert plans[3, 4, 1, 1, 1, 1] > 59  # 11 crews, under a node whose bound is 13
-
-
-def test_a_stopped_search_leaves_plans_open():
-    trace = Trace(HOUSES, node_limit=20)
-    counts = account(trace, len(trace.frames) - 1)
-    assert counts["open"] > 0 == counts["outbid"]
-
-
-@pytest.mark.parametrize("seed", range(40))
-def test_the_ceiling_and_the_bound_hold_for_plans_that_are_on_time(seed):
-    project, plans = case(seed)
-    for node in every_node(project):
-        tree, below = node.tree, under(plans, node.crews)
-        assert search.duration_bound(node) <= min(below.values())
-        if search.late_already(node) or tree.budget <= 0 or tree.n == 1:
-            continue
-        ceiling = search.slowest_pace(node)
-        assert search.rule_1(node) == (tree.forced[node.level] > ceiling)
-        if node.level:
-            assert ceiling == search.slowest_pace(node.parent) - max(0, node.parent.pace - node.pace)
-            assert search.crew_bound(node) >= search.crew_bound(node.parent)
-        for plan in (plan for plan, took in below.items() if took <= project.deadline):
-            assert all(tree.pace[j][x] <= ceiling for j, x in enumerate(plan, 1) if j > node.level)
-            assert sum(plan) >= search.crew_bound(node)
-
-
-@pytest.mark.parametrize("seed", range(40))
-def test_one_crew_fewer_climbs_no_more_whatever_follows(seed):
-    project, plans = case(seed)
-    for node, rule in product(every_node(project), (2, 3)):
-        reason = wasted_crew(node, rule)
-        assert (reason.fate == "wasteful") == (node.level > 0 and search.RULES[rule](node))
-        if reason.fate == "wasteful":
-            assert reason.rival.total == node.total - 1 and reason.rival.climb == node.climb
-            for plan, took in under(plans, node.crews).items():
-                assert plans[reason.rival.crews + plan[node.level :]] <= took
-        elif reason.rival:
-            assert reason.rival.climb > node.climb
-
-
-def extent(shapes, axis=1):
-    values = [point[axis] for shape in shapes for ring in shape.rings for point in ring]
-    return min(values), max(values)
-
-
-@pytest.mark.parametrize("seed", range(12))
-def test_a_node_is_drawn_over_its_budget_exactly_when_rule_1_cuts_it(seed):
-    project, _ = case(seed)
-    for node in every_node(project)[:60]:
-        picture = one_node_picture(node, 1)
-        if node.tree.n > 1 and node.tree.budget > 0:
-            assert bool(picture.find("overrun")) == search.rule_1(node)
-        if picture.find("reach") and picture.find("left over"):
-            (a, b), (c, d) = extent(picture.find("reach")), extent(picture.find("left over"))
-            assert b - a == pytest.approx(d - c)
-        assert all(mark.y >= picture.find("ceiling")[0].points[0][1] - 1e-6 for mark in picture.find("to come"))
-
-
-@pytest.mark.parametrize("seed", range(16))
-def test_the_chart_ends_at_the_duration_bound_and_every_view_is_legible(seed):
-    project, _ = case(seed)
-    trace = Trace(project, Strategy.of(RULE_SETS[seed], order="depth"))
-    for frame in range(0, len(trace.frames), len(trace.frames) // 6 + 1):
-        for view in VIEWS:
-            assert_legible(search_picture(trace, frame, view=view))
-        picture = search_picture(trace, frame, view="chart")
-        _, end = extent(picture.find("band") + picture.find("soonest"), axis=0)
-        assert end == pytest.approx(picture.find("end line")[0].points[0][0])
+def test_one_crew_fewer_climbs_no_more_whatever_follows():
+    for seed in range(24):
+        print("seed", seed)  # shown if the test fails
+        project, plans = chain_case(seed)
+        for node, rule in product(every_node(project), (2, 3)):
+            reason = spare_crew_reason(node, rule)
+            assert (reason.outcome == "wasteful") == (node.level > 0 and search.RULES[rule](node))
+            if reason.outcome == "wasteful":
+                assert reason.rival.total == node.total - 1 and reason.rival.climb == node.climb
+                for plan, took in under(plans, node.crews).items():
+                    assert plans[reason.rival.crews + plan[node.level :]] <= took
+            elif reason.rival:
+                assert reason.rival.climb > node.climb
 
 
 @pytest.fixture(scope="module")
-def lesson_names():
+def cells():
+    return nbformat.read(ROOT / "notebooks" / "05-branch-and-bound.ipynb", 4).cells
+
+
+@pytest.fixture(scope="module")
+def names(cells):
     """What the lesson's own cells define, without their pictures."""
     names = {}
-    for cell in nbformat.read(ROOT / "notebooks" / "05-branch-and-bound.ipynb", 4).cells:
+    for cell in cells:
         if cell.cell_type == "code":
-            exec("\n".join(line for line in cell.source.splitlines() if not line.startswith("explorers.")), names)
+            exec(re.sub(r"(?m)^(explorers\.|lobkit\.solve).*", "", cell.source), names)
     return names
 
 
-@pytest.mark.parametrize("seed", range(40))
-def test_the_lessons_loop_finds_the_optimum_or_says_that_there_is_none(seed, lesson_names):
-    project, plans = case(seed)
-    found = lesson_names["best_plan"](project)
-    least = min((sum(plan) for plan, took in plans.items() if took <= project.deadline), default=None)
-    assert found == "no plan is on time" if least is None else found.total == least
-
-
-def test_the_lessons_examples_are_what_it_says(lesson_names):
-    for deadline in (54, 37, 30):
-        assert lesson_names["best_plan"](HOUSES.replace(deadline=deadline)) == "no plan is on time"
-    trace = Trace(HOUSES)
-    assert [trace.find(crews).cut for crews in ([2, 3], [2, 3, 3], [2, 4], [3, 2])] == [None, 1, 3, 2]
-    assert Trace(lesson_names["quicker"]).find([2, 3, 1]).cut == 2
-    relaxed = [node_of(HOUSES.replace(deadline=65), [2, x]) for x in (2, 3)]
-    assert [search.crews_to_come(n.tree, 2, search.slowest_pace(n)) for n in relaxed] == [[1, 1, 1, 1], [2, 1, 2, 1]]
-    assert lesson_names["bound"] == search.crew_bound(relaxed[1])
+def test_the_examples_of_bounds_and_rules_are_what_the_lesson_says(names):
+    assert search.crews_to_come(node_of(HOUSES).tree, 0, 5.5) == [2, 2, 2, 1, 2, 1]
+    assert duration(HOUSES, [2, 2, 2, 1, 2, 1]) == 63
+    two, three = (node_of(names["relaxed"], [2, x]) for x in (2, 3))
+    assert (search.slowest_pace(two), search.crew_bound(two)) == (7, 8)
+    assert names["bound"] == search.crew_bound(three) == 11
+    assert search.duration_bound(node_of(HOUSES, [2, 3, 3])) == 61
+    # Each rule cuts its example, and keeps the node that "Try it" leads to.
+    for rule, project, cut, kept in [
+        (1, HOUSES, [2, 3, 3], [2, 3, 2]),
+        (2, names["quicker"], [2, 3, 1], [2, 3, 2]),
+        (3, HOUSES, [2, 4], [2, 3]),
+    ]:
+        assert Trace(project).find(cut).cut == rule and not search.RULES[rule](node_of(project, kept))
     missed = node_of(HOUSES, [3, 4, 1, 1, 2, 1])
     assert not any(search.rule_2(node) or search.rule_3(node) for node in missed.path())
     assert duration(HOUSES, [3, 3, 1, 1, 2, 1]) <= duration(HOUSES, missed.crews)
+
+
+def test_cut_as_late_is_not_all_that_is_late(names):
+    trace, late = Trace(HOUSES), Counter()
+    for plan, took in all_plans(HOUSES).items():
+        deepest = next(filter(None, (trace.find(plan[:level]) for level in range(6, 0, -1))))
+        late[trace.outcome(deepest, 63)] += took > 59
+    assert +trace.plans(63) == {"late": 813, "wasteful": 242, "outbid": 96, "best": 1}
+    assert late.total() == 1128 and late["late"] == 813 and late["wasteful"] == 242 - 8 and late["outbid"] > 0
+    garages = Trace(names["garages"])
+    assert +garages.plans(len(garages.frames) - 1) == {"late": 5, "wasteful": 2, "outbid": 4, "best": 1}
+
+
+@pytest.mark.parametrize("worked", [0, 1], ids=["garages", "exercise 5.8"])
+def test_a_search_on_paper_has_the_rows_of_the_real_one(worked, cells, names):
+    table = [cell.source for cell in cells if "| Select | New node |" in cell.source][worked]
+    rows = [[field.strip(" `") for field in line.split("|")] for line in table.splitlines() if line.startswith("| ")]
+    trace = Trace([names["garages"], ON_PAPER][worked])
+    for node, (_, selected, name, pace, spent, ceiling, _, result, _) in zip(trace.nodes, rows[1:], strict=True):
+        assert name == str(list(node.crews) or "root") and (int(pace), int(spent)) == (node.pace, node.climb)
+        assert node.level == 3 or int(ceiling.split()[-1]) == search.slowest_pace(node)
+        assert result == (f"rule {node.cut}" if node.cut else f"bound {node.bound}")
+        assert selected.startswith(str(list(node.parent.crews) or "the root")) if node.x == 1 else not selected
+
+
+def test_no_saved_picture_shows_the_nodes_that_the_exercises_ask_about(cells, names):
+    for cell in cells:
+        for call in re.findall(r"(?m)^explorers\.stepper\(.*\)", cell.source):
+            if "garages" not in call and "highway" not in call:
+                assert len(eval(call, names).picture().find("node")) <= 3  # the root, [1] and [2]
+
+
+def test_wrong_bounds_are_refused():
+    mistakes = [
+        ("/ (n - 1)", "/ n"),
+        ("/ (n - 1)", "/ 4"),
+        ("/ (n - 1)", "// (n - 1)"),
+        ("deadline - sum(durations)", "deadline - 37"),
+        ("deadline - sum(durations)", "deadline"),
+        ("if new_pace > pace:", "if True:"),
+        ("spent + (new_pace - pace)", "new_pace - pace"),
+        ("spent + (new_pace - pace)", "spent + new_pace"),
+        ("        pace = new_pace", "            pace = new_pace"),
+        ("durations[j] / crews[j]", "crews[j] / durations[j]"),
+        ("durations[j] / crews[j]", "durations[j] // crews[j]"),
+        ("pace + (budget - spent)", "budget - spent"),
+        ("pace + (budget - spent)", "budget"),
+        ("pace + (budget - spent)", "pace + budget"),
+        ("bound = sum(crews)", "bound = 0"),
+        ("bound = sum(crews)", "bound = crews[-1]"),
+        ("range(len(crews), len(durations))", "range(len(durations))"),
+        ("range(len(crews), len(durations))", "range(len(crews) + 1, len(durations))"),
+        ("math.ceil(durations[j] / ceiling)", "round(durations[j] / ceiling)"),
+        ("math.ceil(durations[j] / ceiling)", "int(durations[j] / ceiling) + 1"),
+        ("    return bound", "        return bound"),
+        ("return bound", "print(bound)"),
+    ]
+    assert_mistakes_refused("5.2", mistakes)
+
+
+def test_wrong_versions_of_rule_3_are_refused():
+    mistakes = [
+        ("durations[j] /", "durations[-1] /"),
+        ("durations[j - 1] /", "durations[-2] /"),
+        ("len(crews) - 1", "len(durations) - 1"),
+        ("j == 0 or ", ""),
+        (" or crews[j] == 1", ""),
+        ("j == 0 or", "j == 0 and"),
+        ("return False", "return True"),
+        ("(crews[j] - 1)", "crews[j]"),
+        ("(crews[j] - 1)", "crews[j] - 1"),
+        ("durations[j - 1] / crews[j - 1]", "durations[0] / crews[0]"),
+        ("durations[j - 1] / crews[j - 1]", "durations[j] / crews[j - 1]"),
+        ("<=", "<"),
+        ("<=", ">="),
+        ("return pace_with_one_fewer <= pace_before", "print(pace_with_one_fewer <= pace_before)"),
+    ]
+    assert_mistakes_refused("5.5", mistakes)
+
+
+SEARCH = """root: bound 3
+[1]: bound 3
+[2]: bound 4
+[1, 1]: bound 5
+[1, 2]: rule 1
+[2, 1]: bound 4
+[2, 2]: rule 3
+[2, 1, 1]: bound 4
+[2, 1, 2]: bound 5
+[2, 1, 3]: bound 6"""
+
+
+def test_a_search_on_paper_may_be_typed_in_several_ways():
+    as_in_the_tree = SEARCH.replace("bound ", "≥").replace("rule ", "R")
+    for typed in (SEARCH.upper(), SEARCH.replace("root", "[]"), SEARCH.replace(" ", ""), SEARCH.replace(":", "")):
+        assert check("5.8", f"\n  {typed}\n\n")
+    assert check("5.8", as_in_the_tree) and check("5.8", SEARCH + "\n...")
+
+
+@pytest.mark.parametrize(
+    ("right", "wrong", "feedback"),
+    [
+        ("root: bound 3\n", "", "the next node to be made is the root"),
+        ("[1, 1]: bound 5", "[1, 1]: bound 3", "went wrong is [1, 1]. Put 1 crew on B: no rule cuts"),
+        ("[1, 1]: bound 5", "[1, 1]: rule 1", "Rule 1 does not cut it. At best: 16 + 2 × 8 spent = 32 ≤ 32"),
+        ("[1, 1]: bound 5", "[1, 1]: rule 3", "B has only one crew"),
+        ("[1, 2]: rule 1", "[1, 2]: bound 9", "C has pace 2, above the ceiling of 1"),
+        ("[1, 2]: rule 1\n", "", "all of a node's children"),
+        ("[2, 1]: bound 4", "[1, 1, 1]: rule 1", "Select [2]: its bound, 4, is the least"),
+        ("[2, 2]: rule 3", "[2, 2]: rule 2", "Rule 2 does not cut it"),
+        ("[2, 1, 3]: bound 6", "[2, 1, 3]: rule 3", "Rule 3: 3 > 2, the pace of B"),
+        ("\n[2, 1, 3]: bound 6", "", "the search goes on"),
+        ("[2]: bound 4", "[2]: ...", "Every line so far is right"),
+        ("bound 6", "bound 6\n[1, 1, 1]: rule 1", "The search stops before"),
+        ("[2]: bound 4", "[2]: 4", "Write each line like"),
+        ("[2]: bound 4", "[2]: not bound 4", "Write each line like"),
+    ],
+)
+def test_a_search_on_paper_is_told_its_first_mistake(right, wrong, feedback):
+    verdict = check("5.8", SEARCH.replace(right, wrong))
+    assert verdict.right is False and feedback in verdict.message

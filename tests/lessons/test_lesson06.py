@@ -89,7 +89,7 @@ def test_the_townhouses_as_the_lesson_tells_them():
     assert shortest[12] == shortest[13] > shortest[14] == shortest[20] == 55 and plans[HOUSES.caps] == 61
     dive = Trace(HOUSES.replace(deadline=81), Strategy.of(order="depth"))
     (first, nine), (_, eight) = dive.incumbents
-    assert (first + 1, dive.nodes[nine].total, dive.nodes[eight].total) == (52, 9, 8) and dive.outbid(len(dive.frames))
+    assert (first + 1, dive.nodes[nine].total, dive.nodes[eight].total) == (52, 9, 8) and dive.result.cuts["by bound"]
 
 
 @for_seeds(12)

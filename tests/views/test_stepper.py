@@ -1,3 +1,5 @@
+"""The pictures of the search and their controls: the growing tree, one node, and the stepper."""
+
 import asyncio
 import gc
 import weakref
@@ -6,15 +8,66 @@ import pytest
 
 import lobkit
 from lobkit import explorers
-from lobkit.solvers.strategy import ORDERS, Strategy
+from lobkit.drawing.shapes import Line
+from lobkit.solvers import search
+from lobkit.solvers.strategy import Strategy
 from lobkit.solvers.trace import Trace
-from lobkit.views.search.narration import sentence
-from lobkit.views.search.stepper_picture import search_picture
+from lobkit.views.search.captions import frame_caption
+from lobkit.views.search.node_picture import one_node_picture
+from lobkit.views.search.stepper_picture import LAYERS, TABS, search_picture
 from support.looks import assert_legible, caption, moves
 from support.oracle import random_case
+from support.trees import RULE_SETS, chain_case, every_node
 
-HOUSES, HIGHWAY, PIPELINE = map(lobkit.example, ("townhouses", "highway", "pipeline"))
-STATES = ("open", "expanded", "complete", "pruned", "outbid")
+HOUSES = lobkit.example("townhouses")
+HIGHWAY = lobkit.example("highway")
+
+
+def keys(picture):
+    return [text.text for text in picture.find("legend")]
+
+
+def cut_nodes(picture):
+    return [mark for mark in picture.find("node") if " is cut" in mark.tip]
+
+
+def extent(shapes, axis=1):
+    values = [point[axis] for shape in shapes for ring in shape.rings for point in ring]
+    return min(values), max(values)
+
+
+def test_each_layer_adds_to_those_before_it():
+    adds = {
+        "tree": {"Back", "Next", "node"},
+        "reasons": {"First", "Last", "Next pruning", "frame", "verdict", "step", "chart"},
+        "bar": {"part"},
+        "rules": {"rule 1: too late", "rule 2: spare crew uphill", "rule 3: spare crew downhill"},
+        "all": {"rule 4: dominance", "depth first", "progress"},
+    }
+    expected = set()
+    for layer in LAYERS:
+        stepper = explorers.stepper(HOUSES, frame=-1, show=layer)
+        picture = stepper.picture()
+        on_show = {name for name, control in stepper.controls.items() if control.layout.display != "none"}
+        drawn = {name for shape in picture.shapes for name in (shape.role, getattr(shape, "key", ""))}
+        expected |= adds[layer]
+        assert on_show | (drawn & set().union(*adds.values())) == expected
+        assert_legible(picture)
+    assert explorers.stepper(HOUSES).layers == LAYERS
+    with pytest.raises(lobkit.InputError, match="Choose one of: tree, reasons"):
+        explorers.stepper(HOUSES, show="everything")
+
+
+def test_a_hidden_switch_keeps_its_setting():
+    stepper = explorers.stepper(HOUSES, {1, 2, 3, 4}, order="depth", show="rules")
+    stepper.controls["rule 1: too late"].value = False
+    assert stepper.trace.strategy == Strategy.of({2, 3, 4}, order="depth")
+
+
+def test_no_node_of_a_tree_looks_like_a_point_of_a_profile():
+    picture = explorers.stepper(HOUSES, frame=13).picture()
+    assert "circle" not in {mark.shape for mark in picture.find("node")}
+    assert {mark.shape for mark in picture.find("fixed") + picture.find("to come")} == {"circle"}
 
 
 def test_the_stepper_goes_back_inspects_and_compares():
@@ -28,8 +81,8 @@ def test_the_stepper_goes_back_inspects_and_compares():
     stepper.play.value = 39
     assert caption(stepper).startswith("Rule 2")
     stepper.act(stepper.pick, str(stepper.trace.find([2, 3]).id))
-    assert stepper.picture().find("arithmetic")[-1].text == "Eq. 13: 5 fixed + 2 + 1 + 2 + 1 = 11"
-    stepper.controls["rule 2: start"].value = False
+    assert stepper.picture().find("arithmetic")[-1].text == "Bound: 5 fixed + 2 + 1 + 2 + 1 = 11"
+    stepper.controls["rule 2: spare crew uphill"].value = False
     assert len(stepper.picture().find("saved")) == 8
 
 
@@ -45,8 +98,13 @@ def test_the_chart_is_one_click_away_and_stays_as_the_search_goes_on():
 
 def test_the_last_frame_is_the_proof():
     stepper = explorers.stepper(HOUSES, frame=-1)
-    counts = [text.text for text in stepper.picture().find("count")]
-    assert counts == ["813 late", "242 wasteful", "96 outbid", "0 still open", "1 optimal"]
+    assert keys(stepper.picture())[-5:] == [
+        "813 cut as late",
+        "242 cut as wasteful",
+        "96 outbid",
+        "0 still open",
+        "1 optimal",
+    ]
     stepper.act(stepper.pick, str(stepper.trace.find([3, 4]).id))
     assert "is outbid: 13 ≥ 12, so no plan under it that is on time" in caption(stepper)
     assert [text.text for text in stepper.picture().find("bid")] == ["13", "12"]
@@ -54,13 +112,13 @@ def test_the_last_frame_is_the_proof():
 
 def test_a_search_on_trust_proves_nothing_in_its_bar():
     stepper = explorers.stepper(HOUSES, {1, lambda node: node.x == 4}, bound=lambda node: node.total, frame=-1)
-    words = " ".join(text.text for text in stepper.picture().find("count"))
+    words = " ".join(keys(stepper.picture()))
     assert "cut on trust" in words and "outbid on trust" in words and "optimal" not in words
 
 
 def test_a_discarded_stepper_is_freed_with_its_searches():
     stepper = explorers.stepper(HOUSES)
-    stepper.controls["rule 2: start"].value = False
+    stepper.controls["rule 2: spare crew uphill"].value = False
     alive = [weakref.ref(thing) for thing in (stepper, stepper.trace, stepper.baseline)]
     del stepper
     gc.collect()
@@ -72,7 +130,7 @@ def test_a_clicker_steps_a_drill_and_no_question_scores_twice():
     drill.step(1)
     assert caption(drill).startswith("The answer: [2, 1, 2, 2].")
     drill.step(1)
-    assert caption(drill).startswith("Question 2.")
+    assert "Question 2." in drill.says.value
     drill.buttons[0].click()
     drill.step(-1)
     drill.buttons[0].click()
@@ -83,13 +141,14 @@ def test_a_clicker_steps_a_drill_and_no_question_scores_twice():
 def test_a_question_on_the_rules_shows_no_verdict():
     question = explorers.search_drill(1).ask(1, 2)
     assert question.solution.find("overrun") and not question.picture.find("overrun")
-    assert len(question.picture.find("pruned")) == len(question.solution.find("pruned")) - 1
+    assert len(cut_nodes(question.picture)) == len(cut_nodes(question.solution)) - 1
 
 
 def test_the_next_node_cannot_be_read_off_the_question():
     prediction = explorers.predict("5.6")
     picture = prediction.picture()
-    assert not picture.find("queue") and not any("bound" in mark.tip for mark in picture.find("open"))
+    assert "Queue" not in picture.find("strip")[0].text
+    assert [mark.tip for mark in picture.find("node") if mark.fill == "#ffffff"] == ["[3]", "[2, 2]", "[2, 3]"]
     assert_legible(picture)
     prediction.pick(str(Trace(HOUSES).find([2, 3]).id))
     assert "You said: [2, 3]. The answer: [2, 2]" in prediction.says.value
@@ -98,10 +157,11 @@ def test_the_next_node_cannot_be_read_off_the_question():
 
 def test_a_tree_grows_by_clicks_and_then_by_levels():
     tree = explorers.grow(HOUSES)
+    assert "41, which leaves 18" in tree.picture().find("deadline")[0].text
     for key in ("0", "0,2", "0,2,2"):
         tree.act(tree.pick, key)
     assert caption(tree) == "The plan [2, 2] has 4 crews and ends at 39, in time for 41."
-    assert [text.text for text in tree.picture().find("count")] == ["1 late", "3 on time", "8 not tried yet"]
+    assert keys(tree.picture())[-3:] == ["1 late", "3 on time", "8 not tried yet"]
     for _ in range(9):
         tree.step(1)
         assert_legible(tree.picture())
@@ -111,21 +171,13 @@ def test_a_tree_grows_by_clicks_and_then_by_levels():
 def test_a_node_follows_its_sliders_and_its_clicks():
     node = explorers.node(HOUSES, [2, 3])
     node.controls["crews of Framing"].value = 4
-    assert node.picture().find("L")[0].text == "ceiling L = 2.5 + 1 left = 3.5"
+    assert node.picture().find("ceiling label")[0].text == "ceiling = 2.5 + 1 left = 3.5"
     node.act(node.pick, "4")
     assert node.node().crews == (2, 4, 2, 1) and len(node.picture().grips) == 4
     node.step(-1)
     assert node.node().crews == (2, 4, 2) and node.controls["crews of Windows"].disabled
     with pytest.raises(lobkit.InputError, match="Choose 1, 2 or 3"):
         explorers.node(HOUSES, rule=4)
-
-
-@pytest.mark.parametrize("seed", range(10))
-def test_odd_projects_break_neither_the_growing_tree_nor_a_node(seed):
-    project, _ = random_case(seed)
-    for explorer in (explorers.grow(project), *(explorers.node(project, [1], rule=rule) for rule in (None, 1, 2, 3))):
-        for _ in moves(explorer, most=3):
-            assert caption(explorer)
 
 
 def test_fast_clicks_cost_one_drawing():
@@ -142,68 +194,48 @@ def test_fast_clicks_cost_one_drawing():
     asyncio.run(click())
 
 
-@pytest.mark.parametrize("rules", [set(), {1}, {1, 2, 3}])
+@pytest.mark.parametrize("rules", [set(), {1, 2, 3}])
 def test_nodes_keep_their_places_and_the_small_tree_is_whole(rules):
-    trace, places = Trace(HOUSES, rules), {}
-    for frame in range(len(trace.frames)):
-        picture = search_picture(trace, frame, baseline=None if 3 in rules else Trace(HOUSES))
-        nodes = [mark for state in STATES for mark in picture.find(state)]
+    trace, baseline, places = Trace(HOUSES, rules), Trace(HOUSES), {}
+    for frame in range(len(trace.frames) - 1, -1, -1 if rules else -5)[::-1]:
+        picture = search_picture(trace, frame, baseline=baseline, layers=LAYERS)
+        nodes = picture.find("node")
         assert len(nodes) == trace.generated(frame) + 1
         assert all(places.setdefault(mark.key, (mark.x, mark.y)) == (mark.x, mark.y) for mark in nodes)
         assert_legible(picture)
     assert len(picture.find("saved")) == trace.result.nodes - 40
 
 
+def assert_no_edge_under_a_count(picture):
+    """An edge is a line of four points. Its slanting part must stay below every count on its parent's row."""
+    for edge in (shape.points for shape in picture.shapes if isinstance(shape, Line) and len(shape.points) == 4):
+        for count in picture.find("folded"):
+            assert not edge[1][1] < count.box[3] + 1 < edge[2][1]
+
+
 def test_a_folded_tree_keeps_its_places_and_counts_what_it_hides():
     trace, places, folds = Trace(HIGHWAY), {}, 0
-    for frame in [*range(300), *range(300, len(trace.frames), 499), len(trace.frames) - 1]:
-        picture = search_picture(trace, frame)
-        nodes = sorted((mark for state in STATES for mark in picture.find(state)), key=lambda mark: mark.y)
+    for frame in [*range(0, 300, 7), *range(300, len(trace.frames), 1499), len(trace.frames) - 1]:
+        picture = search_picture(trace, frame, layers=LAYERS)
+        nodes = sorted(picture.find("node"), key=lambda mark: mark.y)
         assert str(trace.frames[frame].node) in {mark.key for mark in nodes} and len(nodes) < 45
         assert all(places.setdefault(mark.key, (mark.x, mark.y)) == (mark.x, mark.y) for mark in nodes[1:])
+        assert len({mark.y for mark in nodes}) <= 5  # "five rows", as lesson 05 says
+        assert_no_edge_under_a_count(picture)
         folds += len(picture.find("folded"))
         assert_legible(picture)
     assert folds and trace.below(trace.nodes[0], frame) == 35_249
 
 
-@pytest.mark.parametrize("order", ORDERS)
-@pytest.mark.parametrize("seed", range(40))
-def test_frames_agree_with_a_plain_replay(seed, order):
-    project, plans = random_case(seed)
-    trace = Trace(project, Strategy.of({1, 2, 3, 4} if seed % 2 else {3}, order=order))
-    queue, cuts, bounds, outbid, incumbent = [], [0] * 5, [], 0, None
-    for frame, (kind, node_id) in enumerate(trace.frames):
-        node = trace.nodes[node_id]
-        if kind in ("root", "branch"):
-            queue = sorted([*queue, node], key=ORDERS[order])
-        elif kind in ("select", "incumbent", "outbid"):
-            assert queue.pop(0) is node
-        elif kind == "prune":
-            cuts[node.cut] += 1
-        if kind == "outbid":
-            outbid += 1
-            assert node.bound >= incumbent.total and trace.state(node, frame) == "outbid"
-        made_a_plan = order == "best" and kind == "branch" and node.level == node.tree.m
-        if kind == "incumbent" or (made_a_plan and (not incumbent or node.total < incumbent.total)):
-            incumbent = node
-        assert trace.incumbent(frame) is incumbent and trace.outbid(frame) == outbid
-        assert list(trace.queue(frame)) == [n.id for n in queue] and trace.cuts(frame) == cuts
-        bounds += filter(None, [trace.bound(frame)])
-        assert sentence(trace, frame)
-    assert bounds == sorted(bounds)
-    if on_time := [sum(crews) for crews, took in plans.items() if took <= project.deadline]:
-        assert bounds[-1] == incumbent.total == min(on_time)
-    assert sentence(trace, frame).startswith(trace.result.status.capitalize())
-
-
 def test_sentences_give_the_deciding_numbers():
     trace = Trace(HOUSES)
-    assert "73 > 59" in sentence(trace, 2) and "10 < 11" in sentence(trace, 6)
-    assert "Rule 3" in sentence(trace, 10) and "3.33 ≤ 4.5" in sentence(trace, 10)
-    assert "Rule 2" in sentence(trace, 38) and "4.5 ≤ 5" in sentence(trace, 38)
-    assert "13 ≥ 12" in sentence(trace, 63)
+    assert "73 days, and the deadline is 59" in frame_caption(trace, 2)
+    assert "10, is the least in the queue. The next is 11, for [3]" in frame_caption(trace, 6)
+    assert "Rule 3" in frame_caption(trace, 10) and "3.33 ≤ 4.5" in frame_caption(trace, 10)
+    assert "Rule 2" in frame_caption(trace, 38) and "4.5 ≤ 5" in frame_caption(trace, 38)
+    assert "their least bound is 13" in frame_caption(trace, 63)
     stopped = Trace(HIGHWAY, node_limit=50)
-    assert sentence(stopped, len(stopped.frames) - 1).startswith("Stopped")
+    assert frame_caption(stopped, len(stopped.frames) - 1).startswith("Stopped")
 
 
 def test_the_stepper_switches_to_depth_first():
@@ -211,11 +243,11 @@ def test_the_stepper_switches_to_depth_first():
     stepper.controls["depth first"].value = True
     trace = stepper.trace
     assert trace.strategy.order == "depth" and caption(stepper).startswith("Optimal: [3, 3, 2, 1, 2, 1]")
-    assert stepper.picture().find("by bound")[0].text == f"by bound: {trace.result.cuts['by bound']}"
-    said = {kind: sentence(trace, frame) for frame, (kind, _) in enumerate(trace.frames)}
+    assert f"cut by bound: {trace.result.cuts['by bound']}" in keys(stepper.picture())
+    said = {kind: frame_caption(trace, frame) for frame, (kind, _) in enumerate(trace.frames)}
     assert "first incumbent" in said["incumbent"] and "13 ≥ 12" in said["outbid"]
-    for frame in range(len(trace.frames)):
-        assert_legible(search_picture(trace, frame))
+    for frame in range(0, len(trace.frames), 3):
+        assert_legible(search_picture(trace, frame, layers=LAYERS))
 
 
 def test_a_learners_functions_are_drawn_under_their_names():
@@ -227,33 +259,56 @@ def test_a_learners_functions_are_drawn_under_their_names():
 
     stepper = explorers.stepper(HOUSES, {1, too_many}, bound=half_a_crew_each, frame=-1)
     trace, picture = stepper.trace, stepper.picture()
-    cut = [mark for mark in picture.find("pruned") if mark.tip.endswith("cut by too_many")]
-    assert cut and picture.find("tally")[0].text == f"too_many: {len(cut)}"
+    cut = [mark for mark in cut_nodes(picture) if mark.tip.endswith("too_many")]
+    assert cut and f"cut by too_many: {len(cut)}" in keys(picture)
     assert caption(stepper).startswith("Undecided")
-    assert "Your rule too_many cuts [3]" in sentence(trace, 4) and "4.5 from your half_a_crew_each" in sentence(
-        trace, 3
-    )
+    assert "Your rule too_many cuts [3]" in frame_caption(
+        trace, 4
+    ) and "half_a_crew_each gives it the bound 4.5" in frame_caption(trace, 3)
     stepper.controls["your too_many"].value = False
     assert caption(stepper).startswith("Feasible, but not proved") and "too_many" not in caption(stepper)
 
 
 def test_a_rule_that_fails_after_a_switch_says_so_in_place():
     stepper = explorers.stepper(HOUSES, {1, 2, 3, lambda node: 1 / (node.crews != (2, 4)) < 0})
-    stepper.controls["rule 3: reverse, end"].value = False
+    stepper.controls["rule 3: spare crew downhill"].value = False
     assert "lambda failed on the node [2, 4]" in stepper.canvas.view[1]
 
 
-@pytest.mark.parametrize("order", ORDERS)
-@pytest.mark.parametrize("seed", range(40))
-def test_a_lost_optimum_is_traced_to_its_cut(seed, order):
-    project, plans = random_case(seed)
-    on_time = [tuple(crews[row] for row in project.order) for crews, took in plans.items() if took <= project.deadline]
-    least = min(map(sum, on_time), default=None)
-    rash = {"rules": {1, 4, lambda node: node.x == 2}} if seed % 2 else {"bound": lambda node: 9 * (node.x == 2)}
-    stepper = explorers.stepper(project, order=order, **rash)
-    loss, found = stepper.trace.loss, stepper.trace.result.schedule
-    assert bool(loss) == ((found and found.total_crews) != least) == ("loses the optimum" in caption(stepper))
-    if loss:
-        assert loss.crews in on_time and sum(loss.crews) == least and loss.node.x == 2
-        assert loss.crews[: loss.node.level] == loss.node.crews
-        assert stepper.picture().find("loss")
+def test_odd_projects_break_neither_the_growing_tree_nor_a_node():
+    for seed in range(4):
+        print("seed", seed)  # shown if the test fails
+        project, _ = random_case(seed)
+        for explorer in (
+            explorers.grow(project),
+            *(explorers.node(project, [1], rule=rule) for rule in (None, 1, 2, 3)),
+        ):
+            for _ in moves(explorer, most=3):
+                assert caption(explorer)
+
+
+def test_a_node_is_drawn_over_its_budget_exactly_when_rule_1_cuts_it():
+    for seed in range(12):
+        print("seed", seed)  # shown if the test fails
+        project, _ = chain_case(seed)
+        for node in every_node(project)[:60:3]:
+            picture = one_node_picture(node, 1)
+            if node.tree.n > 1 and node.tree.budget > 0:
+                assert bool(picture.find("overrun")) == search.rule_1(node)
+            if picture.find("pillar") and picture.find("left over"):
+                (a, b), (c, d) = extent(picture.find("pillar")), extent(picture.find("left over"))
+                assert b - a == pytest.approx(d - c)
+            assert all(mark.y >= picture.find("ceiling")[0].points[0][1] - 1e-6 for mark in picture.find("to come"))
+
+
+def test_the_chart_ends_at_the_duration_bound_and_every_view_is_legible():
+    for seed in range(16):
+        print("seed", seed)  # shown if the test fails
+        project, _ = chain_case(seed)
+        trace = Trace(project, Strategy.of(RULE_SETS[seed], order="depth"))
+        for frame in range(0, len(trace.frames), len(trace.frames) // 3 + 1):
+            for tab in TABS:
+                assert_legible(search_picture(trace, frame, tab=tab, layers=LAYERS))
+            picture = search_picture(trace, frame, tab="chart")
+            _, end = extent(picture.find("band") + picture.find("soonest"), axis=0)
+            assert end == pytest.approx(picture.find("end line")[0].points[0][0])

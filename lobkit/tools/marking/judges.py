@@ -18,7 +18,7 @@ from ...model.project import Project
 from ...model.schedule import Schedule, plan_of
 from ...solvers import search
 from ...solvers.bnb import node_of
-from ...views.search.narration import why_cut
+from ...views.search.captions import why_cut
 from .solution import Solution, days_added
 
 # Times in these projects are whole thirds of a day. Paces rounded to two places put one out by less than this.

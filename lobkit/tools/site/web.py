@@ -96,7 +96,7 @@ def _pages(sources: list[Path], live: bool) -> dict[str, bytes]:
     template = Template((Path(__file__).parent / "page.html").read_text(encoding="utf-8"))
     asked = {1: "3.1", 2: "3.2 with 11 units", 3: "3.3", 4: "3.4", "curve": "curve"}  # lesson 03's predictions
     files = {f"proposition-{k}.html": explorers.predict(name).outcome("").to_bytes("html") for k, name in asked.items()}
-    files["stepper.html"] = explorers.stepper(example("townhouses"), frame=4).to_bytes("html")
+    files["stepper.html"] = explorers.stepper(example("townhouses"), frame=3, show="rules").to_bytes("html")
     for stem, notebook in books.items():
         page = template.substitute(
             title=html.escape(titles[stem]),

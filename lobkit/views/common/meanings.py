@@ -1,7 +1,5 @@
 """One colour and one letter or shape for each meaning, the same in every picture."""
 
-from ...drawing.style import INK, PAPER, WARNING
-
 # Quiet colours that tell activities apart where types are not shown. Each carries white figures.
 PLAIN = ("#55657a", "#8c7348", "#2f7f86", "#9a5560", "#62773a", "#3d3f66")
 
@@ -10,14 +8,6 @@ PLAIN = ("#55657a", "#8c7348", "#2f7f86", "#9a5560", "#62773a", "#3d3f66")
 TYPE_COLOUR = {"positive": "#c65200", "reverse": "#0068a8", "start": "#00825f", "end": "#59391f", None: "#767676"}
 TYPE_LETTER = {"positive": "P", "reverse": "R", "start": "S", "end": "E", None: "–"}
 
-# shape, fill, text
-NODE = {
-    "open": ("circle", "#ffffff", INK),
-    "expanded": ("square", "#4a4a4a", PAPER),
-    "complete": ("diamond", "#5b3a9e", PAPER),
-    "pruned": ("octagon", "#fbe3e1", WARNING),
-}
-SAVED = "#9fe3ea"  # nodes that exist only because a rule is off
 CLIMB = "#5b3a9e"  # a rise in pace, and the wait that it costs
 GHOST = "#3d3d3d"  # the plan before
 

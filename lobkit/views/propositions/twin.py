@@ -6,9 +6,9 @@ from ...drawing.style import INK, WIDTH
 from ...model.exact import counted, show
 from ...model.schedule import Schedule
 from ..chart.profile import HEADROOM, climbs_of, draw_profile
-from ..search.plans_bar import FATES
+from ..search.symbols import LOOKS
 
-ORANGE = FATES["wasteful"]  # as the search draws a twin
+ORANGE = LOOKS["wasteful"]  # as the search draws a twin
 
 
 def twin_picture(plan: Schedule, j: int, durations: bool) -> Picture:
@@ -36,11 +36,11 @@ def twin_picture(plan: Schedule, j: int, durations: bool) -> Picture:
     picture.shapes[under_badges:under_badges] = twin_lines
     picture.add(
         Text(panel.right, level - 12, f"pace of {names[slower]}: {show(plan.paces[slower])}", anchor="end"),
-        Mark(*point, radius=9, fill=ORANGE.pale, edge=ORANGE.text, role="twin point"),
+        Mark(*point, radius=9, fill=ORANGE.fill, edge=ORANGE.ink, role="twin point"),
     )
     # Each label runs towards the side on which no line crosses it.
     sides: tuple[Anchor, Anchor] = ("start", "end") if slower < j else ("end", "start")
-    for shown, colour, lift, side in ((twin, ORANGE.text, 20, sides[0]), (plan, INK, -22, sides[1])):
+    for shown, colour, lift, side in ((twin, ORANGE.ink, 20, sides[0]), (plan, INK, -22, sides[1])):
         x, y = panel.at(j + 1, shown.paces[j])
         words = f"{counted(shown.crews[j], 'crews')}: pace {show(shown.paces[j])}"
         picture.add(Text(x, y - lift, words, anchor=side, colour=colour, bold=True))

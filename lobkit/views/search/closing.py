@@ -11,14 +11,14 @@ from ...model.exact import counted, show
 from ...model.project import Project
 from ...solvers.strategy import ORDERS, Rules, Strategy
 from ...solvers.trace import Trace
-from ..common.meanings import NODE
+from .symbols import LOOKS
 
 Change = tuple[int, Fraction | int]  # nodes made, and the value from then on
 
 HEIGHT = 330
 TOP, BOTTOM = 36, 284  # of the axes
 MARGIN, GUTTER = 56, 20  # to the left and right of each half
-PLAN_SHAPE, PLAN_COLOUR, _ = NODE["complete"]
+PLAN_SHAPE, PLAN_COLOUR = LOOKS["best"].shape, LOOKS["best"].strong
 LINE_WIDTH = 2.5
 MARK_RADIUS = 4
 LABEL_OFFSET = 14

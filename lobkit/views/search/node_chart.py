@@ -12,31 +12,32 @@ from ...model.schedule import plan_of
 from ...solvers.search import Node, duration_bound
 from ..chart.bands import Chart
 from ..common.meanings import topic
-from .node_gauges import LEFT_OVER
+from .node_gauges import GREEN
 
 HEADING, MARGIN = 34, 8  # above the chart, and to its right
 
 
 def draw_node_chart(picture: Picture, box: Box, node: Node) -> None:
+    """Draw the bands of the activities fixed, the outlines of those to come, and a line where the last one ends."""
     project, tree, end = node.project, node.tree, duration_bound(node)
     fixed = dict(zip(project.order, node.crews))
     plan = plan_of(project, (fixed.get(row, 1) for row in range(tree.m)))
     left, top, right, bottom = box
     chart = Chart(picture, (left, top + HEADING, right - MARGIN, bottom), plan, 1.05 * float(max(tree.T_d, end)))
     chart.axes().bands(list(fixed))
-    _to_come(chart, node)
+    _draw_bands_to_come(chart, node)
     chart.deadline()
-    colour, words = WARNING if end > tree.T_d else LEFT_OVER, f"it ends at {show(end)}"
+    colour, words = WARNING if end > tree.T_d else GREEN, f"it ends at {show(end)}"
     if node.level < tree.m:
         words = f"at best {words}"
         picture.add(Text(left, top + 4, "In outline: the activities to come, at their soonest", 13, colour=MUTED))
     x = max(chart.panel.x(end) + 4, left + text_width(words, 14, True))
     picture.add(Line([chart.at(end, 0.5), chart.at(end, tree.n + 0.5)], colour, 3, role="end line"))
-    picture.add(Text(x, top + HEADING - 10, words, 14, "end", colour, True, role="end"))
+    picture.add(Text(x, top + HEADING - 10, words, 14, "end", colour, bold=True, role="end"))
 
 
-def _to_come(chart: Chart, node: Node) -> None:
-    """Each later band keeps the pace before it, since a faster one gains nothing, unless its cap makes it slower."""
+def _draw_bands_to_come(chart: Chart, node: Node) -> None:
+    """Outline each later band at the pace before it, since a faster one gains nothing, or slower if its cap forces."""
     project, tree, pace = node.project, node.tree, Fraction(node.pace)
     for j, row in enumerate(project.order[node.level :], node.level + 1):
         previous, pace = pace, max(pace, Fraction(tree.pace[j][tree.up[j]]))
@@ -46,4 +47,4 @@ def _to_come(chart: Chart, node: Node) -> None:
             lag = least_lag(project.durations[before], project.buffers[row], previous, pace, tree.n)
             chart.starts[row] = chart.starts[before] + float(lag)
         outline, tip = chart.band(row) if tree.n > 1 else chart.bar(row, 1), f"{project.names[row]}, at its soonest"
-        chart.picture.add(Area([outline], GRID, RULE, 0.5, tip, role="soonest", topic=topic(row)))
+        chart.picture.add(Area([outline], GRID, RULE, opacity=0.5, tip=tip, role="soonest", topic=topic(row)))

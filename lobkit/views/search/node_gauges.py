@@ -1,112 +1,106 @@
-"""The columns beside a node's profile. Climbs are stacked on the profile's own scale, so that lengths compare."""
+"""The columns to the right of a node's profile. Climbs are stacked on the profile's scale, so that lengths compare."""
 
-from fractions import Fraction
-from typing import NamedTuple
+from collections.abc import Iterable
+from itertools import pairwise
 
 from ...drawing.axes import Panel, Value
 from ...drawing.shapes import Area, Line, Text, rectangle
-from ...drawing.style import INK, MUTED, PAPER, RULE, WARNING
+from ...drawing.style import INK, MUTED, PAPER, WARNING
 from ...drawing.text import spread, text_width
 from ...model.equations import rise
 from ...model.exact import counted, show
 from ...solvers.search import Node
 from ..common.meanings import CLIMB
-from .narration import both
+from .captions import both
+from .symbols import PLAN, Look
 
-LEFT_OVER, LEFT_OVER_PALE = "#1e7a3c", "#cfe9d5"  # the budget that is left, and the ceiling that it reaches
+GREEN, PALE_GREEN = "#1e7a3c", "#cfe9d5"  # the budget that is left, and the ceiling that it reaches
 FORCED = "#b7a3e3"  # a climb that is still to come
-ROOM, LABEL_ROOM = 122, 80  # for the columns with their labels, and for a label
-COLUMN, PITCH, GAP, LINE = 28, 60, 6, 17
+ROOM = 122  # for the columns with their labels
+COLUMN = 28  # a column's width
+GAP = 6
+SECOND = 60  # from the first of two columns to the second
 
 
-class Label(NamedTuple):
-    height: Value
-    text: str
-    colour: str
+class Column:
+    """A column that stands `offset` pixels to the right of a profile's panel."""
+
+    def __init__(self, panel: Panel, offset: float = 0):
+        self.y, self.add, self.bottom = panel.y, panel.picture.add, panel.bottom
+        self.left = panel.right + 2 * GAP + offset
+        self.right = self.left + COLUMN
+
+    def block(self, low: Value, high: Value, fill: str, role: str, edge: str = PAPER, inset: float = 0) -> None:
+        """Fill the column between two heights, unless there is nothing between them."""
+        if high > low:
+            ring = rectangle(self.left + inset, self.y(high), self.right - inset, self.y(low))
+            self.add(Area([ring], fill, edge, role=role))
+
+    def stack(self, running_totals: Iterable[Value], fill: str) -> None:
+        """Stack a block for each step in these totals. Many blocks merge into one."""
+        heights = sorted({0, *running_totals})
+        for low, high in pairwise(heights):
+            self.block(low, high, fill, "spent", edge=PAPER if len(heights) < 10 else "")
+
+    def write(self, words: str, y: float, colour: str, size: float = 13, role: str = "") -> None:
+        """Write a line of words, centred on the column."""
+        self.add(Text(self.left + COLUMN / 2, y, words, size, "middle", colour, bold=size > 13, role=role))
+
+    def line(self, height: Value, longer_by: float = 0) -> None:
+        """Rule a level line across the column. One that runs on to a second column is solid."""
+        points = [(self.left - GAP, self.y(height)), (self.right + GAP + longer_by, self.y(height))]
+        self.add(Line(points, INK, 2, dashed=not longer_by, role="level"))
 
 
-def _block(panel: Panel, left: float, low: Value, high: Value, fill: str, role: str, edge: str = PAPER) -> None:
-    if high > low:
-        ring = rectangle(left, panel.y(high), left + COLUMN, panel.y(low))
-        panel.picture.add(Area([ring], fill, edge, role=role))
+def draw_budget(panel: Panel, node: Node, with_caps: bool) -> None:
+    """Draw the climb spent and what is left of the budget. `with_caps` adds the climb that later caps force."""
+    column, budget, spent = Column(panel, -4), node.tree.budget, node.climb
+    needed = spent + (rise(node.pace, node.tree.forced[node.level]) if with_caps else 0)
+    column.block(spent, budget, PALE_GREEN, "left over", edge=GREEN)
+    column.stack((step.climb for step in node.path()), CLIMB)
+    column.block(spent, needed, FORCED, "forced", edge="", inset=GAP if needed <= budget else 0)
+    column.block(budget, needed, WARNING, "overrun")
+    column.line(budget)
+    column.write("climb", panel.bottom + 13, MUTED)
+
+    labels: list[tuple[Value, str, Value, str]] = [(budget, "budget", budget, INK)]  # height, word, amount, colour
+    if spent:
+        labels.append((spent / 2, "spent", spent, CLIMB))
+    if needed > spent:
+        labels.append(((spent + max(spent, min(needed, budget))) / 2, "forced", needed - spent, CLIMB))
+    if needed > budget:
+        labels.append((needed, "over by", needed - budget, WARNING))
+    else:
+        labels.append(((needed + budget) / 2, "left", budget - spent, GREEN))
+    labels.sort(key=lambda label: -label[0])
+    heights = spread([panel.y(label[0]) for label in labels], [17] * len(labels), panel.top, panel.bottom)
+    for (_, word, amount, colour), y in zip(labels, heights):
+        words = f"{word} {show(amount)}"
+        size = min(14, 80 / text_width(words, 1, bold=True))
+        column.add(Text(column.right + 8, y, words, size, colour=colour, bold=True, role="gauge", topic=word))
 
 
-def _foot(panel: Panel, left: float, *lines: str, colour: str = MUTED) -> None:
-    for row, line in enumerate(lines):
-        panel.picture.add(
-            Text(left + COLUMN / 2, panel.bottom + 13 + LINE * row, line, 13, "middle", colour, role="foot")
-        )
-
-
-def _stack(panel: Panel, left: float, node: Node, fill: str = CLIMB, role: str = "spent") -> None:
-    """Each climb of the node's profile, on top of the one before."""
-    steps = [step for step in node.path() if step.climb > step.parent.climb]
-    for step in steps:
-        _block(panel, left, step.parent.climb, step.climb, fill, role, PAPER if len(steps) < 9 else "")
-
-
-def budget_gauge(panel: Panel, left: float, node: Node, caps: bool) -> None:
-    """The climb spent and what is left of the budget. `caps` adds the climb that is forced."""
-    budget, right = node.tree.budget, left + COLUMN
-    reach = node.climb + (rise(node.pace, node.tree.forced[node.level]) if caps else 0)
-    labels = [Label(budget, f"budget {show(budget)}", INK)]
-    if node.climb:
-        labels.append(Label(node.climb / 2, f"spent {show(node.climb)}", CLIMB))
-    if node.climb <= budget:
-        _block(panel, left, node.climb, budget, LEFT_OVER_PALE, "left over", LEFT_OVER)
-        if reach <= budget:
-            labels.append(Label((reach + budget) / 2, f"left {show(budget - node.climb)}", LEFT_OVER))
-    _stack(panel, left, node)
-    if reach > node.climb:
-        inset = GAP if reach <= budget else 0  # it lies within what is left
-        ring = rectangle(left + inset, panel.y(reach), right - inset, panel.y(node.climb))
-        panel.picture.add(Area([ring], FORCED, role="forced"))
-        middle = (node.climb + max(node.climb, min(reach, budget))) / 2
-        labels.append(Label(middle, f"forced {show(reach - node.climb)}", CLIMB))
-    if reach > budget:
-        _block(panel, left, budget, reach, WARNING, "overrun")
-        labels.append(Label(reach, f"over by {show(reach - budget)}", WARNING))
-    y = panel.y(budget)
-    panel.picture.add(Line([(left - GAP, y), (right + GAP, y)], INK, 2, dashed=True, role="budget"))
-    _label(panel, right + GAP + 2, labels)
-    _foot(panel, left, "climb")
-
-
-def _label(panel: Panel, x: float, labels: list[Label]) -> None:
-    labels = sorted(labels, key=lambda label: -label.height)
-    heights = spread([panel.y(label.height) for label in labels], [LINE] * len(labels), panel.top, panel.bottom)
-    for label, y in zip(labels, heights):
-        topic, size = label.text.split()[0], min(14, 14 * LABEL_ROOM / text_width(label.text, 14, True))
-        panel.picture.add(Text(x, y, label.text, size, colour=label.colour, bold=True, role="gauge", topic=topic))
-
-
-def rival_gauges(panel: Panel, left: float, node: Node, rival: Node, colour: str, ink: str) -> None:
-    """The climbs of two profiles, side by side."""
-    left += GAP
+def draw_two_climbs(panel: Panel, node: Node, rival: Node, look: Look) -> None:
+    """Draw the climbs of two profiles side by side, each with its crews below."""
     ours, theirs = both(node.climb, rival.climb)
-    for x, which, climb, fill, text in ((left, node, ours, CLIMB, CLIMB), (left + PITCH, rival, theirs, colour, ink)):
-        _stack(panel, x, which, fill, "spent" if which is node else "rival spent")
-        y = panel.y(which.climb)
-        panel.picture.add(Text(x + COLUMN / 2, y - 29, "climb", 13, "middle", text, role="head"))
-        panel.picture.add(Text(x + COLUMN / 2, y - 12, climb, 16, "middle", text, True, role="climbed"))
-        _foot(panel, x, counted(which.total, "crews"), colour=text)
-    y = panel.y(node.climb)
-    panel.picture.add(Line([(left - GAP, y), (left + PITCH + COLUMN + GAP, y)], INK, 1.5, role="level"))
+    for offset, which, climb, fill, ink in (
+        (0, node, ours, CLIMB, CLIMB),
+        (SECOND, rival, theirs, look.strong, look.ink),
+    ):
+        column, top = Column(panel, offset), panel.y(which.climb)
+        column.stack((step.climb for step in which.path()), fill)
+        column.write("climb", top - 29, ink)
+        column.write(climb, top - 12, ink, size=16, role="climbed")
+        column.write(counted(which.total, "crews"), panel.bottom + 13, ink)
+    Column(panel).line(node.climb, longer_by=SECOND)
 
 
-def crew_gauges(profile: Panel, left: float, node: Node, incumbent: Node, colour: str) -> None:
-    """A node's bound beside the incumbent's crews, with a block for each crew if there is room."""
-    left += GAP
-    panel = Panel(profile.picture, profile.box, (0, 1), (0, Fraction(6, 5) * max(node.bound, node.total)))
-    columns = ((left, node.bound, node.total, INK), (left + PITCH, incumbent.total, incumbent.total, colour))
-    for x, crews, fixed, fill in columns:
-        _block(panel, x, 0, crews, PAPER, "crews needed", fill)
-        _block(panel, x, 0, min(fixed, crews), fill, "crews fixed", fill)
-        if panel.y_scale > GAP:
-            for k in range(1, int(crews)):
-                panel.picture.add(Line([(x, panel.y(k)), (x + COLUMN, panel.y(k))], RULE))
-        panel.picture.add(Text(x + COLUMN / 2, panel.y(crews) - 12, show(crews), 16, "middle", fill, True, role="bid"))
-    _foot(panel, left, "crews", "at least")
-    _foot(panel, left + PITCH, "best", "plan", colour=colour)
-    y = panel.y(incumbent.total)
-    panel.picture.add(Line([(left - GAP, y), (left + PITCH + COLUMN + GAP, y)], colour, 2, role="level"))
+def draw_two_bounds(profile: Panel, node: Node, incumbent: Node) -> None:
+    """Draw a node's bound beside the crews of the best plan, on a scale of their own."""
+    panel = Panel(profile.picture, profile.box, (0, 1), (0, 1.2 * node.bound))
+    for offset, crews, name, colour in ((0, node.bound, "bound", INK), (SECOND, incumbent.total, "best plan", PLAN)):
+        column = Column(panel, offset)
+        column.stack([crews], colour)
+        column.write(show(crews), panel.y(crews) - 12, colour, size=16, role="bid")
+        column.write(name, panel.bottom + 13, colour)
+    Column(panel).line(incumbent.total, longer_by=SECOND)

@@ -1,4 +1,4 @@
-"""A node's picture: its profile, the gauges beside it, and the verdict below."""
+"""A node's picture: the verdict and its sums, and under them the node's profile with its gauges."""
 
 from fractions import Fraction
 
@@ -10,90 +10,81 @@ from ...model.equations import rise
 from ...solvers.search import Node
 from ..chart.handles import MOST_SLIDERS, crew_stops, crews_of
 from . import node_gauges as gauges
-from .narration import node_sentence
-from .node_profile import ROOM_FOR_RUNGS, NodeProfile
-from .node_reasons import Reason, bounded, wasted_crew
-from .plans_bar import FATES
+from .captions import node_caption
+from .node_profile import ROOM_FOR_CHOICES, NodeProfile
+from .node_reasons import Reason, budget_reason, spare_crew_reason
+from .symbols import LOOKS
 
 HEIGHT, MARGIN = 380, 10  # of a node by itself
 AXIS, NAMES = 38, 42  # the room to the left of a profile, and below it
-VERDICT, SUM = 22, 17  # the heights of those lines
-HEADROOM, GROWTH = 1.22, 1.2  # of the scale: above the highest thing, and when it has to grow
-
-
-def draw_reason(picture: Picture, box: Box, reason: Reason) -> NodeProfile:
-    """The profile and its gauges, above the verdict and its sums."""
-    left, top, right, bottom = draw_verdict(picture, box, reason)
-    node, plot = reason.node, (left, top, right - gauges.ROOM, bottom)
-    places = node.tree.m
-    if reason.rival and (right - gauges.ROOM - left) / (places + 1) < ROOM_FOR_RUNGS:
-        places = node.level + 1  # a close-up, since the activities to come play no part
-    view = NodeProfile(picture, plot, node, _top(reason), places)
-    view.draw(reason)
-    _gauges(view, right - gauges.ROOM + 8, reason)
-    return view
+HEADROOM = 1.22  # the scale reaches this many times the highest thing
 
 
 def one_node_picture(node: Node, rule: int | None) -> Picture:
-    """A node under one rule's test, or none. Its points can be pulled, and those to come can be clicked."""
-    reason = wasted_crew(node, rule) if rule in (2, 3) else bounded(node, caps=rule == 1)
-    picture = Picture("One node of the search, as a pace profile", HEIGHT, node_sentence(node, rule))
-    project = node.project
-    view = draw_reason(picture, (MARGIN, 2 * MARGIN, WIDTH - MARGIN, HEIGHT), reason)
+    """Draw a node by itself, under one rule's test or none. Its points can be pulled, and those to come clicked."""
+    reason = spare_crew_reason(node, rule) if rule in (2, 3) else budget_reason(node, with_caps=rule == 1)
+    picture, project = (
+        Picture("One node of the search, as a pace profile", HEIGHT, node_caption(node, rule)),
+        node.project,
+    )
+    view = draw_reason(picture, (MARGIN, MARGIN, WIDTH - MARGIN, HEIGHT), reason)
     for mark, j in zip(picture.find("to come"), view.later):
         mark.key, mark.tip = str(j), f"{mark.tip}. Click to fix it."
     for step, row in zip(node.path(), project.order):
         if node.tree.m <= MOST_SLIDERS and project.caps[row] > 1:
-            view.disc(step.level, step.x, NOW, INK, "handle")
+            view.point(step.level, step.x, fill=NOW, ink=INK, role="handle")
             view.pull(row, Fraction(step.pace), crews_of(project, row), crew_stops(project, row))
     return picture
 
 
-def thumbnail(picture: Picture, box: Box, node: Node) -> None:
-    """Only the profile, the ceiling and the crews: enough to count the bound."""
-    drawn = Picture("", picture.height)
-    view = NodeProfile(drawn, box, node, HEADROOM * float(node.tree.budget), node.tree.m)
+def draw_reason(picture: Picture, box: Box, reason: Reason) -> NodeProfile:
+    """Draw the verdict, the profile, and whichever gauges suit the reason."""
+    left, top, right, bottom = draw_verdict(picture, box, reason)
+    node, right = reason.node, right - gauges.ROOM
+    places = node.tree.m
+    if reason.rival and (right - left) / (places + 1) < ROOM_FOR_CHOICES:
+        places = node.level + 1  # a close-up, since the activities to come play no part
+    view = NodeProfile(picture, (left, top, right, bottom), reason, _top_of_scale(reason), places)
+    view.draw()
+    if reason.rival:
+        gauges.draw_two_climbs(view.panel, node, reason.rival, view.rival_look)
+    elif reason.incumbent:
+        gauges.draw_two_bounds(view.panel, node, reason.incumbent)
+    elif reason.show_budget and node.tree.n > 1 and node.tree.budget > 0:
+        gauges.draw_budget(view.panel, node, reason.show_caps)
+    return view
+
+
+def draw_small_profile(picture: Picture, box: Box, node: Node) -> None:
+    """Draw only the profile, the ceiling and the crews, which is enough to count the bound."""
+    drawn, reason = Picture("", 0), Reason(node, "open", "", show_ceiling=True)
+    view = NodeProfile(drawn, box, reason, top=HEADROOM * node.tree.budget, places=node.tree.m)
     drawn.shapes.clear()  # of its axes
-    view.draw(Reason(node, "open", "", ceiling=True))
-    picture.add(*(shape for shape in drawn.shapes if shape.role not in ("label", "rise", "L")))
+    view.draw()
+    picture.add(*(shape for shape in drawn.shapes if shape.role not in ("label", "rise", "ceiling label")))
 
 
 def draw_verdict(picture: Picture, box: Box, reason: Reason) -> Box:
-    """The verdict and its sums, at the foot of `box`. Returns the box that this leaves for a pair of axes."""
+    """Write the verdict and its sums at the top of `box`, and return the room that is left for a pair of axes."""
     left, top, right, bottom = box
-    foot = bottom - VERDICT - 2 * SUM
-
-    def line(y: float, text: str, size: float, colour: str, role: str) -> Text:
-        bold, room = role == "verdict", right - left
-        size = max(12, min(size, size * room / text_width(text, size, bold)))
-        return Text(left, y, fit(text, room + 1, size, bold), size, colour=colour, bold=bold, role=role)
-
-    picture.add(line(foot + VERDICT / 2 - 1, reason.verdict, 17, FATES[reason.fate].text, "verdict"))
-    for row, text in enumerate(reason.sums):
-        picture.add(line(foot + VERDICT + (row + 0.5) * SUM, text, 14, MUTED, "arithmetic"))
-    return left + AXIS, top, right, foot - NAMES
+    for row, words in enumerate([reason.verdict, *reason.sums]):
+        bold = row == 0
+        size, colour, role = (17, LOOKS[reason.outcome].ink, "verdict") if bold else (14, MUTED, "arithmetic")
+        fitted = max(12, min(size, (right - left) / text_width(words, 1, bold)))
+        words = fit(words, right - left + 1, fitted, bold)
+        picture.add(Text(left, top + 10 + 18 * row, words, fitted, colour=colour, bold=bold, role=role))
+    return left + AXIS, top + 68, right, bottom - NAMES
 
 
-def _top(reason: Reason) -> float:
-    """The scale suits the budget, and holds still unless something would not fit."""
+def _top_of_scale(reason: Reason) -> float:
+    """Return a top that suits the budget, and that holds still from node to node unless something would not fit."""
     node, tree = reason.node, reason.node.tree
     needs = [HEADROOM * max(node.paces, default=0), node.climb]  # a point needs room for its label
     if reason.rival:
         needs.append(HEADROOM * max(node.climb, reason.rival.climb))
-    if reason.caps:
+    if reason.show_caps:
         needs.append(node.climb + rise(node.pace, tree.forced[node.level]))
-    top = HEADROOM * float(max(tree.budget if tree.n > 1 else 0, tree.forced[0]))
+    top = HEADROOM * max(tree.budget if tree.n > 1 else 0, tree.forced[0])
     while top < max(needs):
-        top *= GROWTH
+        top *= 1.2
     return top
-
-
-def _gauges(view: NodeProfile, left: float, reason: Reason) -> None:
-    node = reason.node
-    if reason.rival:
-        inks = FATES["dominated" if reason.fate == "dominated" else "wasteful"]
-        gauges.rival_gauges(view.panel, left, node, reason.rival, inks.strong, inks.text)
-    elif reason.incumbent:
-        gauges.crew_gauges(view.panel, left, node, reason.incumbent, FATES["best"].strong)
-    elif reason.gauge and node.tree.n > 1 and node.tree.budget > 0:
-        gauges.budget_gauge(view.panel, left, node, reason.caps)

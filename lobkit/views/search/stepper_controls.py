@@ -1,4 +1,4 @@
-"""Step through a recorded branch-and-bound search, forwards and back."""
+"""The stepper's controls, which move through a recorded search and switch its rules."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -7,163 +7,148 @@ from itertools import product
 import ipywidgets as widgets
 
 from ...drawing.picture import Picture
-from ...model.errors import InputError
+from ...model.errors import InputError, quote
 from ...model.project import Project
-from ...solvers.search import Bound, Node
+from ...solvers.search import Bound
 from ...solvers.strategy import FIRST_OWN, PAPER_RULES, Rules, Strategy
 from ...solvers.trace import Trace
 from ..common.canvas import row
 from ..common.explorer import Explorer
 from ..common.offline import Page, Record
-from .narration import node_name
-from .node_reasons import reason_in
-from .plans_bar import fate
-from .stepper_picture import VIEWS, inspect, overview, picked_sentence, search_picture
-from .tree import is_folded
+from .stepper_offline import add_search
+from .stepper_picture import LAYERS, TABS, search_picture
+from .stepper_tree import is_folded
 
-RULES = {1: "rule 1: deadline", 2: "rule 2: start", 3: "rule 3: reverse, end", 4: "rule 4: dominance"}
+# As in the lessons' headings.
+RULES = {
+    1: "rule 1: too late",
+    2: "rule 2: spare crew uphill",
+    3: "rule 3: spare crew downhill",
+    4: "rule 4: dominance",
+}
 DEPTH = "depth first"
 SECONDS_A_FRAME = 1.6
 
 
 class Stepper(Explorer):
-    def __init__(self, project: Project, strategy: Strategy, frame: int | None):
+    """A search, frame by frame. It always has all its controls, and hides those of the layers that it leaves out."""
+
+    def __init__(self, project: Project, strategy: Strategy, frame: int | None, layers: Sequence[str]):
         super().__init__()
-        self.project, self.opening = project, Trace(project, strategy)
-        self.trace, self.baseline = self._traces(strategy)
+        self.layers, self.opening = layers, Trace(project, strategy)
+        self.trace, self.baseline = self._searches(strategy)
         self.labels = RULES | {rule: f"your {own.name}" for rule, own in enumerate(strategy.own_rules, FIRST_OWN)}
-        self.picked: int | None = None
-        self.view = "profile"
+        self.picked: int | None = None  # the id of the node last clicked
+        self.tab = "profile"
+
+        last = len(self.trace.frames)
+        if frame is None:
+            frame = self.trace.loss.frame + 1 if self.trace.loss else 1
         slider = widgets.IntSlider(
-            _opening_frame(self.trace, frame),
+            frame if frame > 0 else last + 1 + frame,
             min=1,
-            max=len(self.trace.frames),
+            max=last,
             description="frame",
             style={"description_width": "44px"},
             layout={"flex": "1 1 160px"},
         )
-        self.scrubber = self.control("frame", slider, self._moved)
-        buttons = [
+        self.scrubber = self.control("frame", slider, self.go)
+        first, back, forward, *jumps = (
             self.button("First", lambda: self.go(1), "fast-backward"),
             self.button("Back", lambda: self.go(slider.value - 1), "chevron-left"),
             self.button("Next", lambda: self.go(slider.value + 1), "chevron-right"),
             self.button("Last", lambda: self.go(slider.max), "fast-forward"),
-            self.button("Next pruning", lambda: self.go(self.trace.next_pruning(slider.value - 1) + 1), "scissors"),
-        ]
+            self.button("Next pruning", self._next_cut, "scissors"),
+        )
+        player = self.player(slider, SECONDS_A_FRAME)
+        self.play.layout.width = "76px"  # so that two rows hold all the controls
         self.switches = [
             self.switch(label, rule in strategy.rules, self._switched) for rule, label in self.labels.items()
         ]
         self.switches.append(self.switch(DEPTH, strategy.order == "depth", self._switched))
-        player = self.player(slider, SECONDS_A_FRAME)
-        self.play.layout.width = "76px"  # so that two rows hold all the controls
-        self.arrange(row(*self.switches, player), row(*buttons, slider))
+
+        by_layer = {"reasons": [first, *jumps, player, slider], "rules": self.switches[:3], "all": self.switches[3:]}
+        for layer in by_layer.keys() - layers:
+            for control in by_layer[layer]:
+                control.layout.display = "none"
+        self.arrange(row(*self.switches), row(first, back, forward, *jumps, player, slider))
 
     def go(self, frame: int) -> None:
-        self.scrubber.value, self.picked = max(1, min(frame, self.scrubber.max)), None
+        """Show this frame, counted from 1. The slider keeps it within the search."""
+        self.scrubber.value, self.picked = frame, None
 
-    def _moved(self, _: int) -> None:
-        self.picked = None
+    def _next_cut(self) -> None:
+        """Go to the next frame that cuts a node, by a rule or by its bound, or else to the last frame."""
+        for number, (kind, _) in enumerate(self.trace.frames, 1):
+            if number > self.scrubber.value and kind in ("prune", "outbid", "end"):
+                return self.go(number)
 
     def _switched(self, _: bool) -> None:
+        """Search again, and go to the last frame, since the whole tree shows best what the switch did."""
         if is_folded(self.trace):
             self.say("Searching again…")
-        self.trace, self.baseline = self._traces(self._strategy([switch.value for switch in self.switches]))
+        self.trace, self.baseline = self._searches(self._strategy([switch.value for switch in self.switches]))
         self.play.playing = False
         self.scrubber.max = len(self.trace.frames)
-        self.go(self.scrubber.max)  # the whole tree shows best what the rule did
+        self.go(self.scrubber.max)
 
     def _strategy(self, switches: Sequence[int]) -> Strategy:
-        """What the switches ask for: one for each rule, and then the order's."""
+        """Return the strategy that the switches ask for. There is one for each rule, and then one for the order."""
         rules = frozenset(rule for rule, on in zip(self.labels, switches) if on)
         return replace(self.opening.strategy, rules=rules, order="depth" if switches[-1] else "best")
 
-    def _traces(self, strategy: Strategy) -> tuple[Trace, Trace | None]:
-        """The search with these rules, and the one to compare it with if a rule has been switched off."""
-        full = replace(strategy, rules=strategy.rules | self.opening.strategy.rules | PAPER_RULES)
+    def _searches(self, strategy: Strategy) -> tuple[Trace, Trace | None]:
+        """Return the search with this strategy and, if a rule is switched off, the one to compare it with."""
+        opening = self.opening
+        full = replace(strategy, rules=strategy.rules | opening.strategy.rules | PAPER_RULES)
 
-        def search(strategy: Strategy) -> Trace:
-            return self.opening if strategy == self.opening.strategy else Trace(self.project, strategy)
+        def search(wanted: Strategy) -> Trace:
+            return opening if wanted == opening.strategy else Trace(opening.project, wanted)
 
         return search(strategy), None if strategy == full else search(full)
 
     def pick(self, key: str) -> None:
-        if key in VIEWS:
-            self.view = key
+        """Turn to the tab or the node that was clicked."""
+        if key in TABS:
+            self.tab = key
         # A click may come from a picture that a later frame has already replaced.
         elif key.isdecimal() and int(key) <= self.trace.generated(self.scrubber.value - 1):
             self.picked = int(key)
 
     def redraw(self) -> None:
-        self.later(0.01, self.draw)  # fast clicks then cost one drawing, not one each
+        """Draw after a moment, so that a burst of clicks costs one drawing."""
+        self.later(0.01, self.draw)
 
     def picture(self) -> Picture:
-        return search_picture(self.trace, self.scrubber.value - 1, self.picked, self.baseline, self.view)
+        """Draw the frame that the slider is at."""
+        frame = self.scrubber.value - 1
+        return search_picture(
+            self.trace, frame, picked=self.picked, baseline=self.baseline, tab=self.tab, layers=self.layers
+        )
 
     def settings(self) -> str:
+        """Name the frame, the rules and the order, for the still."""
         strategy = self.trace.strategy
         rules = [str(rule) for rule in sorted(strategy.rules) if rule < FIRST_OWN] + list(strategy.trusted)
         order = f"; {DEPTH}" if strategy.order == "depth" else ""
         return f"frame {self.scrubber.value:,} of {self.scrubber.max:,}; rules {', '.join(rules) or 'off'}{order}"
 
     def to_bytes(self, form: str) -> bytes:
+        """Return a file of the picture or, for "html", a page with every setting of the switches on show."""
         if form != "html":
             return super().to_bytes(form)
-        if is_folded(Trace(self.project, replace(self.opening.strategy, rules=frozenset()), node_limit=1000)):
+        if is_folded(Trace(self.opening.project, replace(self.opening.strategy, rules=frozenset()), node_limit=1000)):
             raise InputError(
                 "This tree is too large to save as one page. "
                 "With no rules it must fit unfolded, as the townhouses' does."
             )
-        controls = {switch.description: switch for switch in self.switches}
-        page = Page("Branch and bound, step by step", controls, self.scrubber.value - 1)
+        shown = {switch.description: switch for switch in self.switches if not switch.layout.display}
+        hidden = [switch.value for switch in self.switches[len(shown) :]]
+        page = Page("Branch and bound, step by step", shown, self.scrubber.value - 1)
         drawn: dict[str, Record] = {}
-        for switches in product((0, 1), repeat=len(controls)):
-            trace, baseline = self._traces(self._strategy(switches))
-            nodes = [_versions(page, trace, node, drawn) for node in trace.nodes]
-            page.add_scene(switches, _frames(page, trace, baseline), nodes)
+        for setting in product((0, 1), repeat=len(shown)):
+            add_search(page, setting, *self._searches(self._strategy([*setting, *hidden])), self.layers, drawn)
         return page.to_bytes()
-
-
-def _opening_frame(trace: Trace, frame: int | None) -> int:
-    count = len(trace.frames)
-    if frame is None:
-        return trace.loss.frame + 1 if trace.loss else 1
-    return max(1, min(frame if frame > 0 else count + 1 + frame, count))
-
-
-# offline.html joins a frame to the right half of its own node, or of the one clicked.
-
-
-def _half(page: Page, trace: Trace, frame: int, node: Node, view: str) -> int:
-    picture = Picture("", 0)
-    inspect(picture, trace, frame, node, view)
-    return page.part(picture)
-
-
-def _frames(page: Page, trace: Trace, baseline: Trace | None) -> list[Record]:
-    frames = []
-    for f, (kind, id) in enumerate(trace.frames):
-        node = trace.nodes[id]
-        more = {"node": id, "prune": kind in ("prune", "outbid"), "progress": _half(page, trace, f, node, "progress")}
-        frames.append(page.frame(overview(trace, f, node, baseline)) | more)
-    return frames
-
-
-def _versions(page: Page, trace: Trace, node: Node, drawn: dict[str, Record]) -> list[Record]:
-    """A node's halves as the search goes on. Searches meet the same reasons, so `drawn` keeps each one's."""
-    versions = []
-    for f in _turning_points(trace, node):
-        reason = f"{node_name(node)} {reason_in(trace, node, f)}"
-        if reason not in drawn:
-            drawn[reason] = {view: _half(page, trace, f, node, view) for view in ("profile", "chart")}
-        versions.append({"since": f, "caption": picked_sentence(trace, f, node), **drawn[reason]})
-    return versions
-
-
-def _turning_points(trace: Trace, node: Node) -> list[int]:
-    """The frames in which a node's picture changes: it is made, is outbid, or is outbid by a better plan."""
-    born, last = trace.born[node.id], len(trace.frames) - 1
-    later = {min(trace.taken[node.id], last), *(frame for frame, _ in trace.incumbents)}
-    return [born, *(f for f in sorted(later) if f > born and fate(trace, node, f) == "outbid")]
 
 
 def stepper(
@@ -173,10 +158,17 @@ def stepper(
     frame: int | None = None,
     bound: Bound | None = None,
     order: str = "best",
+    show: str = "all",
 ) -> Explorer:
-    """The search tree of a chain, frame by frame. `frame` counts from 1, or back from -1.
+    """Show the search tree of a chain, frame by frame. `frame` counts from 1, or back from -1.
 
     It opens at the first frame or, if a function of your own loses the optimum, at the guilty cut.
     `rules`, `bound` and `order` are those of `solve`.
+
+    `show` says how much is on show, and each choice adds to those before it: "tree" has the tree, Back and Next;
+    "reasons" explains one node beside it; "bar" accounts for every plan; "rules" has switches for rules 1-3; and "all"
+    has the other switches and the progress tab.
     """
-    return Stepper(project, Strategy.of(rules, bound, order), frame)
+    if show not in LAYERS:
+        raise InputError(f"The stepper cannot show {quote(show)}. Choose one of: {', '.join(LAYERS)}.")
+    return Stepper(project, Strategy.of(rules, bound, order), frame, LAYERS[: LAYERS.index(show) + 1])
