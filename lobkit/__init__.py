@@ -33,6 +33,7 @@ __all__ = [
 
 
 def _render(thing: object) -> object:
+    """Draw a project, plan or result for Jupyter. The pictures are imported only now."""
     from .views.common.display import render
 
     return render(thing)

@@ -12,7 +12,7 @@ from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
-from .examples import example, example_names
+from .examples import example_file, example_names
 from .loading import load
 from .model.audit import audit
 from .model.controlling import classify
@@ -24,10 +24,11 @@ from .saving import save
 from .solvers.solve import EXACT, HEURISTICS, solve
 from .tools.marking.command import add_mark_command
 from .tools.site.commands import add_commands
-from .tools.spreadsheet.told import columns_in
+from .tools.spreadsheet.words.meanings import columns_in
 
 
 def parser() -> argparse.ArgumentParser:
+    """Describe the commands and their options."""
     top = argparse.ArgumentParser(
         prog="lobkit", description="Line-of-Balance scheduling: lessons and solvers.", epilog=__doc__
     )
@@ -48,13 +49,15 @@ def parser() -> argparse.ArgumentParser:
     best.add_argument("--node-limit", type=int, default=10_000_000, metavar="N", help="for bnb (default: 10,000,000)")
     best.add_argument("--time-limit", type=float, default=60, metavar="SECONDS", help="default: 60")
     best.add_argument("--seed", type=int, default=0, help="for random-greedy")
-    best.add_argument("--shortest", action="store_true", help="if no plan is on time, go on to find the shortest")
+    best.add_argument(
+        "--shortest", action="store_true", help="if no plan is on time, find the shortest, as --json does"
+    )
     best.set_defaults(run=_solve)
     return top
 
 
 def _table_options() -> argparse.ArgumentParser:
-    """What `schedule` and `solve` share."""
+    """Describe the options that `schedule` and `solve` share."""
     table = argparse.ArgumentParser(add_help=False)
     table.add_argument(
         "file", metavar="FILE", help=f"a CSV, TSV or xlsx file, or an example: {', '.join(example_names())}"
@@ -68,7 +71,7 @@ def _table_options() -> argparse.ArgumentParser:
         action="append",
         default=[],
         metavar="HEADER=MEANING",
-        help='say what a column is, as in "Kolonnen=crews" or "Rev=ignore"; may be repeated',
+        help='say what a column is, as in "Kolonnen=crews", "Days=duration (total)" or "Rev=ignore"; may be repeated',
     )
     table.add_argument("--strict", action="store_true", help="refuse a file that draws a warning")
     table.add_argument("--flow", metavar="F", help=f"{', '.join(FLOWS)} (default: even, or unbroken if units differ)")
@@ -86,6 +89,7 @@ def _table_options() -> argparse.ArgumentParser:
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    """Run the command, and return its exit code."""
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")  # for a console that cannot show a name
     args = parser().parse_args(argv)
@@ -102,16 +106,17 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 
 def _project(args: argparse.Namespace) -> Project:
-    if not os.path.isfile(args.file) and args.file in example_names():
-        return example(args.file, units=args.units, deadline=args.deadline)
-    if not os.path.exists(args.file):
-        raise InputError(f'There is no file or example "{args.file}".{suggest(args.file, example_names())}')
-    if any(path.exists() and path.samefile(args.file) for path in args.output):
+    """Load the file or the example that the command names, and print its warnings."""
+    file = args.file
+    if not os.path.isfile(file) and file in example_names():
+        file = example_file(file)
+    if not os.path.exists(file):
+        raise InputError(f'There is no file or example "{file}".{suggest(file, example_names())}')
+    if any(path.exists() and path.samefile(file) for path in args.output):
         raise InputError("The output would replace the project's own file. Choose another name.")
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore", ReadWarning)  # they are printed plainly below
+    with warnings.catch_warnings(action="ignore", category=ReadWarning):  # they are printed plainly below
         project = load(
-            args.file,
+            file,
             units=args.units,
             deadline=args.deadline,
             encoding=args.encoding,
@@ -125,20 +130,22 @@ def _project(args: argparse.Namespace) -> Project:
 
 
 def _schedule(args: argparse.Namespace) -> int:
+    """Run `lobkit schedule`, and return its exit code."""
     project = _project(args)
     plan = schedule(project, None if args.crews is None else crews_in(args.crews), flow=args.flow)
     _save(args, plan)
     if args.json:
-        print(json.dumps(_json(plan) | _reading(project, plan), indent=2))
+        _print_json(_plan_facts(plan), project, plan)
     else:
         print(_table(plan))
         if plan.flow == "even":
             print(audit(plan))
-        print(*project.notes)
+        _print_notes(project)
     return int(args.deadline is not None and not plan.on_time)
 
 
 def _solve(args: argparse.Namespace) -> int:
+    """Run `lobkit solve`, and return its exit code."""
     project = _project(args)
     result = solve(
         project,
@@ -153,7 +160,7 @@ def _solve(args: argparse.Namespace) -> int:
         progress=sys.stderr.isatty(),
     )
     plan = result.schedule
-    shortest = result.shortest if args.shortest else result.known_shortest
+    shortest = result.shortest if args.shortest or args.json else None  # finding it also changes the message
     if plan:
         _save(args, plan)
     if args.json:
@@ -162,59 +169,66 @@ def _solve(args: argparse.Namespace) -> int:
             "message": result.message,
             "method": result.method,
             "nodes": result.nodes,
-            "bound": _number(result.bound),
+            "bound": result.bound,
+            **_plan_facts(plan),
+            "shortest": shortest and _plan_facts(shortest),
         }
-        print(
-            json.dumps(
-                facts | _json(plan) | {"shortest": shortest and _json(shortest)} | _reading(project, plan or shortest),
-                indent=2,
-            )
-        )
+        _print_json(facts, project, plan or shortest)
     else:
         print(_table(plan, result.message) if plan else result.message)
-        print(*project.notes)
+        _print_notes(project)
     return int(not (plan and plan.on_time))
 
 
 def _rules(text: str | None) -> set[Any] | None:
-    """Anything but 1 to 4 is passed on as typed, for `solve` to refuse."""
+    """Read a list of pruning rules. What is no number is passed on as typed, for `solve` to refuse."""
     if text is None:
         return None
     return {int(rule) if rule.isdecimal() else rule for rule in re.findall(r"[^\s,]+", text)}
 
 
 def _save(args: argparse.Namespace, plan: Schedule) -> None:
+    """Save the plan to each file that --output names."""
     for path in args.output:
         save(plan, path, overwrite=args.overwrite)
 
 
 def _table(plan: Schedule, title: str = "") -> str:
+    """Write a plan as a table of text."""
     from .views.common.display import plan_table
 
     return repr(plan_table(plan, title))
 
 
-def _number(value: Fraction | int | None) -> float | None:
-    if value is None:
-        return None
-    return int(value) if value == int(value) else float(value)
+def _print_notes(project: Project) -> None:
+    """Print which column gave the durations, on a line of its own, and then the other notes on the file."""
+    print(project.notes[0])
+    print(*project.notes[1:])
 
 
-def _reading(project: Project, plan: Schedule | None) -> dict[str, object]:
-    return {"notes": [*project.notes, *(plan.notes if plan else [])], "warnings": project.warnings}
+def _print_json(facts: dict[str, object], project: Project, plan: Schedule | None) -> None:
+    """Print these facts as JSON, with the notes on the file and the plan, and the file's warnings."""
+    facts |= {"notes": [*project.notes, *(plan.notes if plan else [])], "warnings": project.warnings}
+    print(json.dumps(facts, indent=2, default=_json_number))
 
 
-def _json(plan: Schedule | None) -> dict[str, object]:
+def _json_number(number: Fraction) -> float:
+    """Turn a Fraction, which JSON does not have, into a whole number or a decimal."""
+    return int(number) if number == int(number) else float(number)
+
+
+def _plan_facts(plan: Schedule | None) -> dict[str, object]:
+    """List what the JSON says of a plan."""
     if plan is None:
         return {"total_crews": None, "duration": None, "idle": None, "activities": []}
     types = classify(plan) if plan.flow == "even" else [None] * len(plan.crews)
-    rows = zip(plan.project.names, plan.crews, types, map(_number, plan.starts), map(_number, plan.finishes))
+    rows = zip(plan.project.names, plan.crews, types, plan.starts, plan.finishes)
     return {
         "total_crews": plan.total_crews,
-        "duration": _number(plan.duration),
+        "duration": plan.duration,
         "time_unit": plan.project.time_unit,
-        "cost": _number(plan.cost),
+        "cost": plan.cost,
         "flow": plan.flow,
-        "idle": _number(plan.idle),
+        "idle": plan.idle,
         "activities": [dict(zip(("name", "crews", "type", "start", "finish"), row)) for row in rows],
     }

@@ -14,6 +14,7 @@ from .model.project import Activity, Project
 PACKAGE = Path(__file__).resolve().parent
 # A wheel carries data/ and notebooks/ inside the package; a checkout has them beside it.
 HOME = PACKAGE / "bundled" if (PACKAGE / "bundled").is_dir() else PACKAGE.parent
+MAN_HOURS_NOTES = ['Durations come from the column "man_hours" ÷ crew size, for each unit.', "A day is 8 hours."]
 
 
 def example_names() -> list[str]:
@@ -21,12 +22,17 @@ def example_names() -> list[str]:
     return sorted(path.stem for path in (HOME / "data").glob("*.csv"))
 
 
+def example_file(name: str) -> Path:
+    """Return the path of an example's table."""
+    return HOME / "data" / f"{name}.csv"
+
+
 def example(name: str, *, units: Number | None = None, deadline: Number | None = None) -> Project:
     """Return a bundled project, such as "townhouses", "pipeline" or "highway" (a stand-in for the paper's)."""
     stem, names = str(name).removesuffix(".csv"), example_names()
     if stem not in names:
         raise InputError(f"There is no example {quote(name)}.{suggest(stem, names)} Choose from {', '.join(names)}.")
-    path = HOME / "data" / f"{stem}.csv"
+    path = example_file(stem)
     if isinstance(deadline, str) and re.search(r"[^\d./ ]", deadline):  # such as "80 hours"
         return load(path, units=units, deadline=deadline)
 
@@ -38,7 +44,7 @@ def example(name: str, *, units: Number | None = None, deadline: Number | None =
         units=settings["units"] if units is None else units,
         deadline=settings.get("deadline") if deadline is None else deadline,
         time_unit=settings.get("time unit", "days"),
-        notes=["Duration = man-hours ÷ crew size.", "A day is 8 hours."] if "man_hours" in below else [],
+        notes=MAN_HOURS_NOTES if "man_hours" in below else [],
     )
 
 

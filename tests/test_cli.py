@@ -1,4 +1,5 @@
 import json
+import random
 
 import pytest
 
@@ -85,8 +86,28 @@ def test_warnings_and_saying_what_a_column_is(lobkit, tmp_path):
         _, out, err = lobkit(command)
         assert err.count("lobkit: warning: The column") == 2 and "was left out" not in out
         answer = json.loads(lobkit(f"{command} --json")[1])
-        assert len(answer["warnings"]) == 2 and answer["notes"][0].startswith("Read as")
+        assert len(answer["warnings"]) == 2 and answer["notes"][1].startswith("Read as")
     assert lobkit("schedule a.csv --strict --column Kolonnen=crews")[:2] == (2, "")
     code, out, err = lobkit("schedule a.csv --strict --column Kolonnen=crews --column Rev=ignore")
     assert (code, err) == (0, "") and "2 crews finish in 10 days" in out
     assert "a header and its meaning" in lobkit("schedule a.csv --column Kolonnen")[2]
+    assert "two meanings" in lobkit("schedule a.csv --column Rev=crews --column Rev=ignore")[2]
+
+
+def test_json_always_looks_for_the_shortest_plan(lobkit, tmp_path):
+    dice, rows = random.Random(1), []
+    for j in range(80):
+        before = "; ".join(f"T{i}" for i in dice.sample(range(max(0, j - 6), j), min(j, 2)))
+        rows.append(f"T{j},{dice.randint(1, 12)},{dice.randint(1, 3)},{before}")
+    (tmp_path / "a.csv").write_text("\n".join(["activity,duration,max_crews,predecessors", *rows]), encoding="utf-8")
+    code, out, _ = lobkit("solve a.csv --units 10 --deadline 5 --json")
+    answer = json.loads(out)
+    assert (code, answer["status"], len(answer["shortest"]["activities"])) == (1, "infeasible", 80)
+    assert "shortest possible duration" in answer["message"]
+
+
+def test_text_and_json_say_when_crews_would_never_work(lobkit, tmp_path):
+    (tmp_path / "a.csv").write_text("units,2\nactivity,duration,max_crews,crews\nA,12,4,4", encoding="utf-8")
+    for command in ("schedule a.csv", "solve a.csv --deadline 15", "solve a.csv --deadline 14"):
+        assert "never work" in lobkit(command)[1]
+        assert "never work" in json.loads(lobkit(f"{command} --json")[1])["notes"][-1]

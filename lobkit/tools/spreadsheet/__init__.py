@@ -1,9 +1,9 @@
-"""Reading and writing projects. `reader.py` takes these steps in order:
+"""Reading and writing spreadsheets. `reader.py` goes through four folders in order, and `writer.py` writes.
 
-    bytes to cells      decoding, text, workbook (which give a sheet)
-    cells to a table    header_row, columns, layout; arranging, with fields, settings and body
-    rows to activities  outline, locations, durations, links, costs (which read through cells and amounts)
-    what is in doubt    leftovers, suspects, notes
+    cells/       bytes to cells
+    table/       cells to a table: its header, columns, rows and settings
+    activities/  rows to activities
+    doubts/      warnings about what was left out or may be misread, and notes on what was assumed
 
-The words that it knows are in headers, measures and series, and those that a user gives in told.
+All four use words/, which understands headers, numbers and units of measure.
 """

@@ -1,4 +1,4 @@
-"""Projects and schedules as CSV or xlsx."""
+"""Writing projects, schedules and other tables as CSV or xlsx."""
 
 import csv
 import io
@@ -10,15 +10,15 @@ from ...model.errors import InputError
 from ...model.exact import show
 from ...model.project import Project
 from ...model.schedule import Schedule
-from .headers import is_reserved
+from .cells.sheet import PROJECT_SHEET
 from .reader import read
-from .sheet import PROJECT_SHEET
+from .words.headers import is_reserved
 
 Cell = str | int | float | Fraction | None
 
 
 def project_file(project: Project, form: str) -> bytes:
-    """A table that loads back as exactly this project. That is checked before it is handed over."""
+    """Write a project as "csv" or "xlsx", and check that the file loads back as exactly this project."""
     for with_ids in (False, True):  # ids, where names would not survive in a list of predecessors
         data = table_file(project_rows(project, with_ids), form, PROJECT_SHEET)
         try:
@@ -32,6 +32,7 @@ def project_file(project: Project, form: str) -> bytes:
 
 
 def project_rows(project: Project, with_ids: bool = False) -> list[Sequence[Cell]]:
+    """List the rows of a project's table: its settings, the header, and a row for each activity."""
     prefix = "id"
     while any(name.casefold().startswith(prefix) for name in project.names):
         prefix += "x"
@@ -55,7 +56,7 @@ def project_rows(project: Project, with_ids: bool = False) -> list[Sequence[Cell
 
 
 def schedule_file(plan: Schedule, form: str) -> bytes:
-    """A row for each activity in each unit, with its crew."""
+    """Write a plan as "csv" or "xlsx", with a row for each activity in each unit."""
     project = plan.project
     if (size := len(project.activities) * project.units) > limits.SCHEDULE_ROWS:
         raise InputError(
@@ -67,7 +68,7 @@ def schedule_file(plan: Schedule, form: str) -> bytes:
 
 
 def _written(number: Fraction) -> str:
-    """Exactly: 2.5, or 3 1/3. A spreadsheet would take a bare 1/3 for a date."""
+    """Write a number exactly, as 2.5 or 3 1/3. A spreadsheet would take a bare 1/3 for a date."""
     if 10**30 % number.denominator == 0:
         return show(number, 30).replace("−", "-")
     whole, rest = divmod(abs(number), 1)
@@ -75,10 +76,13 @@ def _written(number: Fraction) -> str:
 
 
 def table_file(rows: Iterable[Sequence[Cell]], form: str, title: str) -> bytes:
+    """Write any rows as "csv" or "xlsx". In a workbook, `title` names the sheet."""
     return _workbook(rows, title) if form == "xlsx" else _csv(rows).encode("utf-8-sig")
 
 
 def _csv(rows: Iterable[Sequence[Cell]]) -> str:
+    """Write rows as CSV, in which no text can pass for a formula."""
+
     def text(cell: Cell) -> Cell:
         if isinstance(cell, str) and cell.startswith(("=", "+", "-", "@")):
             return f"'{cell}"  # or a spreadsheet would run it as a formula
@@ -90,6 +94,7 @@ def _csv(rows: Iterable[Sequence[Cell]]) -> str:
 
 
 def _workbook(rows: Iterable[Sequence[Cell]], title: str) -> bytes:
+    """Write rows as a workbook of one sheet, in which text stays text."""
     from openpyxl import Workbook
     from openpyxl.cell import WriteOnlyCell
 

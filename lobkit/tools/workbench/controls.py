@@ -18,10 +18,10 @@ from ...solvers.solve import solve
 from ...views.common.canvas import grid, row
 from ...views.common.display import audit_table, project_table
 from ...views.common.explorer import Explorer
-from ..spreadsheet.decoding import decode
-from ..spreadsheet.layout import Layout
-from ..spreadsheet.reader import lay_out, project_in, read
-from ..spreadsheet.told import columns_in
+from ..spreadsheet.cells.decoding import decode
+from ..spreadsheet.reader import find_table, project_in, read
+from ..spreadsheet.table.table import Table
+from ..spreadsheet.words.meanings import columns_in
 from .choosers import Choosers
 
 BLANK = (
@@ -56,7 +56,7 @@ SECONDS = 20  # for solving
 
 
 class Workbench(Explorer):
-    """`project` is the last one that was read without an error, and `plan` the plan on show."""
+    """The workbench. `project` is the last one that was read without an error, and `plan` the plan on show."""
 
     def __init__(self, project: Project | None):
         super().__init__()
@@ -68,7 +68,7 @@ class Workbench(Explorer):
         self._add_settings()
         self._add_panes()
         with self.muted():
-            self.choosers.show(self._lay_out())
+            self.choosers.show(self._find_table())
         self._adopt(project)
         self.view = self.choice("view", VIEWS, "edit")
         files = self.controls["file"] = widgets.Dropdown(
@@ -89,6 +89,7 @@ class Workbench(Explorer):
         )
 
     def _add_settings(self) -> None:
+        """Make the boxes and lists, each of which reads the table again when it changes."""
         for name, hint in BOXES.items():
             box = widgets.Text(placeholder=hint, continuous_update=False, **_labelled(name))
             self.control(name, box, lambda _: self._read())
@@ -98,6 +99,7 @@ class Workbench(Explorer):
         self.control("template", widgets.Dropdown(options=templates, **_labelled("template")), self._template)
 
     def _add_panes(self) -> None:
+        """Make the editor, and the places for warnings, messages and tables."""
         editor = widgets.Textarea(
             self.source,
             continuous_update=False,
@@ -113,47 +115,49 @@ class Workbench(Explorer):
         )
 
     def _box(self, name: str) -> str | None:
+        """Return what is typed in a box, or None if it is empty."""
         return self.controls[name].value.strip() or None
 
-    def _lay_out(self) -> Layout:
+    def _find_table(self) -> Table:
         """Find the table. What was chosen for the columns of another table is forgotten."""
         names = columns_in(filter(str.strip, self.controls["names"].value.split(";")))
 
-        def found() -> Layout:
-            return lay_out(self.source, self._box("encoding"), self._box("sheet"), {**names, **self.choosers.said})
+        def found() -> Table:
+            return find_table(self.source, self._box("encoding"), self._box("sheet"), {**names, **self.choosers.said})
 
-        layout = found()
-        header, self.header = self.header, list(layout.header[0].cells)
+        table = found()
+        header, self.header = self.header, list(table.header[0].cells)
         if self.choosers.said and header != self.header:
             self.choosers.said.clear()
             return found()
-        return layout
+        return table
 
     def _read(self) -> None:
+        """Read the table and solve it. If that is refused, keep the last good project and say why."""
         self.say("Reading and solving…")
-        layout = None
+        table = None
         try:
-            layout = self._lay_out()
-            self._adopt(project_in(layout, self._box("units"), self._box("deadline")))
+            table = self._find_table()
+            self._adopt(project_in(table, self._box("units"), self._box("deadline")))
         except InputError as error:
             self.fault = f"{error} The last good project stays."
-            if layout and not layout.fields:  # the columns are in question
+            if table and not table.fields:  # the columns are in question
                 self.view.value = "as read"
         else:
             self.fault = ""
-        self.choosers.show(layout)
+        self.choosers.show(table, is_read=not self.fault)
         if isinstance(self.source, bytes):
             self.text.value = self._editable(self.source)
 
     def _editable(self, data: bytes) -> str:
-        """A text file as it is, with whatever was left out of the project. A workbook as it was read."""
+        """Return an upload as text to edit: a text file as it is, and a workbook as it was read."""
         with contextlib.suppress(InputError):
             if len(data) < LONGEST_TEXT and "\x00" not in (text := decode(data, self._box("encoding"))[0]):
                 return text.replace("\r\n", "\n")
         return _as_text(self.project)
 
     def _adopt(self, project: Project) -> None:
-        """Nothing changes unless all of this succeeds."""
+        """Solve or schedule a project, and put it on show. Nothing changes unless all of this succeeds."""
         flow = self.controls["flow"].value if self.controls["flow"].index else None
         plan, verdict = None, "Enter a deadline to find the fewest crews."
         if project.deadline is not None:
@@ -170,15 +174,18 @@ class Workbench(Explorer):
         self.project, self.plan, self.audited, self.verdict = project, plan, audited or plan, verdict
 
     def _typed(self, text: str) -> None:
+        """Read the text in the editor."""
         self.source = text
         self._read()
 
     def _uploaded(self, data: bytes) -> None:
+        """Read an uploaded file, and show how it was read."""
         self.source = data
         self.controls["your crews"].value, self.view.value = "", "as read"
         self._read()
 
     def _template(self, name: str) -> None:
+        """Start afresh from an example, or from a blank table."""
         for box in ("units", "deadline", "your crews", "names"):
             self.controls[box].value = ""
         for menu in ("template", "minimise", "flow"):
@@ -188,15 +195,18 @@ class Workbench(Explorer):
         self._typed(self.text.value)
 
     def file(self, name: str) -> bytes:
+        """Make one of the DOWNLOADS."""
         stem, form = name.split(".")
         if stem == "network":
             return to_bytes(network_diagram(self.plan), form)
         return to_bytes(self.project if stem == "project" else self.plan, form)
 
     def picture(self) -> Picture:
+        """Draw the plan as a network or as a chart."""
         return network_diagram(self.plan) if self.view.value == "network" else lob_chart(self.plan)
 
     def draw(self) -> None:
+        """Show the chosen view, with the warnings above it and the verdict or the refusal."""
         view = self.view.value
         shown = {"edit": self.text, "as read": self.tables, "audit": self.tables}.get(view, self.canvas)
         for pane in (self.text, self.tables, self.canvas):
@@ -212,34 +222,40 @@ class Workbench(Explorer):
         if self.fault:
             self.warn(self.fault)
         else:
-            self.say(f"{self.project!r}. {self.verdict}")
+            self.say(f"{self.project!r}. {self.verdict}", *self.project.notes[:1])
 
     def _as_read(self) -> str:
-        """The warnings are at the top already."""
+        """Show the project as a table in HTML, without the warnings, which are at the top already."""
         if self.fault:
             return ""
-        return project_table(self.project.replace(warnings=()), self.project.notes)._repr_html_()
+        return project_table(self.project.replace(warnings=()), self.project.notes[1:])._repr_html_()
 
     def _audit(self) -> str:
+        """Show the audit in HTML, or say why there is none."""
         try:
             return audit_table(audit(self.audited))._repr_html_()
         except InputError as error:  # it is for the paper's flow only
             return f"<p>{escape(str(error))}</p>"
 
-    def say(self, message: str) -> None:
-        self.message.value = f'<div role="status" style="line-height:1.5">{escape(message)}</div>'
+    def say(self, *lines: str) -> None:
+        """Show these lines under the buttons."""
+        self.message.value = f'<div role="status" style="line-height:1.5">{"<br>".join(map(escape, lines))}</div>'
 
     def warn(self, message: str) -> None:
+        """Show a refusal under the buttons."""
         style = "line-height:1.5;background:#fbe3e1;color:#a4161a;padding:1px 6px"
         self.message.value = f'<div role="alert" style="{style}">{escape(self.choosers.reworded(message))}</div>'
 
     def settings(self) -> str:
+        """Say what the picture shows, for the caption of a saved one."""
         return f"{self.project!r}; minimise {self.controls['minimise'].value}"
 
 
 def _labelled(name: str) -> dict[str, object]:
+    """Return the arguments that give a box or a list its label."""
     return {"description": name, "style": {"description_width": "80px"}, "layout": {"width": "auto"}}
 
 
 def _as_text(project: Project) -> str:
+    """Write a project as CSV, for the editor."""
     return to_bytes(project, "csv").decode("utf-8-sig").replace("\r\n", "\n")

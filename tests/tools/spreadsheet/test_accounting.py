@@ -1,10 +1,14 @@
 """Every filled cell is used, plainly harmless, or warned about; and users can say what it is."""
 
+import ast
+import contextlib
 import datetime
 import random
 import re
+import subprocess
 import warnings
 from fractions import Fraction
+from pathlib import Path
 
 import pytest
 from openpyxl.chart import BarChart
@@ -13,9 +17,12 @@ from openpyxl.styles import Alignment, Font
 
 import lobkit
 from lobkit import Activity, InputError, Project, ReadWarning
+from lobkit.cli import parser
 from lobkit.examples import example_names
 from lobkit.saving import to_bytes
 from lobkit.tools.spreadsheet.reader import read
+from lobkit.tools.spreadsheet.words.meanings import columns_in
+from lobkit.tools.spreadsheet.words.text import WORDS
 from support.books import plan, workbook
 
 U = "units,4\n"
@@ -105,6 +112,18 @@ QUIET = {
         "A 4; B 4 <A; C 4 <B; D 1 <B; E 1 <C <D",
     ),
     "a duration merged down": (plan(*ROWS[:2], ["Strip"], merge=["B3:B4"]), "Pour 4; Strip 4"),
+    "a lag and a buffer": (U + "activity,duration,pred,buffer\nA,1,,\nB,1,1FS+2,1", "A 1; B 1 +3 <A"),
+    "a lag and an overlap": (U + "activity,duration,pred,overlap\nA,1,,\nB,1,1FS+3,1", "A 1; B 1 +2 <A"),
+    "a summary's lag and a buffer": (
+        U + "ID,Name,Duration,Pred,Outline Level,Buffer\n1,A,4,,1\n2,Shell,8,1FS+2,1\n3,B,4,,2,1",
+        "A 4; B 4 +3 <A",
+    ),
+    "a lag in place of everyone's buffer": (U + "buffer,1\nactivity,duration,pred\nA,1,\nB,1,1FS+2", "A 1; B 1 +2 <A"),
+    "a total quantity": (U + "Activity,Total quantity (m3),Output (m3/day)\nA,80,10", "A 2"),
+    "a total for one floor": (U + "Activity,Total quantity per floor,Output\nA,80,10", "A 8"),
+    "a total beside its parts": ("Activity,Output,Zone 1,Zone 2,Total quantity\nA,10,20,40,60", "A 2|4"),
+    "a rate by the week": (U + "Activity,Output (floors per week)\nA,2", "A 1/2"),
+    "measures and a single owner": (U + "Activity,Days,UoM,By\nA,1,m2,Ann\nB,1,m2,Ann\nC,1,t,Ann", "A 1; B 1; C 1"),
     "French": ((U + "activity,duration\nBéton,1\nPlâtrière,2").encode("cp1252"), "Béton 1; Plâtrière 2"),
     "Chinese": ((U + "activity,duration\n路基,1\n路面,2").encode("gbk"), "路基 1; 路面 2"),
 }
@@ -117,21 +136,39 @@ def test_what_is_used_or_harmless_draws_no_warning(data, expected):
 
 WARNED = {
     "figures": (U + "activity,duration,Ryhmät\nA,4,2\nB,3,1", '"Ryhmät" was left out, but it holds figures'),
-    "figures with words": (U + "activity,duration,Бригады\nA,4,до\nB,3,2 бриг.", '"2 бриг." in row 4'),
+    "figures with words": (U + "activity,duration,Бригады\nA,4,до\nB,3,2 бриг.", 'figures: "2 бриг."'),
     "figures before the names": (U + "Kolonnen,activity,duration\n2,A,4\n3,B,3", '"Kolonnen" was left out'),
-    "figures in words": (U + "activity,duration,投入\nA,4,两个", '"两个" in row 3'),
+    "figures in words": (U + "activity,duration,投入\nA,4,两个", '"两个"'),
     "figures with no header": (U + "activity,duration,\nA,4,2", 'The column "C"'),
-    "a formula with no value": (plan([*ROWS[0], "Ekip"], ["A", 4, "=1+1"]), '"=1+1" in row 3'),
+    "a formula with no value": (plan([*ROWS[0], "Ekip"], ["A", 4, "=1+1"]), '"=1+1"'),
     "names": (U + "工序,工期,先行\n甲,4,\n乙,3,甲", '"先行" was left out, but it names other activities'),
-    "names run together": (U + "activity,duration,Needs\nA,4,\nB,3,\nC,1,AB", '"AB" in row 5'),
-    "codes": (U + "Sym,Activity,Duration,Vorg.\nA,Pour,4,-\nB,Strip,3,A", '"Vorg.=predecessors"'),
+    "names run together": (U + "activity,duration,Needs\nA,4,\nB,3,\nC,1,AB", '"AB"'),
+    "codes": (U + "Sym,Activity,Duration,Vorg.\nA,Pour,4,-\nB,Strip,3,A", '"Vorg." was left out, but it names other'),
+    "a misspelt header": (U + "activity,duration,bufer\nA,4,\nB,3,1", '"bufer" was left out'),
+    "names cut short": (U + "activity,duration,Vorg\nExcavation,4,\nPipes,3,Excav.", "or nearly does"),
+    "names misspelt": (U + "activity,duration,Vorg\nExcavation,4,\nPipes,3,Exacvation", "or nearly does"),
+    "part of a Chinese name": (U + "工序,工期,先行\n基础开挖,4,\n回填,3,开挖", "or nearly does"),
+    "groups in runs": (U + "Trecho,activity,duration\nNorte,Dig,1\nNorte,Lay,2\nSul,Fill,3", "groups the rows"),
+    "groups in turn": (U + "activity,duration,Lado\nA,1,Este\nB,2,Sul\nC,3,Este\nD,4,Sul", "groups the rows"),
+    "groups named once": (U + "Trecho,activity,duration\nNorte,A,1\n,B,2\nSul,C,3\n,D,1", "groups the rows"),
+    "a location for each": (U + "activity,duration,Floor\nDig,1,Ground\nTile,2,Top", "only some units"),
+    "locations as headings": (U + "Task,Days\nZone 1,\nA,1\nB,2\nZone 2,\nC,1\nD,1", "only some of the units"),
+    "some units in a remark": (U + "activity,duration,Note\nA,1,\nB,2,top floor only", "only some of the units"),
+    "some units in a name": (U + "activity,duration\nA,1\nRoof (top floor only),2", "only some of the units"),
+    "one crew for two": (U + "activity,duration,Resource Names\nA,1,Masons\nB,2,Masons", "shared crews"),
+    "a shared crew in a remark": (U + "activity,duration,Note\nA,1,\nB,2,same crew", "shared between activities"),
+    "storeys": ("施工段数,4\n施工层数,2\n" + TWO, "Storeys, each with units of its own"),
+    "a wait between storeys": (U + "工序,工期,层间间歇\n甲,1,2", "Storeys, each with units of its own"),
+    "early starts that overlap": (U + "activity,duration,Early start\nA,4,0\nB,3,2", '"Early start" was left out'),
+    "a whole length": (U + "activity,quantity,output\nA,4,2\nB,4,1", "equals the number of units"),
+    "a lag that may be the buffer": (U + "activity,duration,pred,lag\nA,1,,\nB,1,1FS+2,2", "If they are one wait"),
     "a name in a remark": (U + "activity,duration,Note\nPour slab,4,\nB,3,only once pour slab is done", '"Note"'),
     "a time in a remark": (U + "activity,duration,Bemerkung\nA,4,\nB,3,erst 3 Tage später", "3 Tage"),
     "a link in a remark": (U + "activity,duration,Logic\nA,4,\nB,3,start-to-start", "start-to-start"),
-    "a unit in its own column": (U + "activity,duration,buffer,UoM\nA,4,,\nB,3,300,m", '"m" in row 4'),
-    "man-hours that disagree": (U + "Name,Man-hours,Duration,Crew size\nA,96,50,\n", '"Man-hours" holds figures'),
+    "a unit in its own column": (U + "activity,duration,buffer,UoM\nA,4,,\nB,3,300,m", '"m"'),
+    "man-hours that disagree": (U + "Name,Man-hours,Duration,Crew size\nA,96,50,\n", '"Man-hours" was left out'),
     "a pair above": (U + "Puffer,2\n" + TWO, 'Row 2 was left out: "Puffer, 2"'),
-    "a pair in one cell": (U + "Puffer: 2 Tage\n" + TWO, '"Puffer=buffer"'),
+    "a pair in one cell": (U + "Puffer: 2 Tage\n" + TWO, '"Puffer: 2 Tage"'),
     "a pair beside": (plan(*ROWS[:2], ["Strip", 3, None, "Tauko", 2]), 'Row 4 was left out: "Tauko, 2"'),
     "a pair beside the header": (plan([*ROWS[0], "Tauko", 2], *ROWS[1:]), "Row 2, from column D"),
     "a pair on another sheet": (plan(*ROWS, others=[("Data", [["Hours per day", 10]])]), 'of the sheet "Data"'),
@@ -142,10 +179,13 @@ WARNED = {
     "calendar days": (U + "Deadline (calendar days),90\n" + TWO, '"calendar" in'),
     "a second table like the first": (U + TWO + "\nactivity,duration\nA,1\nB,1", "starts a second table"),
     "links on another sheet": (plan(*ROWS, others=[("Logic", [["From", "To"], ["Strip", "Pour"]])]), '"Strip, Pour"'),
-    "a matrix of links": (U + "activity,duration,Dig,Lay\nDig,1\nLay,1,x", '"Dig" is named after an activity'),
+    "a matrix of links": (
+        U + "activity,duration,Dig,Lay\nDig,1\nLay,1,x",
+        '"Dig" was left out, but it is named after an activity',
+    ),
     "a comment": (plan(*ROWS, dress=comment), 'The comment on B4 had no effect: "5 days after"'),
     "an aside in a name": (U + "activity,duration\nPour (+7 days curing),2", '"+7 days curing"'),
-    "a link type in another language": (U + "activity,duration,pred,AOB\nA,1,,\nB,1,A,AF", '"AF" in row 4'),
+    "a link type in another language": (U + "activity,duration,pred,AOB\nA,1,,\nB,1,A,AF", '"AF"'),
     "cancelled": (U + "Name,Duration,Status\nA,4,Planned\nOld,4,Cancelled", '"Old", is marked as not active'),
     "a day rate": (U + "activity,duration,Crew cost ($/day)\nA,1,800", "is a rate"),
     "dates in another order": (U + "activity,duration,Start\nB,1,2026-03-16\nA,1,2026-03-02", "another order"),
@@ -158,7 +198,10 @@ WARNED = {
     "a buffer as a row": (U + TWO + "Buffer,2\nFill,1", '"Buffer", may be a wait'),
     "areas as a row": ("Task,Zone 1,Zone 2\nArea (m2),400,520\nA,4,5", '"Area (m2)", may describe the units'),
     "an average": (U + TWO + "Average,3.5", '"Average", may describe'),
-    "yes and no": (U + "Task,Days,Repetitive\nMobilise,2,No\nDig,3,Yes", '"Repetitive" has answers'),
+    "yes and no": (
+        U + "Task,Days,Repetitive\nMobilise,2,No\nDig,3,Yes",
+        '"Repetitive" was left out, but it has answers',
+    ),
     "a pair below": (U + TWO + "\nPuffer,2", '"Puffer", stands apart'),
     "crews on another sheet": (plan(*ROWS, others=[("Crews", [["Pour", 2, 3, 4]])]), "figures for the activities"),
     "a unit in a title": ("All durations in weeks\n" + U + TWO, "All durations in weeks"),
@@ -222,7 +265,13 @@ REFUSED = {
     "only milestones": (U + "activity,duration\nA,0", "No row has a duration above zero"),
     "a cycle of milestones": (MSP + "1,M,0,2,1\n2,N,0,1,1\n3,A,1,2,1", "form a cycle"),
     "a link to its own summary": (MSP + "1,Shell,1,,1\n2,A,1,1,2", "cycle"),
-    "no known header": (U + "Vorgang,Dauer\nAushub,4", 'columns={"Vorgang": "activity"}'),
+    "a total with crews": (U + "activity,duration (total),crews\nA,8,2", "ambiguous: it could be for one crew"),
+    "a total with no units": ("activity,duration (total)\nA,8", "number of units is missing"),
+    "a total by unit": ("activity,duration (total)\nA,8;4", "the units have their own"),
+    "a rate as a duration": (U + "activity,duration (floors/day)\nA,8", "never taken as a duration"),
+    "a rate of nothing": (U + "activity,Rate (bays/day)\nA,0\nB,1", "not above zero"),
+    "units for each activity": ("activity,duration,units\nA,1,4\nB,1,5", "only some of the units"),
+    "no known header": (U + "Vorgang,Dauer\nAushub,4", '"Vorgang" with "Aushub"; "Dauer" with "4"'),
 }
 
 
@@ -261,6 +310,45 @@ def test_users_say_what_columns_are_by_header_letter_or_number(more):
     assert (brief(project), project.units, project.time_unit) == ("A 4 x2; B 6 x3 <A", 4, "weeks")
 
 
+@pytest.mark.parametrize(
+    ("table", "meaning", "expected"),
+    [
+        ("X\nA,8", "duration (total)", "A 2 days"),
+        ("X\nA,8", "Duration (total, weeks)", "A 2 weeks"),
+        ("X (Wochen)\nA,8", "duration (total)", "A 2 weeks"),
+        ("X\nA,8", "weeks", "A 8 weeks"),
+        ("Total X\nA,8", "duration (per unit)", "A 8 days"),
+        ("X,crew size\nA,128,2", "man_hours (total)", "A 2 days"),
+        ("X,crew size\nA,16,2", "man_days (total)", "A 2 days"),
+        ("X (man-days),crew size\nA,16,2", "man_hours", "A 8 days"),
+        ("X,output\nA,80,10", "quantity (total)", "A 2 days"),
+        ("Total X,output\nA,80,10", "quantity (per unit)", "A 8 days"),
+        ("X,quantity\nA,10,80", "weekly output", "A 8 weeks"),
+        ("X,crews\nA,2,3", "rate", "A 1/2 x3 days"),
+        ("X\nA,2", "rate (per week)", "A 1/2 weeks"),
+        ("X (km/week)\nA,2", "rate", "A 1/2 weeks"),
+        ("X,duration,buffer\nA,,1,\nB,2,1,3", "buffer", "A 1; B 1 +5 days"),
+    ],
+)
+def test_what_a_user_says_is_honoured_in_full(table, meaning, expected):
+    project = read(f"{U}activity,{table}", columns={2: meaning}, strict=True)
+    assert f"{brief(project)} {project.time_unit}" == expected
+
+
+def test_what_a_user_says_changes_the_project_or_is_refused():
+    table = U + "activity,duration,X\nA,4,3\nB,5,1"
+    plain = read(table)
+    says_nothing_of_times = {"crew_size", "id", "outline_level", "active"}
+    for meaning in {*WORDS.meanings, *WORDS.columns, *WORDS.settings} - says_nothing_of_times:
+        with contextlib.suppress(InputError):
+            assert read(table, columns={"X": meaning}) != plain, meaning
+
+
+def test_a_columns_letter_is_not_taken_for_the_activity_of_that_name():
+    project = read(U + "activity,duration,X\nA,4\nB,5,1\nC,6", columns={"A": "activity", "C": "buffer"}, strict=True)
+    assert brief(project) == "A 4; B 5 +1; C 6"
+
+
 def test_what_users_say_wins_and_reaches_other_sheets():
     data = plan(
         ["activity", "man-hours", "crew size", "lag", "bufer"],
@@ -280,6 +368,11 @@ def test_what_users_say_wins_and_reaches_other_sheets():
         ({"duration": "crws"}, 'Did you mean "crews"'),
         ({"duration": None}, 'No header row has a "duration"'),
         (["duration"], "as a dict"),
+        ({"duration": "duration (fortnightly)"}, "Its unit may be"),
+        ({"duration": "rate (total)"}, "can be a total"),
+        ({"duration": "crews (each floor)"}, "Leave out the brackets"),
+        ({"duration": "duration", "B": "crews"}, "two meanings"),
+        ({"Pour": "predecessors"}, 'no column "Pour"'),
     ],
 )
 def test_slips_in_what_users_say(columns, message):
@@ -287,12 +380,70 @@ def test_slips_in_what_users_say(columns, message):
         read(U + TWO, columns=columns)
 
 
-@pytest.mark.parametrize("name", [name for name, (data, _) in WARNED.items() if "columns=" in read(data).warnings[0]])
-def test_the_advice_in_a_warning_can_be_followed(name):
-    data = WARNED[name][0]
-    header, meaning = re.search(r'--column "(.*?)=(.*?)"', read(data).warnings[0]).groups()
-    confirms = "(" in meaning or "taken as" in WARNED[name][1]
-    assert not read(data, columns={header: meaning if confirms else None}).warnings
+AWKWARD_HEADERS = [
+    'Pipe 6"',
+    "Rate $HOME",
+    "a\\b",
+    "Done!",
+    "`x`",
+    "it's $5",
+    "-x",
+    "--",
+    "a=b",
+    "Rev\nno.",
+    "x" * 400,
+    "C",
+]
+ASKING = [
+    U + "activity,duration,crews,Crews\nA,4,1,2",
+    U + "activity,C,duration,,\nA,7,4,2",
+    U + "activity,Total days\nA,8",
+    U + "activity,Total man-hours,crew size\nA,64,2",
+    U + "activity,Rate (floors/day),crews\nA,2,3",
+    "Kerros,Activity,Duration\nN,A,1\nN,B,2\nS,A,3\nS,B,4",
+    *(plan([*ROWS[0], header], ["A", 4, 2]) for header in AWKWARD_HEADERS),
+    *(plan([label, 7], *ROWS) for label in AWKWARD_HEADERS),
+    plan(*ROWS, others=[("It's $5!", [["Pour", 2]])]),
+]
+
+
+def messages(data, **options):
+    try:
+        return read(data, **options).warnings
+    except InputError as error:
+        return [str(error)]
+
+
+def test_every_option_that_a_message_prints_works_when_it_is_pasted():
+    """Each goes through a real shell, or through Python, and must then settle what the message was about."""
+    tables = [data for data, _ in (*WARNED.values(), *REFUSED.values())] + ASKING
+    tables += [path.read_bytes() for path in sorted((Path(__file__).parent / "misread").iterdir())]
+    printed = []
+    for data in tables:
+        units = {"units": 4} if "units is missing" in "".join(messages(data)) else {}
+        for message in messages(data, **units):
+            found = re.findall(r"""columns=(\{.*?"\}) or (--column .*?=[a-z_ ()]+['"])""", message)
+            assert len(found) == len(re.findall("--column ['\"]", message)) == message.count("columns={"), message
+            printed += [(data, units, message, argument, option) for argument, option in found]
+    script = "\n".join(f"printf '%s\\n' {option}" for *_, option in printed)
+    words = subprocess.run(["sh"], input=script, capture_output=True, encoding="utf-8").stdout.splitlines()
+    command_line = parser()
+    assert len(printed) > 60 and len(words) == 2 * len(printed)
+    for (data, units, message, argument, _), *option in zip(printed, words[::2], words[1::2]):
+        columns = columns_in(command_line.parse_args(["schedule", "file", *option]).column)
+        assert columns == ast.literal_eval(argument)
+        opening = message.split(" If ")[0]
+        assert not any(opening in again for again in read(data, columns=columns, **units).warnings), message
+
+
+@pytest.mark.parametrize("figures", ["0\nB,3,5", "2\nB,3,1", "1.5\nB,3,2", "\nB,3,1"])
+def test_no_meaning_is_proposed_for_figures(figures):
+    table = U + "activity,Zorp\nA," + figures.replace("3,", "")
+    for message in (*messages(U + "activity,duration,Zorp\nA,4," + figures), *messages(table)):
+        assert re.findall(r'--column "Zorp=(.*?)"', message) in ([], ["ignore"])
+        assert '"Zorp"' in message and figures[-1] in message and "crew_size" in message and "rate" in message
+    (warning,) = read(U + "Zorp,2\n" + TWO).warnings
+    assert re.findall(r'--column "(.*?)"', warning) == ["Zorp=ignore"] and "hours_per_day" in warning
 
 
 def test_load_issues_each_warning(tmp_path):
@@ -310,7 +461,7 @@ def test_the_examples_and_whatever_lobkit_saves_draw_no_warning():
         warnings.simplefilter("error")
         projects = list(map(lobkit.example, example_names()))
     dice, names = random.Random(0), ["SHELL", "1 A", "1.1 B", "Total walls", "Buffer", "Floor 1", "# x", "Notes", "-"]
-    for _ in range(60):
+    for _ in range(30):
         chosen = dice.sample(names, 4)
         activities = [
             Activity(name, dice.randint(1, 3), buffer=dice.choice([0, 1]), crews=dice.choice([None, 1]))

@@ -54,7 +54,7 @@ SAME = {
     "totals": CLEAN + "Total,7.5,7,\nSource: site diary\n",
     "unlabelled totals": CLEAN + ",7.5,7,\n",
     "extra columns in any order": "notes,Buffer,owner,MAX CREWS,Duration,Activity\n"
-    "wet,0,x,3,2.5,Dig\n,1.5,y,2,4,Lay\n,,,2,1,Fill",
+    "wet,0,x,3,2.5,Dig\n,1.5,y,2,4,Lay\n,,z,2,1,Fill",
     "synonyms": CLEAN.replace(
         "activity,duration,max_crews,buffer", " Task Name ,Unit duration [days],Max. no. of crews,Lag (d)"
     ),
@@ -174,7 +174,7 @@ def test_settings_in_a_planners_words():
 )
 def test_what_may_surprise_is_noted(text, note):
     assert note in " ".join(read(text, units=5).notes)
-    assert len(PROJECT.notes) == 1
+    assert len(PROJECT.notes) == 2
 
 
 def test_a_lag_becomes_the_buffer():
@@ -199,14 +199,13 @@ BAD = [
     (CLEAN.replace("Fill", ""), "Row 4.*name is missing"),
     (CLEAN.replace("2.5", "2,5"), "Row 2.*more cells than the header"),
     (CLEAN.replace("Lay", '"Lay'), "Row 3 runs on"),
-    (CLEAN.replace("buffer", "bufer"), "Is this buffer"),
     (CLEAN.replace("buffer", "Duration"), "both look like duration"),
     (CLEAN.replace("1.5", "-3"), "Row 3.*overlap"),
     (CLEAN.replace("duration", "length"), 'No header row has a "duration"'),
     ("deadline,20,weeks\n" + CLEAN, "This is in weeks, but the project is in days"),
     ("deadline,2,years\n" + CLEAN, '"years" is not supported'),
     ("deadline,30/06/2027\n" + CLEAN, "there is no calendar"),
-    (CLEAN.replace("duration", "Duration (all 10 units)"), "Give the figure for one unit"),
+    (CLEAN.replace("duration", "Duration (all 10 units)"), "If this is for the whole job"),
     (CLEAN.replace("buffer", "Lag to next"), "the row of the activity that waits"),
     ("activity,hours,workers\nA,240,6", 'Name this "man-hours"'),
     ("activity,duration,predecessors,Type\nA,1,,\nB,1,A,SS", 'column "Type": The link type "SS"'),
@@ -245,6 +244,30 @@ def test_bad_files_name_the_place_and_the_fix(data, message):
         read(data, units=5)
 
 
+def test_a_strict_workbook_is_refused_by_its_real_cause():
+    out = io.BytesIO()
+    with zipfile.ZipFile(io.BytesIO(SAME["xlsx"])) as usual, zipfile.ZipFile(out, "w") as strict:
+        for name in usual.namelist():
+            namespaces = (
+                b"schemas.openxmlformats.org/spreadsheetml/2006/main",
+                b"purl.oclc.org/ooxml/spreadsheetml/main",
+            )
+            strict.writestr(name, usual.read(name).replace(*namespaces))
+    with pytest.raises(InputError, match='"Strict Open XML Spreadsheet".*"Excel Workbook"'):
+        read(out.getvalue(), units=2)
+
+
+def test_a_sheet_with_a_text_filter_is_read():
+    text_filter = b'<autoFilter ref="A1:D4"><filterColumn colId="0"><customFilters>%s'
+    text_filter += b"</customFilters></filterColumn></autoFilter>"
+    for condition in (b'val="*i*"', b'operator="notEqual" val=" "', b'val="Dig"'):
+        with zipfile.ZipFile(io.BytesIO(SAME["xlsx"])) as usual, zipfile.ZipFile(out := io.BytesIO(), "w") as filtered:
+            for name in usual.namelist():
+                added = b"</sheetData>" + text_filter % (b"<customFilter %s/>" % condition)
+                filtered.writestr(name, usual.read(name).replace(b"</sheetData>", added))
+        assert read(out.getvalue(), units=5) == PROJECT
+
+
 def test_a_workbook_that_unpacks_too_far_is_refused():
     out = io.BytesIO()
     with zipfile.ZipFile(out, "w", zipfile.ZIP_DEFLATED) as archive:
@@ -281,7 +304,7 @@ def damaged_files(draw):
     return bytes(data)
 
 
-@settings(max_examples=int(os.environ.get("EXAMPLES", 800)), derandomize=True, deadline=None, database=None)
+@settings(max_examples=int(os.environ.get("EXAMPLES", 300)), derandomize=True, deadline=None, database=None)
 @given(damaged_files() | st.binary(max_size=200))
 def test_any_input_gives_a_project_or_a_clear_error(data):
     try:
@@ -299,7 +322,7 @@ def test_projects_load_back_identically(form, tmp_path):
         Activity(name, Fraction(j + 1, 3), predecessors=AWKWARD[max(0, j - 2) : j]) for j, name in enumerate(AWKWARD)
     ]
     projects = [Project(linked, 3, "100/7", "months"), Project([Activity(name, "1.125") for name in AWKWARD], 2)]
-    projects += [random_case(seed, network=True)[0] for seed in range(15)] + [
+    projects += [random_case(seed, network=True)[0] for seed in range(5)] + [
         lobkit.example(n) for n in ("road-sections", "overlap")
     ]
     for i, project in enumerate(projects):

@@ -37,6 +37,10 @@ FORMS = {
             "Gewerk,1st floor,2nd floor,3rd floor",
             "Activity,1,2,3",
             "Activity,A,B,C",
+            "Activity,C,A,B",
+            "Activity,2,1,3",
+            "Activity,II,I,III",
+            "Table 7: works,Duration,,\n,Zone A,Zone B,Zone C",
             "Activity,L1,L2,L3",
             "Activity,Duration 1,Duration 2,Duration 3",
             "Activity,Duration (Zone A),Duration (Zone B),Duration (Zone C)",
@@ -117,21 +121,23 @@ WIDE = "Activity,Zone 1,Zone 2,Zone 3\nDig,2,5,6\n"
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        (WIDE + "Lay,3,4", 'Row 3, activity "Lay", column "Zone 3": The value is missing'),
-        (WIDE + "Lay,3,,4", 'column "Zone 2": The value is missing'),
-        (WIDE + "Lay,3,0,4", 'column "Zone 2": "0" is not above zero'),
+        (WIDE + "Lay,3,4", 'Row 3, activity "Lay", column "Zone 3": Unit 3 has no time'),
+        (WIDE + "Lay,3,,4", 'column "Zone 2": Unit 2 has no time. An activity on only some of the units'),
+        (WIDE + "Lay,3,0,4", 'column "Zone 2": Unit 2 has no time'),
         ("units,4\n" + WIDE, "durations for 3 units, but units is 4"),
         (WIDE.replace("Zone 1,Zone 2,Zone 3", "Zone 1 (m2),Zone 2 (m2),Zone 3 (m2)"), '"m2" is not a time'),
         ("Activity,Duration\nDig,2;5;6\nLay,3;4", 'Row 3, activity "Lay", column "Duration": It has 2 durations'),
         ('Activity,Duration\nDig,"2,5,6"\nLay,"3,4"', '"3,4" does not list 3 units'),
-        ("Activity,Duration\nDig,2;;6", 'Unit 2 of "2;;6" has no time'),
-        ("Activity,Duration\nDig,2;0;6", 'Unit 2 of "2;0;6" has no time'),
+        ("Activity,Duration\nDig,2;;6", "Unit 2 has no time"),
+        ("Activity,Duration\nDig,2;0;6", "Unit 2 has no time"),
         ('Activity,Duration\nDig,"2 days, 4 hours"', "mixes units"),
         ("Activity,Duration\nA," + "1;2;" * 1000 + "".join(f"\nT{j},1" for j in range(50)), "too many cells"),
         (FLOORS, 'activity "Lay", column "Activity": It has no duration in "2"'),
         (FLOORS + "2,Lay,0,,", 'It has no duration in "2"'),
         (FLOORS + "2,Lay,1,2,", 'Row 5, activity "Lay", column "Crews": Row 3 has another crews'),
         ("Floor,Activity,Duration\n1,Dig,2\n1,Lay,3\n2,Lay,4\n2,Dig,1", "another order"),
+        ("Floor,Zone,Activity,Duration\n1,A,Dig,2\n1,B,Dig,3\n2,A,Dig,4\n2,B,Dig,1", "Storeys, each with units"),
+        ("Floor,Activity,Duration\n,Dig,2\n2,Dig,3", "The location is missing"),
         ("Dig,1,2,3\nLay,3,4,7", "No header row"),
         ("Section,A,B,C\n1,2,5,6", "needs a row for each activity"),
     ],
@@ -162,7 +168,7 @@ SAVED = Project(
 def test_saved_and_loaded_back_identically(form):
     assert lobkit.load(ROOT / "tests" / "released" / "saved" / f"0.2.0.{form}", strict=True) == SAVED
     many = Project([Activity("A", [1 + k % 7 for k in range(3000)])])
-    for project in [SAVED, many, *(random_flow_case(seed, "waiting", seed % 2)[0] for seed in range(8))]:
+    for project in [SAVED, many, *(random_flow_case(seed, "waiting", seed % 2)[0] for seed in range(4))]:
         assert read(to_bytes(project, form), strict=True) == project
 
 

@@ -1,6 +1,7 @@
 """Small tables in the shapes that planners, textbooks and exams use. Each was once misread or refused."""
 
 import json
+import shlex
 from pathlib import Path
 
 import pytest
@@ -8,12 +9,13 @@ import pytest
 from lobkit.cli import main
 
 FOLDER = Path(__file__).parent / "misread"
+PORTUGUESE = "--column Serviço=activity --column Prazo=duration"
 
 
 @pytest.fixture
 def run(capsys, monkeypatch):
     monkeypatch.chdir(FOLDER)
-    return lambda command: (main([*command.split(), "--json"]), *capsys.readouterr())
+    return lambda command: (main([*shlex.split(command), "--json"]), *capsys.readouterr())
 
 
 @pytest.mark.parametrize(
@@ -39,6 +41,20 @@ def run(capsys, monkeypatch):
         ("schedule per-unit-durations.xlsx", 3, 22),
         ("schedule rhythm-list.csv", 3, 22),
         ("schedule one-row-per-location.csv", 2, 8),
+        ("schedule links-by-short-name.csv --units 4 --column Vorgänger=predecessors", 4, 24),
+        ("schedule rate-as-duration.csv --units 10", 3, 21.5),
+        ("schedule whole-job-quantity.csv", 2, 14),
+        ("schedule whole-job-quantity.csv --column '总工程量(m3)=quantity'", 2, 14),
+        ("schedule whole-length.csv --units 1200 --column 'Quantity (m)=quantity (total)'", 3, 8.005),
+        ("schedule sections-out-of-order.csv", 2, 17),
+        ("schedule two-gaps.csv", 2, 21),
+        ("schedule crew-means-people.csv --units 6 --column crew=crew_size", 2, 20),
+        (f"schedule first-column-hint.csv --units 3 {PORTUGUESE} --column Operários=crew_size", 2, 19),
+        ("schedule textbook-terms.csv", 3, 26),
+        ("schedule caption-in-corner.xlsx", 2, 9),
+        ("schedule derived-columns.csv --units 4", 3, 24),
+        ("schedule false-summary.csv --units 1", 5, 17),
+        ("schedule rate-only.csv --units 10 --column 'Output per day=rate'", 3, 21.5),
     ],
 )
 def test_right_and_with_no_warning(run, command, crews, duration):
@@ -58,11 +74,45 @@ def test_right_and_with_no_warning(run, command, crews, duration):
         ("plain.ods", "(.ods). Use File > Save As"),
         ("per-unit-durations.xlsx --units 4", "durations for 3 units, but units is 4"),
         ("hidden-row.xlsx --strict", '"Old option", is hidden'),
+        ("links-by-short-name.csv --units 4 --strict", '"Vorgänger" was left out, but it names other activities'),
+        ("unknown-location-column.csv --units 2 --column Trecho=location", "No activity is in two of these locations"),
+        ("unknown-location-column.csv --units 2 --strict", '"Trecho" was left out, but it groups the rows'),
+        ("rate-as-duration.csv --units 10 --column 'Rate (bays/day)=duration'", "never taken as a duration"),
+        ("rate-only.csv --units 10 --column 'Output per day=duration'", "never taken as a duration"),
+        ("whole-length.csv --units 1200 --strict", "quantity or quantity (total)"),
+        ("first-column-hint.csv --units 3", '"Serviço" with "Muro, Portão"; "Operários" with "4, 2"'),
+        ("repeated-name.csv --column Trecho=location", '"Dig" stands twice in "Norte"'),
     ],
 )
 def test_refused_by_name(run, command, words):
     code, out, err = run(f"schedule {command}")
     assert (code, out) == (2, "") and words in err
+
+
+def test_people_are_not_proposed_as_crews(run):
+    code, out, err = run("schedule crew-means-people.csv --units 6")
+    assert (code, json.loads(out)["total_crews"], json.loads(out)["duration"]) == (0, 2, 20)
+    assert 'holds figures: "5, 4"' in err and "crew_size [people in one crew]" in err and "crew=crews" not in err
+
+
+def test_a_caption_in_the_corner_does_not_hide_the_weeks(run):
+    assert json.loads(run("schedule caption-in-corner.xlsx")[1])["time_unit"] == "weeks"
+
+
+@pytest.mark.parametrize(
+    ("file", "source"),
+    [
+        ("two-gaps.csv", 'the column "流水节拍", for each unit'),
+        ("sections-out-of-order.csv", 'the columns "B" to "C", for each unit'),
+        ("whole-job-quantity.csv", """the column "总工程量(m3)" ÷ one crew's output, in all, shared among 4 units"""),
+    ],
+)
+def test_every_result_says_which_column_gave_the_durations(run, capsys, file, source):
+    line = f"Durations come from {source}."
+    for command in (f"schedule {file}", f"solve {file} --deadline 1", f"solve {file} --deadline 99"):
+        assert json.loads(run(command)[1])["notes"][0] == line
+        main(command.split())
+        assert line in capsys.readouterr().out.splitlines()
 
 
 def test_a_merged_cap_holds_in_all_its_rows(run):

@@ -78,7 +78,7 @@ def test_columns_are_named_in_the_choosers_without_editing_the_file():
     bench.controls["column 1"].value = "activity"
     bench.controls["column 2"].value = "duration (weeks)"
     assert bench.widget.children[0] is bench.warnings and bench.warnings.value.count("Warning:") == 3
-    assert "Puffer=buffer" in bench.warnings.value and "--column" not in bench.warnings.value
+    assert "Puffer=ignore" in bench.warnings.value and "--column" not in bench.warnings.value
     bench.controls["column 4"].value = "crews"
     bench.controls["column 3"].value = "crews"  # on second thoughts
     assert chosen(bench, 4) == ["activity", "duration (weeks)", "crews", "(not read)"]
@@ -90,6 +90,19 @@ def test_columns_are_named_in_the_choosers_without_editing_the_file():
     bench.controls["names"].value = ""
     bench.text.value = "units,2\nduration,activity\n3,Dig"
     assert chosen(bench, 2) == ["duration", "activity"] and bench.project.names == ("Dig",)
+
+
+def test_totals_and_rates_are_offered_and_the_source_of_the_durations_is_shown():
+    bench = explorers.workbench()
+    upload(bench, b"units,4\nActivity,Tage,Leistung,Pause,Trocknen\nA,8,2,,\nB,12,4,1,2")
+    bench.controls["column 2"].value = "duration (total)"
+    assert bench.project.durations == (2, 3) and "Tage&quot;, in all, shared among 4 units" in bench.message.value
+    bench.controls["column 2"].value = "ignore"
+    bench.controls["column 3"].value = "rate"
+    bench.controls["column 4"].value = bench.controls["column 5"].value = "buffer"
+    assert (bench.project.durations, bench.project.buffers) == ((0.5, 0.25), (0, 3))
+    assert "Leistung&quot;, one crew&#x27;s rate, for each unit" in bench.message.value
+    assert {"quantity (total)", "man_hours (total)"} <= set(bench.controls["column 2"].options)
 
 
 def test_a_loaded_projects_warnings_are_on_top():

@@ -1,0 +1,1 @@
+"""The third step of reading: turn the rows of the table into activities."""

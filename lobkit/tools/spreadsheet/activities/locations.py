@@ -1,0 +1,127 @@
+"""Tables with a row for each location and activity."""
+
+import dataclasses
+
+from ....model.errors import InputError, quote
+from ....model.project import Activity
+from ..cells.sheet import Cell, use
+from ..table.columns import Column
+from ..table.table import Table, TableRow
+from ..words.meanings import how_to_say
+from ..words.series import names_a_place
+from ..words.text import WORDS
+
+
+def find_locations(table: Table) -> list[str]:
+    """List the locations in order, and give each row its own. If each activity has just one row, there are none."""
+    activities = table.activities
+    names = {row.name for row in activities}
+    said = [column for column in table.columns if column.field == "location" and column.meaning]
+    if len(names) == len(activities):
+        if said:
+            problem = f"No activity is in two of these locations. {WORDS.some_units['sentence']}"
+            advice = "Give an activity the same name in each location, or leave this column out."
+            raise InputError(f"{problem} {advice}", column=said[0].name)
+        return []
+    possible = [c for c in table.columns if c.field in ("", "location", "unit", "units", "activity", "id")]
+    for column in said or (*sorted(possible, key=_is_location, reverse=True), None):  # None stands for the headings
+        for row, place in zip(table.rows, _places(table, column)):
+            row.location = place
+        locations = list(dict.fromkeys(row.location for row in activities))
+        is_named = (column and _is_location(column)) or all(map(names_a_place, locations))
+        is_full_grid = len(names) > 1 and len(activities) == len(names) * len(locations)
+        if "" not in locations and not _repeated(activities) and (is_named or is_full_grid):
+            use(table.cells(column or ""))
+            if not is_named:
+                advice = f" If so, {how_to_say(column.name, 'location')}." if column else ""
+                listed = ", ".join(map(quote, locations[:4]))
+                table.warn(f"The activities are listed once for each of {listed}, taken to be the units.{advice}")
+            return locations
+    raise _why_names_repeat(table, said or list(filter(_is_location, possible)))
+
+
+def _is_location(column: Column) -> bool:
+    """Tell whether a column's header, or the user, says that it holds the locations."""
+    if column.meaning:
+        return column.field in ("location", "unit")
+    return column.field in ("location", "unit", "units") or names_a_place(column.header)
+
+
+def _places(table: Table, column: Column | None) -> list[str]:
+    """List each row's location: from a column, in which an empty cell means "as above", or else from its heading."""
+    if column:
+        return filled_down(table.cells(column))
+    return [row.parent.name if row.parent else "" for row in table.rows]
+
+
+def filled_down(cells: list[Cell]) -> list[str]:
+    """Put in each empty cell of a column what stands above it."""
+    above = ""
+    return [above := " ".join(cell.split()) or above for cell in cells]
+
+
+def _repeated(rows: list[TableRow]) -> TableRow | None:
+    """Return the first row that has the name and the location of an earlier one."""
+    first: dict[tuple[str, str], TableRow] = {}
+    return next((row for row in rows if first.setdefault((row.name, row.location), row) is not row), None)
+
+
+def _why_names_repeat(table: Table, columns: list[Column]) -> InputError:
+    """Explain why neither these columns of locations nor anything else tells apart the rows that share a name."""
+    for row, place in zip(table.rows, _places(table, columns[0]) if columns else [""] * len(table.rows)):
+        row.location = place
+    twice = _repeated(table.activities)
+    if not twice:
+        return table.activities[0].error("The location is missing. Give one in the first row.", columns[0])
+    if not twice.location:
+        problem = "This name is a duplicate. Rename one of the two or, if they are in different units, say which "
+        return twice.error(f"{problem}column is the location with columns= or --column.", "activity")
+    advice = WORDS.storeys["sentence"] if columns[1:] else "Join its two rows, or rename one."
+    return twice.error(f"{quote(twice.name)} stands twice in {quote(twice.location)}. {advice}", "activity")
+
+
+def merge_locations(table: Table, rows: dict[TableRow, Activity], locations: list[str]) -> dict[TableRow, Activity]:
+    """Join the rows of each name into one activity with a duration for each location, under its first row."""
+    by_name: dict[str, dict[str, TableRow]] = {}
+    for row in rows:
+        by_name.setdefault(row.name, {})[row.location] = row
+    merged = {}
+    for found in by_name.values():
+        first, *others = found.values()
+        if missing := [location for location in locations if location not in found]:
+            raise first.error(f"It has no duration in {quote(missing[0])}. {WORDS.some_units['sentence']}", "activity")
+        if list(found) != locations:
+            table.warn(
+                f"Activities list the units in different orders, but all were worked from {quote(locations[0])} "
+                f"to {quote(locations[-1])}. Sort the rows into the order that you mean."
+            )
+        durations = tuple(rows[found[location]].times[0] for location in locations)
+        merged[first] = dataclasses.replace(rows[first], duration=durations)
+        for row in others:
+            if field := _differing_field(row, rows[row], rows[first]):
+                raise row.error(
+                    f"Row {first.number} has another {field}. Only durations may differ between units.", field
+                )
+    if "predecessors" not in table.fields:
+        _check_order(list(rows), list(by_name))
+    return merged
+
+
+def _differing_field(row: TableRow, activity: Activity, first: Activity) -> str:
+    """Return a field in which a later row contradicts its activity's first. An empty cell contradicts nothing."""
+    for field in ("max_crews", "crews", "buffer", "predecessors", "crew_cost"):
+        value, expected = getattr(activity, field), getattr(first, field)
+        if field == "predecessors":
+            value, expected = set(value or ()), set(expected or ())
+        if value != expected and (value or (field == "buffer" and row[field])):
+            return field
+    return ""
+
+
+def _check_order(rows: list[TableRow], names: list[str]) -> None:
+    """Refuse a chain whose activities come in one order in one location, and in another order in the next."""
+    coming = {row.location: iter(names) for row in rows}
+    for row in rows:
+        if row.name != next(coming[row.location]):
+            problem = f"{quote(row.location)} has its activities in another order. Use one for all units."
+            raise row.error(problem, "activity")
