@@ -3,7 +3,6 @@ channels: [conda-forge]
 dependencies:
   - python=3.11
   - anywidget>=0.9
-  - charset-normalizer>=3.3
   - highspy>=1.9
   - ipywidgets>=8.1
   - jupyterlab>=4.2
@@ -14,7 +13,7 @@ dependencies:
   - nbval>=0.11
   - networkx>=3.2
   - numpy>=1.26
-  - openpyxl>=3.1,<3.2
+  - openpyxl>=3.1.3,<3.2
   - pygments>=2.17
   - tqdm>=4.66
   - pip

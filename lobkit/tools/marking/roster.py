@@ -10,7 +10,7 @@ from pathlib import Path
 
 from ...model.errors import InputError, quote
 from ...model.exact import show
-from ..spreadsheet.decoding import decode
+from ..spreadsheet.cells.decoding import decode
 from .senders import DECISIONS, Directory
 from .tasks import TOTAL
 

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from ...model.errors import InputError, quote, suggest
 from ...model.project import tidy_name
-from ..spreadsheet.decoding import decode
+from ..spreadsheet.cells.decoding import decode
 
 DECISIONS = "decisions.txt"
 NOBODY = "nobody"

@@ -2,6 +2,7 @@
 
 import csv
 import io
+import re
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
@@ -77,20 +78,22 @@ def _written(number: Fraction) -> str:
 
 def table_file(rows: Iterable[Sequence[Cell]], form: str, title: str) -> bytes:
     """Write any rows as "csv" or "xlsx". In a workbook, `title` names the sheet."""
-    return _workbook(rows, title) if form == "xlsx" else _csv(rows).encode("utf-8-sig")
+    return _workbook(rows, title) if form == "xlsx" else _csv(rows, title)
 
 
-def _csv(rows: Iterable[Sequence[Cell]]) -> str:
-    """Write rows as CSV, in which no text can pass for a formula."""
+def _csv(rows: Iterable[Sequence[Cell]], title: str) -> bytes:
+    """Write rows as CSV, with an apostrophe before any text that a spreadsheet would run as a formula."""
+    # Some spreadsheets split at semicolons or tabs. But a project must load back, so only its cells' starts are marked.
+    start = "^" if title == PROJECT_SHEET else r"(?:^|(?<=[;\t\r\n]))"
 
     def text(cell: Cell) -> Cell:
-        if isinstance(cell, str) and cell.startswith(("=", "+", "-", "@")):
-            return f"'{cell}"  # or a spreadsheet would run it as a formula
+        if isinstance(cell, str):
+            return re.sub(f"{start}(?=[-=+@])", "'", cell)
         return _written(cell) if isinstance(cell, Fraction) else cell
 
     out = io.StringIO()
     csv.writer(out).writerows(map(text, row) for row in rows)
-    return out.getvalue()
+    return out.getvalue().encode("utf-8-sig")
 
 
 def _workbook(rows: Iterable[Sequence[Cell]], title: str) -> bytes:

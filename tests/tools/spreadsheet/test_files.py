@@ -348,6 +348,7 @@ def test_schedules_keep_names_as_text():
     sheet = openpyxl.load_workbook(io.BytesIO(to_bytes(plan, "xlsx"))).active
     assert [cell.value for cell in sheet[3]] == ["=1+1", 2, 2, 1.5, 4.5]
     assert sheet["A3"].data_type == "s"
+    assert b"a;'=2+2;'@b" in to_bytes(lobkit.schedule(Project([Activity("a;=2+2;@b", 3)], 1)), "csv")
 
 
 def test_no_file_is_lost(tmp_path, monkeypatch):
