@@ -59,8 +59,9 @@ def lesson(browser, url):
         assert not [error for error in notebook.errors if "blob:" in error], "an explorer's script failed"
 
 
-@pytest.fixture(scope="module")
-def site(browser, tmp_path_factory):
+@pytest.fixture(scope="session")
+def site(tmp_path_factory):
+    """The plain web edition. It is slow to build, so every module shares one."""
     return build(tmp_path_factory.mktemp("site")).parent
 
 

@@ -15,11 +15,14 @@ from playwright.sync_api import expect
 from lobkit.tools.marking import mark
 from lobkit.tools.marking.assignments import make_assignments, write_assignments
 from lobkit.tools.site.copying import lessons
+from support.exercising import solution_in
 from support.lab import caption, press, pull
 from support.lite import NO_PYODIDE, PATIENCE, PYODIDE, Handler, LiveNotebook, install_wheel, learner, serve
 from support.oracle import ROOT
 
 FIRST, SECOND = (path.name for path in lessons()[:2])
+WITH_FILES = "09-your-own-project.ipynb"
+RUNNABLE = [path.name for path in lessons()] + ["highway-lab.ipynb"]
 SUB_FOLDER = "some school/lob"
 WIDGET = "application/vnd.jupyter.widget-view+json"
 
@@ -32,34 +35,41 @@ def scratch_folder(browser, tmp_path_factory):
 
 
 @pytest.fixture(scope="module")
-def publish(scratch_folder):
-    def run(installed, site):
+def python(scratch_folder):
+    """Run Python with the lobkit that is installed in a folder."""
+
+    def run(installed, *arguments):
         env = os.environ | {"PYTHONPATH": str(installed), "XDG_CACHE_HOME": str(scratch_folder / "cache")}
-        command = [sys.executable, "-m", "lobkit", "web", site, "--live", "--pyodide", os.path.abspath(PYODIDE)]
-        subprocess.run(command, cwd=scratch_folder, env=env, check=True)
+        subprocess.run([sys.executable, *arguments], cwd=scratch_folder, env=env, check=True)
 
     return run
 
 
 @pytest.fixture(scope="module")
-def server(scratch_folder, publish):
-    publish(install_wheel(scratch_folder / "installed"), scratch_folder / "www" / SUB_FOLDER)
+def server(scratch_folder, python):
+    command = ["web", scratch_folder / "www" / SUB_FOLDER, "--live", "--pyodide", os.path.abspath(PYODIDE)]
+    python(install_wheel(scratch_folder / "installed"), "-m", "lobkit", *command)
     with serve(scratch_folder / "www") as server:
         yield server
 
 
 @pytest.fixture
-def visit(browser, server):
-    """Open a plain page and follow its link, as one learner."""
+def profile(browser, server):
     with learner(browser, server) as profile:
+        yield profile
 
-        def follow(name, sub_folder=SUB_FOLDER):
-            notebook = LiveNotebook(profile.new_page())
-            notebook.page.goto(f"{server.url}/{sub_folder}/{name.replace('.ipynb', '.html')}")
-            notebook.page.get_by_role("link", name="Run this page live").click()
-            return notebook
 
-        yield follow
+@pytest.fixture
+def visit(profile, server):
+    """Open a plain page and follow its link, as one learner."""
+
+    def follow(name, sub_folder=SUB_FOLDER):
+        notebook = LiveNotebook(profile.new_page())
+        notebook.page.goto(f"{server.url}/{sub_folder}/{name.replace('.ipynb', '.html')}")
+        notebook.page.get_by_role("link", name="Run this page live").click()
+        return notebook
+
+    return follow
 
 
 def test_a_request_to_another_host_would_be_caught(browser, tmp_path):
@@ -83,10 +93,12 @@ def test_the_site_says_nothing_of_where_it_was_built(server, scratch_folder):
         assert not [place for place in (scratch_folder, sys.prefix, ROOT) if f"{place}{os.sep}" in text], path
 
 
-def test_a_first_visit_says_it_is_loading_then_predicts_and_drags(visit, server):
+def test_a_first_visit_says_it_is_loading_runs_the_lesson_then_predicts_and_drags(visit, server):
+    server.asked.clear()
     notebook = visit(FIRST)
     expect(notebook.bar).to_contain_text("Loading Python")
     expect(notebook.ready().bar).to_contain_text("saved in this browser only")
+    assert_it_ran_and_its_solutions_pass(notebook)
     puzzle = notebook.explorer("explorers.predict")
     press(puzzle, "later")
     expect(puzzle).to_contain_text("You said: later. Right.")
@@ -124,9 +136,13 @@ assert _verdicts == [True], _verdicts
 """
 
 
-@pytest.mark.parametrize("name", [path.name for path in lessons()])
+@pytest.mark.parametrize("name", [name for name in RUNNABLE if name not in (FIRST, WITH_FILES)])
 def test_a_lesson_runs_to_the_end_and_its_solutions_pass(visit, name):
-    notebook = visit(name).ready()
+    """Starting Python is slow, so the two lessons that other tests open are checked there."""
+    assert_it_ran_and_its_solutions_pass(visit(name).ready())
+
+
+def assert_it_ran_and_its_solutions_pass(notebook):
     cells = notebook.cells()
     code = [cell for cell in cells if cell["cell_type"] == "code"]
     for cell in code:
@@ -141,17 +157,19 @@ def test_a_lesson_runs_to_the_end_and_its_solutions_pass(visit, name):
             shown = notebook.page.locator(f'.jp-Cell[data-windowed-list-index="{index}"]')
             if "explorers." in cell["source"]:  # and not just a progress bar
                 expect(shown.locator(".picture svg:visible, textarea:visible").first).to_be_visible()
+            if "interact(" in cell["source"]:
+                expect(shown.locator(".jp-RenderedImage img")).to_be_visible()
             expect(shown).not_to_contain_text(re.compile("Error displaying widget|Loading widget"))
 
     for cell, folded in zip(cells, cells[1:]):
         if "exercise" in cell["metadata"].get("tags", []):
-            solution = re.search(r"```python\n(.*?)```", folded["source"], re.DOTALL)[1]
-            notebook.python(SOLVE.format(solution=solution))
+            notebook.python(SOLVE.format(solution=solution_in(folded["source"])))
     assert notebook.errors == []
 
 
 def test_files_go_up_and_come_down(visit, tmp_path):
-    notebook = visit("09-your-own-project.ipynb").ready()
+    notebook = visit(WITH_FILES).ready()
+    assert_it_ran_and_its_solutions_pass(notebook)
     bench, page, book = notebook.explorer("explorers.workbench"), notebook.page, openpyxl.Workbook()
     for row in [("units", 4), ("deadline", 17), ("工序", "工期"), ("Dig", 6), ("路基", 2.5), ("Lay", 2)]:
         book.active.append(row)
@@ -188,19 +206,16 @@ assert lobkit.load("project.xlsx") == plan.project
     assert notebook.python('print(lobkit.load("site.xlsx").names[1])') == "路基\n"
 
 
-def test_an_assignment_is_uploaded_answered_and_marked(visit, tmp_path):
+def test_an_assignment_is_uploaded_answered_and_marked(profile, server, tmp_path):
     folder = write_assignments(make_assignments(["Student 1"], "spring"), tmp_path / "class")
-    first = visit(FIRST)
-    with first.page.context.expect_page() as opened:
-        first.bar.get_by_text("My files").click()
-    files = opened.value
+    files = profile.new_page()
+    files.goto(f"{server.url}/{SUB_FOLDER}/live/tree/index.html")
     files.locator(".jp-DirListing-item").first.wait_for(timeout=PATIENCE)
     with files.expect_file_chooser() as chooser:
         files.get_by_role("button", name="Upload").first.click()
     chooser.value.set_files(next(folder.glob("students/*/assignment.ipynb")))
     with files.context.expect_page() as opened:
         files.get_by_text("assignment.ipynb", exact=True).dblclick()
-    first.page.close()
     notebook = LiveNotebook(opened.value).ready()
     notebook.cell("task1_duration = ").locator(".cm-content").click()
     notebook.page.keyboard.press("Control+End")
@@ -213,22 +228,26 @@ def test_an_assignment_is_uploaded_answered_and_marked(visit, tmp_path):
     assert mark(folder).returns[0].points() == 1
 
 
-def test_work_survives_a_reload_and_a_newer_build(visit, scratch_folder, publish):
+REBUILD_LIVE = """
+import pathlib, sys
+from lobkit.tools.site import copying, live
+live.build_live(pathlib.Path(sys.argv[1]), copying.lessons()[:2], sys.argv[2])
+"""
+
+
+def test_work_survives_a_reload_and_a_newer_build(visit, scratch_folder, python):
     site = shutil.copytree(scratch_folder / "www" / SUB_FOLDER, scratch_folder / "www" / "changing")
-    notebook = visit(FIRST, "changing").ready()
+    notebook = visit(FIRST, "changing")
     page, mine = notebook.page, "my_answer = 6 * 7"
+    page.wait_for_function(f"{notebook.panel}?.model?.getMetadata('lobkit_given')", timeout=PATIENCE)
     notebook.cell("import lobkit").locator(".cm-content").click()
     page.keyboard.press("Control+End")
     page.keyboard.type(f"\n{mine}")
     page.wait_for_function(f"!{notebook.panel}.model.dirty")  # saved by itself
 
-    def is_kept_and_not_run():
-        notebook.ready()
-        assert any(mine in cell["source"] for cell in notebook.cells())
-        assert notebook.python('print("lobkit" in globals())') == "False\n"
-
     page.reload()
-    is_kept_and_not_run()
+    notebook.ready()
+    assert any(mine in cell["source"] for cell in notebook.cells())
     expect(notebook.bar.locator("[name=newer]")).to_be_hidden()
 
     only_read = visit(SECOND, "changing")
@@ -241,11 +260,11 @@ def test_work_survives_a_reload_and_a_newer_build(visit, scratch_folder, publish
         lesson.write_bytes(lesson.read_bytes().replace(b'"# 0', b'"# Newer 0', 1))
     with (newer / "lobkit/__init__.py").open("a", encoding="utf-8") as package:
         package.write("NEWER = True\n")
-    shutil.rmtree(site)
-    publish(newer, site)
+    shutil.rmtree(site / "live")
+    python(newer, "-c", REBUILD_LIVE, site / "live", os.path.abspath(PYODIDE))
 
     page.reload()
-    is_kept_and_not_run()
+    assert notebook.ready().python('print("lobkit" in globals())') == "False\n"  # a learner's code never starts itself
     press(notebook.bar, "Run all cells")
     assert notebook.ready().python("print(my_answer, lobkit.NEWER)") == "42 True\n"
     with page.expect_download() as download:

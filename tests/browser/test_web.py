@@ -6,6 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 import lobkit
+from lobkit.tools.site.copying import notebooks
 from lobkit.tools.site.web import build
 
 
@@ -20,7 +21,8 @@ def test_lab_opens_on_the_first_lesson_with_its_stills(browser, url):
 
 
 def test_the_web_edition_is_whole(site, offline):
-    for path in sorted(site.glob("[0-9p][0-9a]*.html")):
+    assert not list(site.glob("instructor*"))
+    for path in [site / f"{path.stem}.html" for path in notebooks() if not path.stem.startswith("instructor")]:
         offline.goto(path.as_uri())
         assert "$" not in offline.locator("main").inner_text(), path.name
         assert offline.evaluate("[...document.images].every(image => image.naturalWidth && image.alt)")

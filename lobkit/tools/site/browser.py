@@ -24,6 +24,7 @@ class FetchOnImport:
     """The last of Python's finders, so it is asked only for modules that are not installed."""
 
     def find_spec(self, module: str, path: Any = None, target: Any = None) -> Any:
+        """Fetch and unpack the wheel that has this module, if the site has one, and then find the module."""
         if module not in PROVIDERS:
             return None
         package = PROVIDERS[module]
@@ -35,7 +36,7 @@ class FetchOnImport:
 
 
 def fetch(package: dict[str, Any]) -> bytes:
-    """An import cannot await, but the kernel's worker may wait for this older kind of request."""
+    """Download a package's wheel. An import cannot await, so this uses the older kind of request, which blocks."""
     request = js.XMLHttpRequest.new()
     request.open("GET", pyodide_js.lockfileBaseUrl + package["file_name"], False)
     request.responseType = "arraybuffer"

@@ -1,4 +1,4 @@
-"""`lobkit lab` and `lobkit web`."""
+"""The commands `lobkit lab` and `lobkit web`."""
 
 import argparse
 import os
@@ -7,10 +7,11 @@ from pathlib import Path
 from typing import Any
 
 from ...model.errors import InputError
-from .copying import Report, copy_course, lessons
+from .copying import copy_course, lessons
 
 
 def add_commands(commands: Any) -> None:
+    """Add `lobkit lab` and `lobkit web` to the command line."""
     lab = commands.add_parser("lab", help="open the lessons in JupyterLab")
     lab.add_argument(
         "folder",
@@ -39,9 +40,10 @@ def add_commands(commands: Any) -> None:
 
 
 def _lab(args: argparse.Namespace) -> int:
+    """Copy the course into the learner's folder, unless this is a checkout, and open it in JupyterLab."""
     first, here = lessons()[0].name, Path.cwd()
     checkouts = [
-        p for p in (here, *here.parents) if (p / "lobkit" / "cli.py").exists() and (p / "notebooks" / first).exists()
+        p for p in (here, *here.parents) if (p / "lobkit/cli.py").exists() and (p / "notebooks" / first).exists()
     ]
     if args.folder is None and checkouts:
         folder = checkouts[0] / "notebooks"
@@ -50,23 +52,11 @@ def _lab(args: argparse.Namespace) -> int:
     else:
         default = here if (here / first).exists() else Path("lobkit-course")
         folder = (args.folder or default).expanduser().resolve()
-        _tell(copy_course(folder, args.update))
+        print(*copy_course(folder, update=args.update), sep="\n")
     print(f"The lessons are in {folder}", flush=True)
     if not args.no_launch:
         _launch(folder, first)
     return 0
-
-
-def _tell(report: Report) -> None:
-    kept = len(report.kept) + len(report.outdated) + len(report.beside)
-    print(f"Copied {len(report.copied)} files and kept {kept} that were there already.")
-    for name in report.replaced:
-        print(f"Updated {name}")
-    for theirs, new in report.beside.items():
-        print(f"Kept your {theirs}, and put the new one beside it as {new}")
-    if report.outdated:
-        print(f"There are newer versions of {', '.join(report.outdated)}.")
-        print("Run this command again with --update to get them. It keeps every file that you have changed.")
 
 
 def _launch(folder: Path, first: str) -> None:
@@ -88,6 +78,7 @@ def _launch(folder: Path, first: str) -> None:
 
 
 def _web(args: argparse.Namespace) -> int:
+    """Build the web edition, and say how to open it."""
     from .web import build
 
     if args.pyodide and not args.live:

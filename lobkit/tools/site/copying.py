@@ -16,7 +16,6 @@ import re
 import stat
 import tomllib
 from contextlib import suppress
-from dataclasses import dataclass, field
 from pathlib import Path
 
 from ...examples import HOME
@@ -27,19 +26,8 @@ RECORD = ".lobkit.json"
 FIRST_RELEASE = Path(__file__).with_name("first-release.json")
 
 
-@dataclass
-class Report:
-    """What became of each file, by name."""
-
-    copied: list[str] = field(default_factory=list)
-    kept: list[str] = field(default_factory=list)
-    outdated: list[str] = field(default_factory=list)  # kept, though there is a newer one
-    replaced: list[str] = field(default_factory=list)
-    beside: dict[str, str] = field(default_factory=dict)  # the learner's file: the new one beside it
-
-
 def version() -> str:
-    """lobkit's version. A checkout may have moved on since it was installed."""
+    """Return lobkit's version. A checkout may have moved on since it was installed."""
     project = HOME / "pyproject.toml"
     if project.exists():
         return str(tomllib.loads(project.read_text(encoding="utf-8"))["project"]["version"])
@@ -57,52 +45,61 @@ def lessons() -> list[Path]:
 
 
 def course_files() -> dict[str, Path]:
-    """Each file of the course, under the name that it has in a learner's folder."""
+    """Return each file of the course, under the name that it has in a learner's folder."""
     data = {f"data/{path.name}": path for path in sorted((HOME / "data").glob("*.*"))}
     return {path.name: path for path in notebooks()} | data
 
 
 def fingerprint(data: bytes) -> str:
-    """The same for both kinds of line ending, since git changes them on Windows."""
+    """Return a file's hash, the same for both kinds of line ending, since git changes them on Windows."""
     return hashlib.sha256(data.replace(b"\r\n", b"\n")).hexdigest()
 
 
-def copy_course(folder: Path, update: bool = False) -> Report:
-    """Copy what `folder` lacks. With `update`, also replace untouched files, and put new ones beside touched ones."""
-    first = json.loads(FIRST_RELEASE.read_text(encoding="utf-8"))
+def copy_course(folder: Path, update: bool = False) -> list[str]:
+    """Copy the files that `folder` lacks, and return some lines that say what was done.
+
+    With `update`, also replace the files that the learner has not touched, and put new ones beside those they have.
+    """
+    first = json.loads(FIRST_RELEASE.read_bytes())
     recorded_by, recorded = _read_record(folder)
-    folder_is_newer = _numbers(recorded_by) > _numbers(version())
+    folder_is_newer = _version_numbers(recorded_by) > _version_numbers(version())
     given = dict(recorded)
-    report = Report()
+    copied = kept = 0
+    changes, outdated = [], []
     (folder / "data").mkdir(parents=True, exist_ok=True)
     for name, source in course_files().items():
         target, data = folder / name, source.read_bytes()
         new, last = fingerprint(data), recorded.get(name) or first.get(name)
         found = _fingerprint_of(target)
-        untouched = found is not None and found in (last, first.get(name))
+        untouched = found and found in (last, first.get(name))
         if not os.path.lexists(target):
             write(target, data)
-            report.copied.append(name)
+            copied += 1
         elif folder_is_newer or found == new or (last == new and not untouched):
-            report.kept.append(name)
+            kept += 1
         elif not update:
-            report.outdated.append(name)
+            kept += 1
+            outdated.append(name)
             continue
         elif untouched and _replaceable(target):
             write(target, data, overwrite=True)
-            report.replaced.append(name)
+            changes.append(f"Updated {name}")
         else:
-            report.beside[name] = _put_beside(target, data).relative_to(folder).as_posix()
+            kept += 1
+            changes.append(f"Kept your {name}, and put the new one beside it as {_put_beside(target, data).name}")
         given[name] = new
     if given != recorded and not folder_is_newer:
         record = json.dumps({"version": version(), "files": given}, indent=2)
         with suppress(InputError):  # a read-only folder of lessons can still be opened
-            write(folder / RECORD, record.encode("utf-8"), overwrite=True)
-    return report
+            write(folder / RECORD, record.encode(), overwrite=True)
+    if outdated:
+        changes.append(f"There are newer versions of {', '.join(outdated)}.")
+        changes.append("Run this command again with --update to get them. It keeps every file that you have changed.")
+    return [f"Copied {copied} files and kept {kept} that were there already.", *changes]
 
 
 def _read_record(folder: Path) -> tuple[str, dict[str, str]]:
-    """The version that last wrote here, and its fingerprints. Without them, later files count as touched."""
+    """Return the version that last wrote here, and its files' fingerprints. If they are lost, return none."""
     try:
         record = json.loads((folder / RECORD).read_bytes())
         return str(record["version"]), dict(record["files"])
@@ -110,11 +107,13 @@ def _read_record(folder: Path) -> tuple[str, dict[str, str]]:
         return "", {}
 
 
-def _numbers(release: str) -> list[int]:
+def _version_numbers(release: str) -> list[int]:
+    """Turn "1.10.0" into [1, 10, 0], so that versions can be compared."""
     return [int(number) for number in re.findall(r"\d+", release)[:3]]
 
 
 def _fingerprint_of(path: Path) -> str | None:
+    """Return the fingerprint of the file at this path, or None if it cannot be read."""
     try:
         return fingerprint(path.read_bytes())
     except OSError:
@@ -122,7 +121,7 @@ def _fingerprint_of(path: Path) -> str | None:
 
 
 def _replaceable(path: Path) -> bool:
-    """A link or a read-only file is the learner's own doing, whatever it holds."""
+    """Say whether a file may be replaced. A link or a read-only file is the learner's own doing, and may not."""
     return not path.is_symlink() and bool(path.stat().st_mode & stat.S_IWUSR)
 
 

@@ -9,6 +9,7 @@ new ResizeObserver(() => {
   window.jupyterapp?.shell.fit();
 }).observe(bar);
 
+// Show a message in the bar. The state sets its colour.
 function say(state, text) {
   bar.dataset.state = state;
   bar.querySelector("span").textContent = text;
@@ -18,10 +19,12 @@ function sayReady(opening = "") {
   say("ready", opening + KEPT + (navigator.serviceWorker?.controller ? "" : NO_FILES));
 }
 
+// Show a button of the bar with this action, or hide it if there is none.
 function offer(name, action) {
   Object.assign(bar.querySelector(`[name=${name}]`), { hidden: !action, onclick: action });
 }
 
+// Wait until `find` returns something, and return that.
 async function until(find) {
   while (!find()) await new Promise((resume) => setTimeout(resume, 50));
   return find();
@@ -38,13 +41,13 @@ async function checkServer() {
   }
 }
 
-// The site's own copy of a notebook, which a learner's saved copy hides. Their own notebooks have none.
+// Fetch the site's own copy of a notebook, which a learner's saved copy hides. Their own notebooks have none.
 async function published(path) {
   const response = await fetch(`../files/${encodeURIComponent(path)}`, { cache: "no-cache" }).catch(() => null);
   return response?.ok ? response.json().catch(() => null) : null;
 }
 
-// Of what the cells say, not of their outputs (FNV-1a).
+// Hash what the cells say, and not their outputs (FNV-1a).
 function fingerprint(notebook) {
   const sources = notebook.cells.map((cell) => [cell.source].flat().join("")).filter(Boolean);
   let hash = 0xcbf29ce484222325n;
@@ -67,6 +70,7 @@ function update(model, lesson, openBeside) {
   }
 }
 
+// Save the newer lesson under another name, and open it in a new tab.
 async function openBeside(contents, path, lesson) {
   const beside = path.replace(/\.ipynb$/, `-new-${fingerprint(lesson).slice(0, 6)}.ipynb`);
   const there = await contents.get(beside, { content: false }).catch(() => null);
@@ -74,6 +78,7 @@ async function openBeside(contents, path, lesson) {
   window.open(`index.html?path=${encodeURIComponent(beside)}`);
 }
 
+// Wait until the kernel answers, and warn if that takes very long.
 async function pythonStarted(sessionContext) {
   const warning = "Python has still not started. Check your connection, and reload the page if nothing is arriving.";
   const slow = setTimeout(() => say("failed", warning), PATIENCE);
@@ -82,7 +87,7 @@ async function pythonStarted(sessionContext) {
   clearTimeout(slow);
 }
 
-// Cell by cell, since Run All would carry the reader off to the foot of the page.
+// Run the cells one by one, since Run All would carry the reader off to the foot of the page.
 async function run(panel) {
   offer("run", null);
   const cells = panel.content.widgets.filter((cell) => cell.model.type === "code");

@@ -27,18 +27,18 @@ def build_live(folder: Path, notebooks: list[Path], pyodide: str | None) -> None
     pure = wheels.pure_wheels(release)
     with tempfile.TemporaryDirectory() as scratch:
         source = Path(scratch)
-        lock = wheels.assemble(source / "pyodide", release, pure, kernel / "static" / "pypi")
+        lock = wheels.assemble(source / "pyodide", release, pure, kernel=kernel / "static" / "pypi")
         (source / "pyodide" / wheels.LOCK).write_text(json.dumps(lock), encoding="utf-8")
         _copy_lessons(source / "files", notebooks)
         (source / "jupyter-lite.json").write_text(json.dumps(_settings(lock)), encoding="utf-8")
         # The widgets' JavaScript comes out of the same wheels as their Python, so the two agree.
         _run_jupyterlite(source, folder, [kernel, pure["anywidget"], pure["jupyterlab-widgets"]])
         shutil.move(source / "pyodide", folder)
-    _add_notice(folder)
+    _add_status_bar(folder)
 
 
 def _kernel_extension() -> Path:
-    """Where the kernel's package put its JavaScript and its own wheels."""
+    """Return the folder where the kernel's package put its JavaScript and its own wheels."""
     for extensions in jupyter_path("labextensions"):
         if Path(extensions, PYODIDE_KERNEL_NPM_NAME).is_dir():
             return Path(extensions, PYODIDE_KERNEL_NPM_NAME)
@@ -46,6 +46,7 @@ def _kernel_extension() -> Path:
 
 
 def _copy_lessons(folder: Path, notebooks: list[Path]) -> None:
+    """Copy these notebooks and the example data into the folder that the learner will see."""
     (folder / "data").mkdir(parents=True)
     for name, path in course_files().items():
         if path in notebooks or name.startswith("data/"):
@@ -53,7 +54,7 @@ def _copy_lessons(folder: Path, notebooks: list[Path]) -> None:
 
 
 def _settings(lock: dict[str, Any]) -> dict[str, Any]:
-    """JupyterLite names its storage after the site's address, so every build at one address finds the same work."""
+    """Return the site's settings. None names its storage, so a new build at the same address finds a learner's work."""
     edition = fingerprint(json.dumps(lock).encode("utf-8"))[:12]
     kernel = {
         "pyodideUrl": "./pyodide/pyodide.mjs",
@@ -76,6 +77,7 @@ def _settings(lock: dict[str, Any]) -> dict[str, Any]:
 
 
 def _run_jupyterlite(source: Path, folder: Path, extensions: list[Path]) -> None:
+    """Run JupyterLite's own builder on the `source` folder, with just these extensions."""
     print("Building the JupyterLite site", flush=True)
     options = {
         "apps": APPS,
@@ -93,8 +95,8 @@ def _run_jupyterlite(source: Path, folder: Path, extensions: list[Path]) -> None
         raise InputError(f"JupyterLite could not build the site:\n{(done.stdout + done.stderr)[-2000:]}")
 
 
-def _add_notice(folder: Path) -> None:
-    """Put the bar of live.html, which shows before anything else has loaded, at the foot of the notebook page."""
+def _add_status_bar(folder: Path) -> None:
+    """Add the bar of live.html to the foot of the notebook page, where it shows before anything else has loaded."""
     page = folder / "notebooks" / "index.html"
     bar, script = ((HERE / name).read_text(encoding="utf-8") for name in ("live.html", "live.js"))
     text = page.read_text(encoding="utf-8").replace("</body>", f'{bar}<script type="module">\n{script}</script></body>')

@@ -5,7 +5,6 @@ import importlib.util
 import re
 import shutil
 import tempfile
-from collections.abc import Callable
 from pathlib import Path
 from string import Template
 from typing import Any
@@ -35,28 +34,36 @@ RUN_IT = (
 
 
 def anchor(heading: str) -> str:
-    """The id that JupyterLab gives a heading, so that one link serves both editions."""
+    """Return the id that JupyterLab gives a heading, so that one link serves both editions."""
     return heading.replace(" ", "-")
 
 
 class Markdown(mistune.HTMLRenderer):
+    """Turns a lesson's Markdown into HTML that needs no script."""
+
     def heading(self, text: str, level: int, **_: Any) -> str:
+        """Write a heading that links can lead to."""
         return f'<h{level} id="{anchor(re.sub("<.*?>", "", text))}">{text}</h{level}>\n'
 
     def link(self, text: str, url: str, title: str | None = None) -> str:
+        """Point a link to a notebook at that notebook's page."""
         return super().link(text, url.replace(".ipynb", ".html"), title)
 
     def block_code(self, code: str, info: str | None = None) -> str:
+        """Colour a block of Python."""
         return highlight(code, PythonLexer(), CODE) if info == "python" else super().block_code(code, info)
 
     def inline_math(self, text: str) -> str:
+        """Write a formula within a line as MathML."""
         return convert(text)
 
     def block_math(self, text: str) -> str:
+        """Write a formula on its own line as MathML."""
         return convert(text, display="block")
 
 
-def _output(output: Any, tags: list[str]) -> str:
+def _output_html(output: Any, tags: list[str]) -> str:
+    """Write one output of a cell: its text, its still picture, or the offline explorer that the cell's tag names."""
     data = output.get("data", {})
     if "image/png" not in data:
         text = html.escape(data.get("text/plain") or output.get("text", ""))
@@ -72,7 +79,8 @@ def _output(output: Any, tags: list[str]) -> str:
     return frame
 
 
-def _body(notebook: Any) -> str:
+def _notebook_html(notebook: Any) -> str:
+    """Write a notebook's cells and saved outputs."""
     markdown = mistune.create_markdown(renderer=Markdown(escape=False), plugins=["table", "math"])
     parts = []
     for cell in notebook.cells:
@@ -85,12 +93,12 @@ def _body(notebook: Any) -> str:
         else:
             if "prediction" not in tags:
                 parts.append(highlight(cell.source, PythonLexer(), CODE))
-            parts += [_output(output, tags) for output in cell.outputs]
+            parts += [_output_html(output, tags) for output in cell.outputs]
     return "\n".join(parts)
 
 
 def _pages(sources: list[Path], live: bool) -> dict[str, bytes]:
-    """Every plain page and offline explorer, by file name."""
+    """Return every plain page and offline explorer, by file name."""
     books = {path.stem: nbformat.read(path, 4) for path in sources}
     titles = {stem: notebook.cells[0].source.split("\n")[0].lstrip("# ") for stem, notebook in books.items()}
     template = Template((Path(__file__).parent / "page.html").read_text(encoding="utf-8"))
@@ -102,7 +110,7 @@ def _pages(sources: list[Path], live: bool) -> dict[str, bytes]:
             title=html.escape(titles[stem]),
             menu=_menu(titles, stem),
             edition=RUN_IT.format(stem=stem) if live else READ_ONLY,
-            body=_body(notebook),
+            body=_notebook_html(notebook),
             code_style=CODE.get_style_defs(".highlight"),
         )
         files[f"{stem}.html"] = page.encode("utf-8")
@@ -111,6 +119,7 @@ def _pages(sources: list[Path], live: bool) -> dict[str, bytes]:
 
 
 def _menu(titles: dict[str, str], current: str) -> str:
+    """Write a link to each page, marking the current one."""
     links = []
     for stem, title in titles.items():
         mark = " aria-current=page" if stem == current else ""
@@ -123,11 +132,18 @@ def build(folder: Path, live: bool = False, pyodide: str | None = None) -> Path:
     folder = folder.expanduser()
     if folder.exists() and (folder.is_file() or any(folder.iterdir())):
         raise InputError(f'"{folder}" is already in use. Name a new or empty folder.')
+    if live and not importlib.util.find_spec("jupyterlite_pyodide_kernel"):
+        raise InputError(
+            'The live edition needs JupyterLite. Install lobkit again with its live extra: pip install -e ".[live]" '
+            "in a checkout, or add [live] after the wheel's name."
+        )
     sources = [path for path in notebooks() if not path.name.startswith("instructor-")]
     with tempfile.TemporaryDirectory() as scratch:
         draft = Path(scratch)
         if live:
-            _live_builder()(draft / "live", sources, pyodide)
+            from .live import build_live
+
+            build_live(draft / "live", sources, pyodide)
         for name, data in _pages(sources, live).items():
             (draft / name).write_bytes(data)
         (draft / ".nojekyll").touch()  # or GitHub Pages drops files whose names begin with _
@@ -135,14 +151,3 @@ def build(folder: Path, live: bool = False, pyodide: str | None = None) -> Path:
         for path in list(draft.iterdir()):
             shutil.move(path, folder)
     return folder / "index.html"
-
-
-def _live_builder() -> Callable[[Path, list[Path], str | None], None]:
-    if not importlib.util.find_spec("jupyterlite_pyodide_kernel"):
-        raise InputError(
-            'The live edition needs JupyterLite. Install lobkit again with its live extra: pip install -e ".[live]" '
-            "in a checkout, or add [live] after the wheel's name."
-        )
-    from .live import build_live
-
-    return build_live

@@ -1,4 +1,8 @@
-"""Gather what the browser's Python needs: Pyodide's runtime, the wheels, and a lock file that lists just those."""
+"""Gather what the browser's Python needs: Pyodide's runtime, the wheels, and a lock file that lists just those.
+
+JupyterLite's own PyodideLockAddon is not used. It solves with uv against a package index, and for a partial release it
+points the lock file at Pyodide's own host. This build works offline from a folder, and its site asks no other host.
+"""
 
 import email
 import hashlib
@@ -6,6 +10,7 @@ import http.client
 import importlib.metadata
 import io
 import json
+import re
 import shutil
 import subprocess
 import sys
@@ -30,6 +35,7 @@ from .copying import version
 LOCK = "pyodide-lock.json"
 RUNTIME = ["pyodide.mjs", "pyodide.asm.mjs", "pyodide.asm.wasm", "python_stdlib.zip"]
 ARCHIVE = f"https://github.com/pyodide/pyodide/releases/download/{PYODIDE_VERSION}/pyodide-{PYODIDE_VERSION}.tar.bz2"
+ADVICE = f"Fetch {ARCHIVE} on any computer, unpack it, and name its pyodide folder with --pyodide."
 
 KERNEL = ["ipykernel", "piplite", "pyodide-kernel"]  # from the kernel's own extension
 FROM_RELEASE = ["micropip", "numpy", "matplotlib"]  # with all that they need, and highspy if it is there
@@ -42,11 +48,13 @@ NEVER_IMPORTED = {"jupyterlab-widgets", "widgetsnbextension"}  # they hold only 
 Entries = dict[str, dict[str, Any]]  # a lock file's packages, by name
 
 
-def _cache(kind: str, key: str) -> Path:
+def _cache_folder(kind: str, key: str) -> Path:
+    """Return the folder in the user's cache where the downloads for this `key` are kept."""
     return user_cache_path("lobkit") / f"{kind}-{_sha256(key.encode('utf-8'))[:12]}"
 
 
 def _sha256(data: bytes) -> str:
+    """Return the hash of some bytes, as a lock file writes it."""
     return hashlib.sha256(data).hexdigest()
 
 
@@ -54,26 +62,20 @@ class Release:
     """An unpacked Pyodide release, in a folder or at an address. What is downloaded is kept for the next build."""
 
     def __init__(self, source: str | None):
-        self.source = source or PYODIDE_CDN_URL
+        self.source = (source or PYODIDE_CDN_URL).rstrip("/")
         self.remote = self.source.startswith(("http://", "https://"))
-        if self.remote:
-            self.source = self.source.rstrip("/")
-            self.folder = _cache("pyodide", self.source)
-        else:
-            self.folder = Path(self.source).expanduser()
+        self.folder = _cache_folder("pyodide", self.source) if self.remote else Path(self.source).expanduser()
+        data = self.read(LOCK)
         try:
-            lock = json.loads(self.read(LOCK))
-            self.info, self.packages = lock["info"], lock["packages"]
-            python = str(self.info["python"])
-        except InputError:
-            raise
+            lock = json.loads(data)
+            self.info, self.packages, python = lock["info"], lock["packages"], str(lock["info"]["python"])
         except (ValueError, KeyError, TypeError):
-            raise self._spoilt(LOCK, "is not a Pyodide lock file") from None
+            raise self._reject(LOCK, "is not a Pyodide lock file") from None
         if not python.startswith(f"{PYODIDE_PYTHON_VERSION}."):
-            raise self._spoilt(LOCK, f"is for Python {python}, and JupyterLite needs {PYODIDE_PYTHON_VERSION}")
+            raise self._reject(LOCK, f"is for Python {python}, and JupyterLite needs {PYODIDE_PYTHON_VERSION}")
 
     def has(self, name: str) -> bool:
-        """Whether the release holds this file. It is then in `folder`."""
+        """Say whether the release holds this file, downloading it into `folder` if need be."""
         path, absent = self.folder / name, self.folder / f"{name}.absent"
         if self.remote and not path.exists() and not absent.exists():
             data = self._download(name)
@@ -85,18 +87,20 @@ class Release:
         return path.is_file()
 
     def read(self, name: str) -> bytes:
+        """Return a file of the release, or raise an InputError that says where to get it."""
         if not self.has(name):
-            raise InputError(f'There is no {name} in "{self.source}". {self._advice()}')
+            raise InputError(f'There is no {name} in "{self.source}". {ADVICE}')
         return (self.folder / name).read_bytes()
 
     def wheel(self, package: str) -> Path:
-        """A package's file, checked against the lock file."""
+        """Return the path of a package's wheel, after checking it against its hash in the lock file."""
         name = Path(self.packages[package]["file_name"]).name
         if _sha256(self.read(name)) != self.packages[package]["sha256"]:
-            raise self._spoilt(name, f"does not match its hash in {LOCK}")
+            raise self._reject(name, f"does not match its hash in {LOCK}")
         return self.folder / name
 
     def _download(self, name: str) -> bytes | None:
+        """Download a file of the release. Return None if the server has no such file."""
         print(f"Downloading {name}", flush=True)
         try:
             with urllib.request.urlopen(f"{self.source}/{name}", timeout=60) as response:
@@ -105,24 +109,21 @@ class Release:
             if isinstance(error, urllib.error.HTTPError) and error.code == 404:
                 return None
             reason = getattr(error, "reason", error)
-            raise InputError(f"Cannot download {self.source}/{name}: {reason}. {self._advice()}") from error
+            raise InputError(f"Cannot download {self.source}/{name}: {reason}. {ADVICE}") from error
 
-    def _spoilt(self, name: str, problem: str) -> InputError:
-        """Forget a bad download, so that the next build tries again."""
+    def _reject(self, name: str, problem: str) -> InputError:
+        """Make the error for a bad file. If it was downloaded, delete it, so that the next build tries again."""
         if self.remote:
             (self.folder / name).unlink()
-        return InputError(f'{name} from "{self.source}" {problem}. {self._advice()}')
-
-    def _advice(self) -> str:
-        return f"Fetch {ARCHIVE} on any computer, unpack it, and name its pyodide folder with --pyodide."
+        return InputError(f'{name} from "{self.source}" {problem}. {ADVICE}')
 
 
 def pure_wheels(release: Release) -> dict[str, Path]:
-    """The pure Python wheels by name, through pip as the user has set it up. They too are kept."""
+    """Return the pure Python wheels by name. pip fetches them, as the user has set it up, and they are kept."""
     wanted = [f"{name}=={release.packages[name]['version']}" for name in AS_IN_RELEASE]
     wanted += [f"{name}=={importlib.metadata.version(name)}" for name in AS_INSTALLED]
     options = ["--only-binary=:all:", f"--python-version={PYODIDE_PYTHON_VERSION}", "--platform=any"]
-    folder = _cache("wheels", " ".join(options + wanted))
+    folder = _cache_folder("wheels", " ".join(options + wanted))
     if not folder.exists():
         print("Downloading the pure Python wheels with pip", flush=True)
         folder.parent.mkdir(parents=True, exist_ok=True)
@@ -138,10 +139,11 @@ def pure_wheels(release: Release) -> dict[str, Path]:
                     f'and put that folder into "{folder.parent}".'
                 )
             draft.rename(folder)
-    return _by_name(folder)
+    return _wheels_in(folder)
 
 
-def _by_name(folder: Path) -> dict[str, Path]:
+def _wheels_in(folder: Path) -> dict[str, Path]:
+    """Return the wheels in a folder, by their packages' names."""
     return {canonicalize_name(path.name.split("-")[0]): path for path in sorted(folder.glob("*.whl"))}
 
 
@@ -157,27 +159,27 @@ def assemble(folder: Path, release: Release, pure: dict[str, Path], kernel: Path
     else:
         print("This Pyodide release has no highspy. The lessons will run, and say what they leave out.")
     entries: Entries = {}
-    for name in _with_needs(wanted, release.packages):
+    for name in _with_dependencies(wanted, release.packages):
         wheel = release.wheel(name)
         shutil.copyfile(wheel, folder / wheel.name)
         entries[name] = release.packages[name] | {"file_name": wheel.name}
 
-    wheels = _by_name(kernel) | pure
-    described = {name: _entry(name, path) for name, path in wheels.items()} | entries
-    for name in _with_needs([*KERNEL, *AS_IN_RELEASE, *AS_INSTALLED], described):
+    wheels = _wheels_in(kernel) | pure
+    described = {name: _lock_entry(name, path) for name, path in wheels.items()} | entries
+    for name in _with_dependencies([*KERNEL, *AS_IN_RELEASE, *AS_INSTALLED], described):
         if name not in entries:
             shutil.copyfile(wheels[name], folder / wheels[name].name)
             entries[name] = described[name]
 
-    entries["lobkit"] = _entry("lobkit", _pack(folder, "lobkit", _lobkit_files())) | {"depends": WITH_LOBKIT}
-    hook = {"lobkit_browser.py": (PACKAGE / "tools" / "site" / "browser.py").read_bytes()}
+    entries["lobkit"] = _add_own_wheel(folder, "lobkit", _lobkit_files()) | {"depends": WITH_LOBKIT}
+    hook = {"lobkit_browser.py": Path(__file__).with_name("browser.py").read_bytes()}
     hook["lobkit_startup.py"] = b'__import__("lobkit_browser")\n'  # leaves no name among the learner's
-    entries["lobkit-browser"] = _entry("lobkit-browser", _pack(folder, "lobkit_browser", hook))
+    entries["lobkit-browser"] = _add_own_wheel(folder, "lobkit_browser", hook)
     return {"info": release.info, "packages": entries}
 
 
-def _with_needs(names: Iterable[str], entries: Entries) -> list[str]:
-    """These packages, and all that they depend on."""
+def _with_dependencies(names: Iterable[str], entries: Entries) -> list[str]:
+    """Return the names of these packages, and of all that they depend on."""
     found, waiting = [], list(names)
     while waiting:
         name = str(canonicalize_name(waiting.pop()))
@@ -189,11 +191,11 @@ def _with_needs(names: Iterable[str], entries: Entries) -> list[str]:
     return sorted(found)
 
 
-def _entry(name: str, wheel: Path) -> dict[str, Any]:
-    """A wheel's entry in the lock file. Pyodide loads it when a cell names one of its `imports`."""
+def _lock_entry(name: str, wheel: Path) -> dict[str, Any]:
+    """Describe a wheel for the lock file. Pyodide loads it when a cell names one of its `imports`."""
     with zipfile.ZipFile(wheel) as archive:
         files = archive.namelist()
-        listing = next(file for file in files if file.endswith(".dist-info/METADATA") and file.count("/") == 1)
+        listing = next(file for file in files if re.fullmatch(r"[^/]*dist-info/METADATA", file))
         metadata = email.message_from_bytes(archive.read(listing))
     browser = {
         "sys_platform": "emscripten",
@@ -219,7 +221,7 @@ def _entry(name: str, wheel: Path) -> dict[str, Any]:
 
 
 def _lobkit_files() -> dict[str, bytes]:
-    """The package that is running, whether installed or a checkout, with its data and without the notebooks."""
+    """Return the files of the running lobkit, installed or a checkout, with its data and without the notebooks."""
     files = {f"lobkit/bundled/data/{path.name}": path.read_bytes() for path in sorted((HOME / "data").glob("*.*"))}
     for path in sorted(PACKAGE.rglob("*")):
         inside = path.relative_to(PACKAGE)
@@ -228,8 +230,8 @@ def _lobkit_files() -> dict[str, bytes]:
     return files
 
 
-def _pack(folder: Path, package: str, files: dict[str, bytes]) -> Path:
-    """Write these files as a wheel."""
+def _add_own_wheel(folder: Path, package: str, files: dict[str, bytes]) -> dict[str, Any]:
+    """Write these files into `folder` as a wheel, and return its entry for the lock file."""
     info = f"{package}-{version()}.dist-info"
     files[f"{info}/METADATA"] = f"Metadata-Version: 2.1\nName: {package}\nVersion: {version()}\n".encode()
     files[f"{info}/WHEEL"] = b"Wheel-Version: 1.0\nRoot-Is-Purelib: true\nTag: py3-none-any\n"
@@ -239,4 +241,5 @@ def _pack(folder: Path, package: str, files: dict[str, bytes]) -> Path:
             archive.writestr(zipfile.ZipInfo(name), data, zipfile.ZIP_DEFLATED)
     # The name changes with the contents, so that a browser never takes an older build's from its cache.
     build = _sha256(packed.getvalue())[:12]
-    return write(folder / f"{package}-{version()}-0{build}-py3-none-any.whl", packed.getvalue())
+    wheel = write(folder / f"{package}-{version()}-0{build}-py3-none-any.whl", packed.getvalue())
+    return _lock_entry(canonicalize_name(package), wheel)

@@ -33,21 +33,28 @@ def test_lab_in_the_checkout_opens_its_notebooks(lobkit, monkeypatch):
     assert lobkit("lab --no-launch")[1] == f"The lessons are in {ROOT / 'notebooks'}\n"
 
 
-def test_the_wheel_carries_the_course(tmp_path):
-    install_wheel(tmp_path / "site")
-    code = (
-        "import lobkit.cli, lobkit.explorers, lobkit.tools.site.web;"
-        "assert 'site' in lobkit.__file__.split('lobkit')[-2];"
-        "lobkit.cli.main(['lab', '--no-launch']); lobkit.cli.main(['solve', 'highway'])"
-    )
-    env = os.environ | {
-        "PYTHONPATH": str(tmp_path / "site"),
-        "LC_ALL": "C",
-        "PYTHONUTF8": "0",
-        "PYTHONCOERCECLOCALE": "0",
-    }
-    done = subprocess.run([sys.executable, "-c", code], cwd=tmp_path, env=env, capture_output=True, check=True)
+INSTALLED = """
+import lobkit.cli, lobkit.explorers, lobkit.tools.site.web, jupyter_server.serverapp
+assert "site" in lobkit.__file__.split("lobkit")[-2]
+lobkit.cli.main(["solve", "highway"])
+def start(server):
+    print(server.kernel_manager.untracked_message_types)
+    print(server.web_app.settings["page_config_data"]["untracked_message_types"])
+jupyter_server.serverapp.ServerApp.start = start
+lobkit.cli.main(["lab"])
+"""
+
+
+def test_the_wheel_carries_the_course_and_lab_keeps_the_users_untracked_message_types(tmp_path):
+    (tmp_path / "etc").mkdir()
+    own = 'c.MappingKernelManager.untracked_message_types = ["stream"]'
+    (tmp_path / "etc" / "jupyter_server_config.py").write_text(own, encoding="utf-8")
+    env = os.environ | {"JUPYTER_CONFIG_DIR": str(tmp_path / "etc"), "JUPYTER_RUNTIME_DIR": str(tmp_path / "run")}
+    env |= {"PYTHONPATH": str(install_wheel(tmp_path / "site")), "LC_ALL": "C"}
+    env |= {"PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
+    done = subprocess.run([sys.executable, "-c", INSTALLED], cwd=tmp_path, env=env, capture_output=True, check=True)
     assert b"65 crews" in done.stdout
+    assert done.stdout.splitlines()[-2:] == [b"['stream']", b"['stream', 'comm_msg']"]
     copied = {path.name for path in (tmp_path / "lobkit-course").rglob("[!.]*.*")}
     assert copied == {path.name for path in [*ROOT.glob("notebooks/*.ipynb"), *ROOT.glob("data/*")]}
 
@@ -190,20 +197,3 @@ def test_the_first_releases_files_are_known_without_a_record(lobkit, release, tm
     for ending in (b"\n", b"\r\n"):
         (tmp_path / "mine" / "data" / "overlap.csv").write_bytes(overlap.replace(b"\n", ending))
         assert "Updated data/overlap.csv" in lobkit("lab mine --update --no-launch")[1]
-
-
-def test_lab_keeps_the_users_untracked_message_types(tmp_path):
-    (tmp_path / "etc").mkdir()
-    own = 'c.MappingKernelManager.untracked_message_types = ["stream"]'
-    (tmp_path / "etc" / "jupyter_server_config.py").write_text(own, encoding="utf-8")
-    code = """
-import lobkit.cli, jupyter_server.serverapp
-def start(server):
-    print(server.kernel_manager.untracked_message_types)
-    print(server.web_app.settings["page_config_data"]["untracked_message_types"])
-jupyter_server.serverapp.ServerApp.start = start
-lobkit.cli.main(["lab", "mine"])
-"""
-    env = os.environ | {"JUPYTER_CONFIG_DIR": str(tmp_path / "etc"), "JUPYTER_RUNTIME_DIR": str(tmp_path / "run")}
-    done = subprocess.run([sys.executable, "-c", code], cwd=tmp_path, env=env, capture_output=True, check=True)
-    assert done.stdout.splitlines()[-2:] == [b"['stream']", b"['stream', 'comm_msg']"]
