@@ -28,6 +28,7 @@ def test_the_web_edition_is_whole(site, offline):
         assert offline.evaluate("[...document.images].every(image => image.naturalWidth && image.alt)")
         for link in offline.locator("a").evaluate_all("links => links.map(a => a.getAttribute('href'))"):
             file, _, heading = link.partition("#")
+            file = file or path.name
             assert not heading or f'id="{heading}"' in (site / file).read_text(encoding="utf-8")
             assert (site / file).exists()
     with pytest.raises(lobkit.InputError, match="already in use"):
