@@ -133,3 +133,24 @@ def test_wrong_formulas_for_the_start_are_refused():
         ("return max(allowed)", "print(max(allowed))"),
     ]
     assert_mistakes_refused("9.3", mistakes)
+
+
+def test_the_lessons_tables_read_as_it_says():
+    tables = {
+        "duration": "4",
+        "Rate": "0.25",
+        "quantity,output": "200,50",
+        "quantity (total),output": "2000,50",
+        "man_hours (total),crew_size": "960,3",
+        "duration (total)": "40",
+    }
+    for header, figures in tables.items():
+        project = read(
+            f"activity,{header}\nA,{figures}", units=10, columns={"Rate": "rate"} if header == "Rate" else None
+        )
+        (note,) = (note for note in project.notes if note.startswith("Durations come from"))
+        assert (project.durations, project.warnings, "in all" in note) == ((4,), (), "(total)" in header), header
+    with pytest.raises(lobkit.InputError, match="Say what each column is"):
+        read("activity,Rate\nA,0.25", units=10)
+    first = read("units,6\ndeadline,30\nactivity,duration,max_crews\nWalls,4,3\nRoof,6,3\nPaint,2,2")
+    assert not first.warnings and lobkit.solve(first).status == "optimal"
