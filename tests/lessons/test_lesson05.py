@@ -106,7 +106,7 @@ def test_cut_as_late_is_not_all_that_is_late(names):
 
 @pytest.mark.parametrize("worked", [0, 1], ids=["garages", "exercise 5.8"])
 def test_a_search_on_paper_has_the_rows_of_the_real_one(worked, cells, names):
-    table = [cell.source for cell in cells if "| Select | New node |" in cell.source][worked]
+    table = [cell.source for cell in cells if "| Select | New node |" in cell.source][worked].replace("\xa0", " ")
     rows = [[field.strip(" `") for field in line.split("|")] for line in table.splitlines() if line.startswith("| ")]
     trace = Trace([names["garages"], ON_PAPER][worked])
     for node, (_, selected, name, pace, spent, ceiling, _, result, _) in zip(trace.nodes, rows[1:], strict=True):

@@ -65,7 +65,7 @@ def whole_search(answer: Any) -> Mark:
     """Follow a search that was run on paper, a line for each node, and explain the first line that is wrong."""
     if not isinstance(answer, str) or not answer.strip():
         raise refusal(answer, 'Give the lines as text between triple quotes, beginning like "root: bound 4".')
-    typed = filter(None, map(str.strip, answer.lower().splitlines()))
+    typed = filter(None, (" ".join(line.split()) for line in answer.lower().splitlines()))
     lines = list(takewhile(lambda line: "..." not in line, typed))  # the rest is still to be filled in
     if not lines:
         raise Unanswered
