@@ -60,8 +60,9 @@ class FileFinder:
 
     def _file(self, path: str) -> File:
         """Give a path its sender: the outermost one named, since students choose only the inner part of a path."""
+        path = tidy_name(path)
         senders = map(self.sender_in, path.split("/")[:20])
-        return File(tidy_name(path), next((sender for sender in senders if sender.label), Sender()))
+        return File(path, next((sender for sender in senders if sender.label), Sender()))
 
     def _count(self, file: File, size: int) -> None:
         """Count some bytes against the limits, or raise an InputError. A return is one sender's part of one file."""
