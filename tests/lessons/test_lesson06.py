@@ -1,6 +1,7 @@
 """Lesson 06: its claims against enumeration, its exercises, and the tools of its last section."""
 
 import sys
+import time
 from itertools import product
 
 import pytest
@@ -15,6 +16,7 @@ from lobkit.solvers.strategy import Strategy
 from lobkit.solvers.trace import Trace
 from lobkit.views.search.closing import closing_plot
 from lobkit.views.search.dp_table import layers
+from support.exercising import assert_mistakes_refused, in_lessons
 from support.looks import assert_legible, caption
 from support.oracle import all_plans, random_case
 from support.seeds import for_seeds
@@ -105,7 +107,7 @@ def test_both_orders_expand_every_node_below_the_optimum_and_best_first_none_abo
 
 
 @pytest.mark.parametrize("rule", [been_higher, crewed_valley, never_speed_up, lambda node: node.x > 4])
-def test_a_counterexample_is_one_and_opens_at_the_guilty_cut(rule, capsys):
+def test_a_counterexample_is_one_and_opens_at_the_cut_that_loses_the_optimum(rule, capsys):
     culprit = studies.counterexample(rule)
     assert loses(culprit, all_plans(culprit), rule) and "smallest" in printed(capsys)
     assert "loses the optimum" in caption(explorers.stepper(culprit, {1, rule}))
@@ -153,14 +155,68 @@ def test_the_prediction_keeps_its_answer_until_the_guess():
     assert "The answer: best first" in prediction.says.value and "46,027" in caption(prediction)
 
 
-def test_the_new_checks():
+def test_the_checks_of_a_project_and_of_a_rule():
     chain = lobkit.Project.chain([2, 3, 2], 5, max_crews=2)
     assert check("6.7", chain.replace(deadline=17))
     for project in (chain, chain.replace(deadline=19), chain.replace(deadline=8), lobkit.example("pipeline")):
         assert check("6.7", project).right is False
+    assert check("6.8", lambda node: ...).right is None
     assert "loses the optimum" in check("6.8", been_higher).message
     assert "brings it to 6,734" in check("6.8", search.rule_2).message
     assert "loses the highway's optimum" in check("6.8", lambda node: node.level > 9).message
+
+
+def test_plausible_mistakes_in_rule_4_are_refused():
+    whole = "earlier[0] == new[0] and earlier[1] <= new[1] and earlier[2] <= new[2]"
+    mistakes = [
+        ("[0] == new", "[0] <= new"),
+        ("[0] == new", "[0] >= new"),
+        ("earlier[0] == new[0] and ", ""),
+        ("[1] <= new", "[1] < new"),
+        ("[2] <= new", "[2] < new"),
+        ("[1] <= new", "[1] == new"),
+        ("<=", ">="),
+        (" and earlier[2] <= new[2]", ""),
+        ("and earlier[2]", "or earlier[2]"),
+        (whole, "earlier <= new"),
+        (whole, "earlier[0] == new[0] and earlier[1:] <= new[1:]"),
+        (whole, f"print({whole})"),
+    ]
+    assert_mistakes_refused("6.2", mistakes)
+
+
+def test_plausible_mistakes_in_a_rule_for_spare_crews_are_refused():
+    mistakes = [
+        ("<= node", "< node"),  # sound, but it misses the ties
+        ("<= node", ">= node"),
+        ("(x - 1)", "x"),
+        ("x = node.crews[-2]", "x = node.crews[-1]"),
+        ("node.paces[-1]", "max(node.paces)"),
+        ("len(node.crews) == 1 or ", ""),
+        (" or node.crews[-2] == 1", ""),
+        ("return duration / (x - 1) <= node.paces[-1]", "duration / (x - 1) <= node.paces[-1]"),
+    ]
+    assert_mistakes_refused("6.8", mistakes)
+
+
+def test_the_worked_cases():
+    repeats = studies.random_project(6, units=5, caps=(3, 3), seed=228)
+    first, second = node_of(repeats, [2, 1, 1]), node_of(repeats, [2, 2, 1])
+    assert (first.paces, second.paces) == ((7.5, 13, 12), (7.5, 6.5, 12)) and first.climb == second.climb == 13
+    assert search.duration_so_far(first) == 117
+    _, _, framing, roofing, *_ = layers(HOUSES)
+    assert [framing[x, 4] for x in (1, 2, 3)] == [10, 5, 9] and roofing[1, 5] == 6
+    assert (node_of(HOUSES, [2, 2, 1]).paces, node_of(HOUSES, [2, 2, 1]).climb) == ((4.5, 5, 6), 6)
+    assert lobkit.classify(lobkit.schedule(HOUSES, [3, 4, 1, 1, 2, 1]))[1] == "reverse"
+
+
+def test_the_race_against_the_heuristics_ends_as_the_lesson_says():
+    (source,) = (cell for cell in in_lessons()["6.2"][2] if cell.startswith("def race"))
+    names = {"lobkit": lobkit, "studies": studies, "time": time}
+    exec(source, names)
+    optimal = {method: names["race"](method, 10)[0] for method in ("bnb", "add-to-slowest", "greedy", "random-greedy")}
+    assert optimal["bnb"] == optimal["greedy"] == names["race"]("greedy", 30)[0] == 8
+    assert optimal["add-to-slowest"] < 8 and optimal["random-greedy"] < 8
 
 
 def test_the_study_runs_without_highs(monkeypatch):

@@ -1,26 +1,26 @@
 """Checks for lesson 06: what pruning buys."""
 
 from itertools import product
+from types import FunctionType
 from typing import Any
 
 from ...examples import example
 from ...model.errors import InputError
 from ...model.project import Project
-from ...solvers.bnb import node_of
 from ...solvers.search import Node, can_spare_a_crew
 from ...solvers.solve import solve
 from ...studies.refutation import Trial
 from ...studies.sensitivity import fewest_crews
-from ..functions import function
+from ..functions import function, has_dots
 from ..verdict import Mark, Unanswered, exercise
 
-HOUSES = example("townhouses")
 HIGHWAY = example("highway")
 MOST_NODES = 40_000  # of a search with a learner's function, which is slower
 
 
 @exercise("6.2")
 def dominance(answer: Any) -> Mark:
+    """Try the function on every pair of nodes in which each of the three numbers is less, equal or greater."""
     nodes = list(product((1, 2), (5, 6), (50, 51)))
     return function(
         answer,
@@ -29,12 +29,13 @@ def dominance(answer: Any) -> Mark:
 
 
 def crewed_valley(node: Node) -> bool:
-    """The tempting rule of 6.7: the activity before the newest is a valley with more than one crew."""
+    """Cut a node if the activity before the newest is a valley with several crews. This is the wrong rule of 6.7."""
     return node.level > 2 and node.crews[-2] > 1 and node.paces[-2] < min(node.paces[-3], node.paces[-1])
 
 
 @exercise("6.7")
 def break_a_tempting_rule(answer: Any) -> Mark:
+    """Search the learner's project with the tempting rule, and see whether that loses the optimum."""
     if not isinstance(answer, Project):
         raise InputError("Give a project, like lobkit.Project.chain([4, 1, 3], units=5, deadline=20, max_crews=2).")
     result = solve(answer, rules={1, crewed_valley}, node_limit=MOST_NODES)
@@ -53,23 +54,16 @@ def break_a_tempting_rule(answer: Any) -> Mark:
 
 
 def _spare_crew(node: Node) -> bool:
-    """The model answer to 6.8: rule 2 without its first test."""
+    """Cut what rule 2 would without its first test. This is the worked answer to 6.8."""
     return node.level > 1 and can_spare_a_crew(node.parent, node)
 
 
-def _is_blank(rule: Any) -> bool:
-    """Does it still return the three dots?"""
-    try:
-        return rule(node_of(HOUSES, [2, 2])) is ...
-    except Exception:
-        return False  # the trial reports it, with the node
-
-
 @exercise("6.8")
-def beat_the_paper(answer: Any) -> Mark:
+def beat_our_rebuilding(answer: Any) -> Mark:
+    """Look for a counterexample to the rule, and then count its nodes on the highway."""
     if not callable(answer):
         raise InputError("Give the function itself: its name, with no brackets after it.")
-    if _is_blank(answer):
+    if isinstance(answer, FunctionType) and has_dots(answer.__code__):
         raise Unanswered
     trial = Trial(answer, progress=True)
     if trial.failure:
@@ -78,9 +72,9 @@ def beat_the_paper(answer: Any) -> Mark:
     fewest = fewest_crews(HIGHWAY)
     if not result.schedule or result.schedule.total_crews != fewest:
         return False, f"It passes on small projects, but loses the highway's optimum of {fewest} crews. {result}"
-    paper = solve(HIGHWAY, rules=[1, 2, 3]).nodes or 0
-    audit = solve(HIGHWAY, rules=[1, 2, 3, _spare_crew]).nodes or 0
-    made = f"With your rule the highway takes {result.nodes:,} nodes, against the paper's {paper:,}"
-    if (result.nodes or 0) > audit:
-        return False, f"{made}. A rule that catches all that the audit does brings it to {audit:,}."
+    without = solve(HIGHWAY, rules=[1, 2, 3]).nodes
+    target = solve(HIGHWAY, rules=[1, 2, 3, _spare_crew]).nodes or 0
+    made = f"With your rule the highway takes {result.nodes:,} nodes, against {without:,} with our rules 1-3 alone"
+    if (result.nodes or 0) > target:
+        return False, f"{made}. A rule that cuts every wasted crew that they miss brings it to {target:,}."
     return True, f"{made}, and it lost no optimum in {trial.projects:,} small projects."

@@ -12,6 +12,7 @@ from ...views.search.closing import HEIGHT, closing_plot, draw_closing, titled_b
 
 
 def which_order_wins() -> Explorer:
+    """Show best first's search of the highway, and ask whether depth first would make fewer nodes."""
     highway = example("highway")
     best = Trace(highway)
     nodes = {"best first": best.result.nodes or 0, "depth first": solve(highway, order="depth").nodes or 0}
