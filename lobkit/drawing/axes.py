@@ -4,7 +4,7 @@ import math
 from fractions import Fraction
 from functools import lru_cache
 
-from .shapes import Box, Line, Point, Sheet, Text
+from .shapes import Box, Drawing, Line, Point, Text
 from .style import GRID, MUTED, RULE
 from .text import fit, text_width
 
@@ -13,7 +13,10 @@ Value = float | Fraction
 
 @lru_cache(maxsize=256)
 def ticks(low: float, high: float, most: int, whole: bool) -> list[float]:
-    """Round numbers that cut the range into at most `most` parts. matplotlib has this, but takes long to load."""
+    """Return round numbers that cut the range into at most `most` parts.
+
+    matplotlib can do this too, but it takes seconds to load in a browser.
+    """
     about = (high - low) / max(3, most)
     if about <= 0:
         return []
@@ -25,6 +28,7 @@ def ticks(low: float, high: float, most: int, whole: bool) -> list[float]:
 
 
 def tick_label(value: float) -> str:
+    """Write a number briefly for an axis, such as 20k for 20,000."""
     for size, suffix in ((1e12, "T"), (1e9, "G"), (1e6, "M"), (1e3, "k")):
         if abs(value) >= max(size, 1e4):
             return f"{value / size:g}{suffix}"
@@ -32,7 +36,9 @@ def tick_label(value: float) -> str:
 
 
 class Panel:
-    def __init__(self, picture: Sheet, box: Box, x: tuple[Value, Value], y: tuple[Value, Value]):
+    """A rectangle of a picture, which turns values in the ranges `x` and `y` into pixels and draws its axes."""
+
+    def __init__(self, picture: Drawing, box: Box, x: tuple[Value, Value], y: tuple[Value, Value]):
         self.picture, self.box = picture, box
         self.left, self.top, self.right, self.bottom = box
         self.x0, self.x1, self.y0, self.y1 = map(float, (*x, *y))
@@ -40,18 +46,21 @@ class Panel:
         self.y_scale = (self.bottom - self.top) / (self.y1 - self.y0 or 1)
 
     def x(self, value: Value) -> float:
+        """Return the pixel at which this value lies, from left to right."""
         return self.left + (float(value) - self.x0) * self.x_scale
 
     def y(self, value: Value) -> float:
+        """Return the pixel at which this value lies, from top to bottom."""
         return self.bottom - (float(value) - self.y0) * self.y_scale
 
     def at(self, x: Value, y: Value) -> Point:
+        """Return the point at which this pair of values lies."""
         return self.x(x), self.y(y)
 
     def x_axis(
         self, label: str, whole: bool = False, grid: bool = True, numbers: bool = True, least: float = -math.inf
     ) -> None:
-        """With `whole`, only whole numbers are marked; none below `least` is."""
+        """Draw the axis along the bottom. With `whole` it marks only whole numbers, and it marks none below `least`."""
         add, room = self.picture.add, 34 if whole and self.x1 < 30 else 48
         for tick in ticks(self.x0, self.x1, int((self.right - self.left) / room), whole):
             if tick >= least:
@@ -64,6 +73,7 @@ class Panel:
             add(Text((self.left + self.right) / 2, self.bottom + 31, label, 14, "middle", MUTED))
 
     def y_axis(self, label: str, whole: bool = False, grid: bool = True, least: float = -math.inf) -> None:
+        """Draw the axis up the left side. With `whole` it marks only whole numbers, and it marks none below `least`."""
         add, room, widest = self.picture.add, 17 if whole and self.y1 < 13 else 28, 0.0
         for tick in ticks(self.y0, self.y1, int((self.bottom - self.top) / room), whole):
             if tick >= least:
@@ -77,11 +87,11 @@ class Panel:
 
 
 def nice_step(about: Fraction) -> Fraction:
-    """The largest of …, 0.5, 1, 2, 5, 10, … that is at most `about`."""
+    """Return the largest of …, 0.5, 1, 2, 5, 10, … that is at most `about`."""
     power = Fraction(10) ** math.floor(math.log10(about))
     return max((k * power for k in (1, 2, 5) if k * power <= about), default=power)
 
 
 def round_numbers(low: Fraction, high: Fraction, step: Fraction) -> list[Fraction]:
-    """The multiples of `step` from `low` to `high`."""
+    """Return the multiples of `step` from `low` to `high`."""
     return [k * step for k in range(math.ceil(low / step), math.floor(high / step) + 1)]

@@ -3,14 +3,14 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
-from .shapes import Area, Line, Shape, Sheet, Text
+from .shapes import Area, Drawing, Line, Shape, Text
 from .style import INK
 
 GAP = 14  # pixels between two entries
 
 
 def legend(
-    picture: Sheet,
+    picture: Drawing,
     x: float,
     y: float,
     entries: Mapping[str, Iterable[Shape]],

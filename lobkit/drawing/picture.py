@@ -1,20 +1,22 @@
-"""A sheet of shapes that can show and save itself."""
+"""A drawing that can show and save itself."""
 
 import sys
 from dataclasses import replace
 from typing import Any
 
 from . import still, svg
-from .shapes import Sheet, Text
+from .shapes import Drawing, Text
 from .style import INK, MUTED
 from .text import wrap
 
 MARGIN, LINE = 12, 20  # of a caption
 
 
-class Picture(Sheet):
+class Picture(Drawing):
+    """A drawing that shows itself in a notebook, and can be saved as a file."""
+
     def captioned(self, footnote: str = "") -> "Picture":
-        """A taller copy with the caption drawn in, for where there is no page to hold it."""
+        """Return a taller copy with the caption drawn in, for where there is no page to hold the caption."""
         room = self.width - 2 * MARGIN
         lines = [(line, 15, INK) for paragraph in self.caption.split("\n") for line in wrap(paragraph, room, 15)]
         lines += [(line, 13, MUTED) for line in wrap(footnote, room, 13)]
@@ -29,15 +31,16 @@ class Picture(Sheet):
         still.draw(self, ax)
 
     def to_bytes(self, form: str) -> bytes:
+        """Return the contents of an "svg", "png" or "pdf" file of the picture and its caption."""
         whole = self.captioned()
-        return svg.render(whole).encode("utf-8") if form == "svg" else still.Still.of(whole).to_bytes(form)
+        return svg.render(whole).encode("utf-8") if form == "svg" else still.Still.of(whole, self.alt).to_bytes(form)
 
     def as_output(self, alt: str, footnote: str = "") -> tuple[dict[str, Any], dict[str, Any]]:
-        """What a notebook shows and saves. That is a PNG, since a notebook not yet trusted shows no SVG."""
+        """Return a cell output's data and metadata. It is a PNG, since a notebook not yet trusted shows no SVG."""
         whole = self.captioned(footnote)
         if sys.platform == "emscripten":  # in a browser, loading matplotlib would take seconds
             return {"image/svg+xml": svg.render(whole), "text/plain": alt}, {}
-        return still.Still(still.Still.of(whole).figure, alt)._repr_mimebundle_()
+        return still.Still.of(whole, alt)._repr_mimebundle_()
 
     def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, Any], dict[str, Any]]:
         return self.as_output(self.alt)

@@ -23,6 +23,8 @@ OUTLINES = {"circle": (36, 1, 0), "square": (4, 1.3, 0.5), "diamond": (4, 1.3, 0
 
 @dataclass(slots=True)
 class Line:
+    """Straight strokes that join the points in order."""
+
     points: Sequence[Point]
     colour: str = INK
     width: float = 1
@@ -33,7 +35,7 @@ class Line:
 
     @property
     def dashes(self) -> tuple[float, ...]:
-        """The lengths of ink and gap, or none for a solid line."""
+        """Return the lengths of a dash and of a gap, or nothing for a solid line."""
         if self.dotted:
             return 2, 2.5
         return (6, 4) if self.dashed else ()
@@ -69,6 +71,7 @@ class Mark:
     topic: str = ""
 
     def corners(self) -> list[Point]:
+        """Return the corners of the mark's outline. A circle has many."""
         sides, reach, turn = OUTLINES[self.shape]
         angles = [2 * math.pi * (k + turn) / sides for k in range(sides)]
         return [
@@ -78,7 +81,7 @@ class Mark:
 
 @dataclass(slots=True)
 class Text:
-    """`y` is the middle of the line."""
+    """One line of text, whose middle is at the height `y`."""
 
     x: float
     y: float
@@ -93,6 +96,7 @@ class Text:
 
     @property
     def box(self) -> Box:
+        """Return the rectangle that the text covers."""
         length, half = text_width(self.text, self.size, self.bold), 0.42 * self.size
         before = length * {"start": 0, "middle": 0.5, "end": 1}[self.anchor]
         if self.upright:
@@ -125,8 +129,11 @@ class Grip:
 
 
 @dataclass(repr=False)
-class Sheet:
-    """`title` says what it shows and `caption` what to read from it; together they are its alternative text."""
+class Drawing:
+    """A list of shapes, of which later ones cover earlier ones.
+
+    `title` says what it shows, and `caption` says what to read from it.
+    """
 
     title: str
     height: float
@@ -136,9 +143,11 @@ class Sheet:
     grips: list[Grip] = field(default_factory=list)
 
     def add(self, *shapes: Shape) -> None:
+        """Put these shapes on top of those that are there."""
         self.shapes += shapes
 
     def find(self, role: str) -> list[Any]:
+        """Return the shapes that have this role."""
         return [shape for shape in self.shapes if shape.role == role]
 
     def label(self, *choices: Text, insist: bool = False) -> None:
@@ -161,6 +170,7 @@ class Sheet:
 
     @property
     def alt(self) -> str:
+        """Return the text that stands in for the picture, for a reader who cannot see it."""
         return f"{self.title}. {self.caption}".strip()
 
 
@@ -170,17 +180,18 @@ def touch(a: Box, b: Box) -> bool:
 
 
 def rectangle(left: float, top: float, right: float, bottom: float) -> list[Point]:
+    """Return the four corners of a rectangle."""
     return [(left, top), (right, top), (right, bottom), (left, bottom)]
 
 
 def around(point: Point, reach: float = 16) -> list[Point]:
-    """A square about a point: by default, big enough for a finger."""
+    """Return the corners of a square about a point. By default it is big enough for a finger."""
     x, y = point
     return rectangle(x - reach, y - reach, x + reach, y + reach)
 
 
 def arrowhead(tail: Point, tip: Point, size: float = 11) -> list[Point]:
-    """The triangle at `tip` of an arrow that comes from `tail`."""
+    """Return the triangle at the `tip` of an arrow that comes from `tail`."""
     x, y = tip
     angle = math.atan2(y - tail[1], x - tail[0])
     return [tip, *((x - size * math.cos(angle + turn), y - size * math.sin(angle + turn)) for turn in (0.45, -0.45))]
@@ -189,7 +200,7 @@ def arrowhead(tail: Point, tip: Point, size: float = 11) -> list[Point]:
 def badge(
     x: float, y: float, letter: str, colour: str, radius: float = 9, tip: str = "", topic: str = ""
 ) -> tuple[Mark, Text]:
-    """A white letter on a coloured disc."""
+    """Return a coloured disc and the white letter on it."""
     return (
         Mark(x, y, radius, colour, tip=tip, role="badge", topic=topic),
         Text(x, y, letter, 1.4 * radius, "middle", PAPER, True, role="letter", topic=topic),
@@ -197,17 +208,16 @@ def badge(
 
 
 def knob(point: Point, axis: str = "x", role: str = "knob", topic: str = "") -> tuple[Mark, Area]:
-    """The sign that something can be dragged: a yellow disc with two arrows. Give the picture a `Grip` there too."""
+    """Return the sign that something can be dragged: a yellow disc with two arrows. It also needs a `Grip`."""
     return Mark(*point, 9.5, NOW, INK, role=role, topic=topic), two_arrows(point, axis, 7, role, topic)
 
 
-def two_arrows(point: Point, axis: str, reach: float, role: str = "knob", topic: str = "") -> Area:
-    """Arrowheads on both sides of a point, whose tips lie `reach` from it."""
+def two_arrows(point: Point, axis: str, reach: float, role: str, topic: str) -> Area:
+    """Return two arrowheads that point away from a point, and whose tips lie `reach` from it."""
     x, y = point
-    heads = []
-    for way in (-1, 1):
-        corners = [(way * reach, 0.0), (way * (reach - 5.5), -4.0), (way * (reach - 5.5), 4.0)]
-        if axis == "y":
-            corners = [(across, along) for along, across in corners]
-        heads.append([(x + dx, y + dy) for dx, dy in corners])
-    return Area(heads, INK, role=role, topic=topic)
+    heads = [[(way * reach, 0), (way * (reach - 5.5), -4), (way * (reach - 5.5), 4)] for way in (-1, 1)]
+    rings = [
+        [(x + along, y + across) if axis == "x" else (x + across, y + along) for along, across in head]
+        for head in heads
+    ]
+    return Area(rings, INK, role=role, topic=topic)

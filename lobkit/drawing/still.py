@@ -6,7 +6,7 @@ from functools import cache
 from typing import Any
 
 from ..model.errors import InputError, quote
-from .shapes import Area, Line, Mark, Sheet, Text
+from .shapes import Area, Drawing, Line, Mark, Text
 from .style import FONTS, PAPER
 
 DPI = 100  # of a picture's pixels; a PNG is drawn finer
@@ -27,32 +27,29 @@ CJK = (
 
 @cache
 def fonts() -> list[str]:
-    """Only installed ones, because matplotlib complains of the rest."""
+    """Return the font families to try, in order. Only installed ones are listed, since matplotlib warns of the rest."""
     from matplotlib.font_manager import fontManager
 
     installed = {font.name for font in fontManager.ttflist}
     return [*[f for f in FONTS if f in installed][:1], "DejaVu Sans", *[f for f in CJK if f in installed][:1]]
 
 
-def draw(picture: Sheet, ax: Any) -> None:
+def draw(picture: Drawing, ax: Any) -> None:
+    """Draw a picture's shapes so that they fill a matplotlib Axes."""
     ax.set(xlim=(0, picture.width), ylim=(picture.height, 0), aspect="equal")
     ax.set_axis_off()
     ax.apply_aspect()
     pixel = ax.bbox.width / picture.width * 72 / ax.figure.dpi  # one of the picture's, in points
     for layer, shape in enumerate(picture.shapes):
-        if isinstance(shape, Line):
-            artist = _line(ax, shape, pixel)
-        elif isinstance(shape, Text):
-            artist = _text(ax, shape, pixel)
-        else:
-            artist = _filled(ax, shape, pixel)
-        artist.set_zorder(layer)
+        draw_shape: Any = {Line: _line, Text: _text}.get(type(shape), _filled)
+        draw_shape(ax, shape, pixel).set_zorder(layer)
 
 
 def _line(ax: Any, line: Line, pixel: float) -> Any:
+    """Add a line to the Axes, and return its artist. `pixel` is the size of one of the picture's pixels, in points."""
     from matplotlib.lines import Line2D
 
-    xs, ys = [x for x, _ in line.points], [y for _, y in line.points]
+    xs, ys = zip(*line.points) if line.points else ((), ())
     artist = Line2D(xs, ys, linewidth=line.width * pixel, color=line.colour, solid_capstyle="butt")
     if line.dashes:
         artist.set_dashes([length / line.width for length in line.dashes])
@@ -60,6 +57,7 @@ def _line(ax: Any, line: Line, pixel: float) -> Any:
 
 
 def _filled(ax: Any, shape: Area | Mark, pixel: float) -> Any:
+    """Add an area or a mark to the Axes, and return its artist."""
     from matplotlib.collections import PolyCollection
     from matplotlib.colors import to_rgba
 
@@ -72,6 +70,7 @@ def _filled(ax: Any, shape: Area | Mark, pixel: float) -> Any:
 
 
 def _text(ax: Any, text: Text, pixel: float) -> Any:
+    """Add a text to the Axes, never as a formula, and return its artist."""
     drop = 0.35 * text.size  # from the line's middle to its base
     x, y = (text.x + drop, text.y) if text.upright else (text.x, text.y + drop)
     narrow = 0.87 if fonts()[0] == "DejaVu Sans" else 1  # labels were measured in Arial
@@ -98,15 +97,17 @@ class Still:
         self.figure, self.alt = figure, alt
 
     @classmethod
-    def of(cls, picture: Sheet) -> "Still":
+    def of(cls, picture: Drawing, alt: str) -> "Still":
+        """Draw a picture on a new figure of its own size."""
         from matplotlib.figure import Figure
 
         figure = Figure(figsize=(picture.width / DPI, picture.height / DPI), dpi=DPI)
         figure.set_layout_engine("none")
         draw(picture, figure.add_axes((0, 0, 1, 1)))
-        return cls(figure, picture.alt)
+        return cls(figure, alt)
 
     def to_bytes(self, form: str) -> bytes:
+        """Return the contents of a "png", "svg" or "pdf" file of the figure."""
         import matplotlib
 
         if form not in ("png", "svg", "pdf"):

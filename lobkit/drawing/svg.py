@@ -5,11 +5,12 @@ from collections.abc import Iterable
 from functools import lru_cache
 from html import escape
 
-from .shapes import Area, Grip, Line, Mark, Point, Shape, Sheet, Text
+from .shapes import Area, Drawing, Grip, Line, Mark, Point, Shape, Text
 from .style import FONTS, PAPER
 
 
-def render(picture: Sheet) -> str:
+def render(picture: Drawing) -> str:
+    """Return a picture as SVG, with one element on each line, as patch.js expects."""
     w, h = picture.width, picture.height
     clickable = any(isinstance(shape, Area | Mark) and shape.key for shape in picture.shapes)
     head = (
@@ -23,6 +24,7 @@ def render(picture: Sheet) -> str:
 
 
 def element(shape: Shape) -> str:
+    """Return the SVG element of one shape."""
     names = _names(shape.role, shape.topic)
     if isinstance(shape, Text):
         return _text(shape, names)
@@ -33,18 +35,22 @@ def element(shape: Shape) -> str:
 
 @lru_cache(maxsize=4096)
 def _names(role: str, topic: str) -> str:
+    """Return the attributes that carry a shape's role and topic."""
     return "".join(f' data-{name}="{escape(text)}"' for name, text in (("role", role), ("topic", topic)) if text)
 
 
 def _points(points: Iterable[Point]) -> str:
+    """Write points as the coordinates of a path."""
     return " ".join(["%.1f,%.1f" % point for point in points])  # noqa: UP031 (quicker, and this is the hot spot)
 
 
 def _tip(text: str) -> str:
+    """Return the element that shows this text when the pointer rests on a shape."""
     return f"<title>{escape(text)}</title>" if text else ""
 
 
 def _line(line: Line, names: str) -> str:
+    """Return the element of a line. `names` holds the attributes of its role and topic."""
     dash = ' stroke-dasharray="{} {}"'.format(*line.dashes) if line.dashes else ""
     return (
         f'<path d="M{_points(line.points)}" fill="none" stroke="{line.colour}" '
@@ -53,6 +59,7 @@ def _line(line: Line, names: str) -> str:
 
 
 def _filled(shape: Area | Mark, names: str) -> str:
+    """Return the element of an area or a mark. One with a key becomes a button."""
     if isinstance(shape, Area):
         rings = "".join([f"M{_points(ring)}Z" for ring in shape.rings])
         tag, looks = "path", f'd="{rings}" fill-opacity="{shape.opacity:g}"'
@@ -68,6 +75,7 @@ def _filled(shape: Area | Mark, names: str) -> str:
 
 
 def _text(text: Text, names: str) -> str:
+    """Return the element of a text, which is escaped so that it stays text."""
     looks = ' font-weight="bold"' if text.bold else ""
     if text.upright:
         looks += f' transform="rotate(-90 {text.x:.1f} {text.y:.1f})"'
@@ -78,7 +86,7 @@ def _text(text: Text, names: str) -> str:
 
 
 def _grip(grip: Grip) -> str:
-    """An unseen patch that carries all that drag.js needs."""
+    """Return an invisible element that carries all that drag.js needs to know about a grip."""
     facts = {
         "at": [round(v, 1) for v in grip.at],
         "track": [[round(x, 1), round(y, 1), float(value)] for (x, y), value in grip.track],

@@ -14,11 +14,12 @@ WARNING_STYLE = "background:#fff4d6;color:#3d2e00;border-left:4px solid #e69f00;
 
 
 def escape(text: str) -> str:
-    """HTML for plain text. Jupyter would typeset "$5 $6" as a formula unless each $ stands alone."""
+    """Turn plain text into HTML. Each $ stands alone, since Jupyter would otherwise typeset "$5 $6" as a formula."""
     return re.sub(r"[$\\]", lambda match: f"<span>&#{ord(match[0])};</span>", html.escape(text))
 
 
 def cell_text(value: object) -> str:
+    """Write a value as a table shows it."""
     if isinstance(value, bool):
         return "yes" if value else "no"
     if isinstance(value, int):
@@ -28,17 +29,24 @@ def cell_text(value: object) -> str:
     return "–" if value is None else str(value)
 
 
+def _is_words(value: object) -> bool:
+    """Say whether a cell holds text other than a figure."""
+    return isinstance(value, str) and value != "" and not FIGURE.fullmatch(value)
+
+
 def _width(text: str) -> int:
-    """Columns in a terminal, where a Chinese character takes two."""
+    """Count the columns that a text takes in a terminal, where a Chinese character takes two."""
     return sum(2 if unicodedata.east_asian_width(c) in "WF" else 1 for c in text)
 
 
 def _padded(text: str, room: int, side: str) -> str:
+    """Fill a text out with spaces to the width `room`, keeping it to this side."""
     padding = " " * (room - _width(text))
     return text + padding if side == "left" else padding + text
 
 
 def _html_row(line: Sequence[str], sides: Sequence[str], tag: str) -> str:
+    """Return one row of an HTML table, whose cells have this tag."""
     cells = [
         f'<{tag} style="text-align:{side};padding:2px 8px">{escape(cell)}</{tag}>' for cell, side in zip(line, sides)
     ]
@@ -46,12 +54,12 @@ def _html_row(line: Sequence[str], sides: Sequence[str], tag: str) -> str:
 
 
 def warnings_html(warnings: Iterable[str]) -> str:
-    """Each warning in a box that is hard to overlook, in a light or a dark theme."""
+    """Return HTML that puts each warning in a box that is hard to overlook, in a light or a dark theme."""
     return "".join(f'<p style="{WARNING_STYLE}"><b>Warning:</b> {escape(text)}</p>' for text in warnings)
 
 
 class Table:
-    """`rows` keeps the exact values; only what is shown is rounded. Warnings stand above it, and notes below."""
+    """A table with warnings above it and notes below. `rows` keeps exact values; only what is shown is rounded."""
 
     def __init__(
         self,
@@ -68,19 +76,16 @@ class Table:
         self.warnings = list(warnings)
 
     def column(self, header: str) -> list[object]:
+        """Return the values under this header."""
         return [row[self.headers.index(header)] for row in self.rows]
 
     def _lines(self) -> list[list[str]]:
+        """Return the rows, with each value written as text."""
         return [[cell_text(value) for value in row] for row in self.rows]
 
     def _sides(self) -> list[str]:
-        """A column that holds any words aligns left, and one of figures right."""
-        sides = ["right"] * len(self.headers)
-        for row in self.rows:
-            for c, value in enumerate(row):
-                if isinstance(value, str) and value and not FIGURE.fullmatch(value):
-                    sides[c] = "left"
-        return sides
+        """Return the side to which each column aligns: left if it holds any words, and right if only figures."""
+        return ["left" if any(_is_words(row[c]) for row in self.rows) else "right" for c in range(len(self.headers))]
 
     def __repr__(self) -> str:
         lines, sides = [self.headers, *self._lines()], self._sides()

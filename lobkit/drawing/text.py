@@ -20,6 +20,7 @@ WIDTHS = {
 
 
 def _ems(character: str) -> float:
+    """Estimate a character's width, as a share of the font's size."""
     if character in WIDTHS:
         return WIDTHS[character]
     if character >= "\u2e80":  # Chinese, Japanese and Korean
@@ -29,11 +30,12 @@ def _ems(character: str) -> float:
 
 @lru_cache(maxsize=4096)
 def text_width(text: str, size: float, bold: bool = False) -> float:
+    """Estimate a text's width in pixels."""
     return sum(map(_ems, text)) * size * (1.07 if bold else 1)
 
 
 def fit(text: str, width: float, size: float = 14, bold: bool = False) -> str:
-    """The text, cut short with … if it is too wide."""
+    """Return the text, cut short with … if it is wider than `width`."""
     if text_width(text, size, bold) <= width:
         return text
     text = text[: int(width / size * 4.5)]
@@ -43,6 +45,7 @@ def fit(text: str, width: float, size: float = 14, bold: bool = False) -> str:
 
 
 def wrap(text: str, width: float, size: float = 14) -> list[str]:
+    """Break a text into lines that are no wider than `width`."""
     lines: list[str] = []
     for word in text.split():
         if lines and text_width(f"{lines[-1]} {word}", size) <= width:
@@ -53,7 +56,10 @@ def wrap(text: str, width: float, size: float = 14) -> list[str]:
 
 
 def spread(wanted: Sequence[float], sizes: Sequence[float], low: float, high: float) -> list[float]:
-    """Centres as near as possible to the `wanted` ones, in the same order, with no two items overlapping."""
+    """Push a row of items apart until none overlap, and return their centres.
+
+    The items keep their order, stay between `low` and `high`, and lie as near as they can to their `wanted` centres.
+    """
 
     def within(left: float, length: float) -> float:
         return max(low, min(left, high - length))

@@ -23,6 +23,8 @@ TRADES = ("Ground", "Frame", "Roof", "Pipes", "Paint")  # letters would be taken
 
 @dataclass
 class Question:
+    """One question of a drill, with its options and its solution."""
+
     picture: Picture  # its caption asks the question
     options: list[str]
     right: set[str]
@@ -31,7 +33,7 @@ class Question:
 
 
 def classify_question(seed: int, number: int) -> Question:
-    """Which type is the yellow band? Its pace differs plainly from its neighbours'."""
+    """Ask which type the yellow band is, in a chart where neighbouring paces differ plainly."""
     chance = random.Random(f"{seed}/{number}")
     wanted = chance.choice(list(TYPES.values()))
     while True:
@@ -61,7 +63,7 @@ def classify_question(seed: int, number: int) -> Question:
 
 
 def search_question(seed: int, number: int) -> Question:
-    """Odd questions ask which node is next, even ones which rule cuts a child."""
+    """Ask which node is selected next, if `number` is odd, or else which rule cuts a child."""
     chance = random.Random(f"{seed}/{number}")
     cut = chance.choice([1, 2, 3, None])
     while True:
@@ -78,7 +80,7 @@ def search_question(seed: int, number: int) -> Question:
 
 
 def _clear_choices(trace: Trace) -> list[int]:
-    """The frames that select among three nodes or more, with no tie for first place: the paper leaves ties open."""
+    """List the frames that select among three nodes or more with no tie for first, since the paper leaves ties open."""
     frames = []
     for frame, (kind, _) in enumerate(trace.frames):
         if kind == "select":
@@ -89,6 +91,7 @@ def _clear_choices(trace: Trace) -> list[int]:
 
 
 def _which_node(trace: Trace, frame: int) -> Question:
+    """Ask which node the search selects in this frame."""
     queue = [trace.nodes[i] for i in trace.queue(frame - 1)]
     offered = sorted({*queue[:1], *queue[-3:]}, key=lambda node: node.crews)
     picture = which_node(trace, frame - 1, "Which node is selected next? Count the crews, and then click it.", offered)
@@ -98,6 +101,7 @@ def _which_node(trace: Trace, frame: int) -> Question:
 
 
 def _which_rule(trace: Trace, frame: int) -> Question:
+    """Ask which rule, if any, cuts the child that the search makes in this frame."""
     node = trace.nodes[trace.frames[frame].node]
     asked = (
         f"The next child puts {counted(node.x, 'crews')} on {activity_name(node)}, making {node_name(node)}. "

@@ -21,7 +21,7 @@ class Drill(Explorer):
         super().__init__()
         self.ask, self.seed = ask, seed
         self.answers: dict[int, str] = {}  # by the question's number; only the first counts
-        self.score = self.answered = 0
+        self.scores: list[bool] = []
         self.says = widgets.HTML()
         self.buttons = [self.button(f"option {i + 1}", partial(self.choose, i)) for i in range(4)]
         self.go(1)
@@ -51,9 +51,7 @@ class Drill(Explorer):
         """Record and score an answer, unless this question already has one."""
         if self.number not in self.answers:
             self.answers[self.number] = option
-            self.answered += 1
-            if option in self.question.right:
-                self.score += 1
+            self.scores.append(option in self.question.right)
 
     def pick(self, key: str) -> None:
         if key in self.question.keys:
@@ -63,7 +61,7 @@ class Drill(Explorer):
         question, given = self.question, self.answers.get(self.number)
         if given is None:
             return replace(question.picture, caption="")
-        score = f"(score {self.score} of {self.answered})"
+        score = f"(score {sum(self.scores)} of {len(self.scores)})"
         if given == SHOWN:
             verdict = f"The answer: {' or '.join(sorted(question.right))}"
         elif given in question.right:

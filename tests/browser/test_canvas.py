@@ -2,9 +2,11 @@
 
 import re
 
+import nbformat
+import pytest
 from playwright.sync_api import expect
 
-from support.lab import caption, grip, press, pull, role, slider
+from support.lab import Notebook, caption, grip, press, pull, role, slider
 
 CHART = "explorers.chart(houses, [2, 2, 2, 1, 2, 1])"
 PATH = "explorers.path(houses, [2, 2, 2, 1, 2, 1])"
@@ -15,13 +17,49 @@ WATCH = """(explorer) => { window.outlines = new Set();
     new MutationObserver(look).observe(explorer, {subtree: true, childList: true, attributes: true}); }"""
 
 
+CELLS = {
+    "chart": CHART,
+    "path": PATH,
+    "site": "explorers.chart(houses, cursor=30)",
+    "knobs": "explorers.chart(houses.replace(deadline=57), [2, 2, 2, 1, 2, 1], cursor=40)",
+    "pointing": PATH,
+    "build": "explorers.build(houses, [2, 2, 2, 1, 2, 1])",
+    "wordy": f"wordy = {CHART}\nwordy.say('A long caption. ' * 30)\nwordy",
+    "drill": "explorers.classify_drill()",
+    "ArrowDown": "explorers.predict('puzzle')",
+    "Escape": "explorers.predict('puzzle')",
+    "Shift+Enter": "explorers.predict('puzzle')",
+    "stepper": "explorers.stepper(houses, frame=9)",
+    "last": "",
+}
+
+
+@pytest.fixture(scope="module")
+def shared(browser, url, home):
+    """One notebook for most of these tests, since opening one is slow. Each test has cells of its own in it."""
+    sources = [f"# {name}:\n{source}" for name, source in CELLS.items()]
+    opening = "import lobkit\nfrom lobkit import explorers\nhouses = lobkit.example('townhouses')"
+    book = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(source) for source in [opening, *sources]])
+    book.metadata.kernelspec = {"name": "python3", "display_name": "Python 3"}
+    nbformat.write(book, home / "course" / "shared.ipynb")
+    notebook = Notebook(browser, url, "shared.ipynb").run_all()
+    yield notebook
+    notebook.close()
+    assert not [error for error in notebook.errors if "blob:" in error], "an explorer's script failed"
+
+
+@pytest.fixture
+def notebook(shared):
+    shared.page.set_viewport_size({"width": 1280, "height": 720})
+    return shared
+
+
 def readout(explorer, label):
     return expect(slider(explorer, label).locator(".widget-readout"))
 
 
-def test_bands_peaks_the_deadline_and_the_cursor_can_be_dragged(scratch):
-    notebook = scratch(CHART, PATH, "explorers.chart(houses, cursor=30)")
-    chart = notebook.explorer(CHART)
+def test_bands_peaks_the_deadline_and_the_cursor_can_be_dragged(notebook):
+    chart = notebook.explorer("# chart:")
     pull(chart, "crews of Windows", -90)
     role(chart, "difference").to_have_text("+3 crews, 6 days later")
     role(chart, "ghost").to_have_count(3)
@@ -33,12 +71,12 @@ def test_bands_peaks_the_deadline_and_the_cursor_can_be_dragged(scratch):
     readout(chart, "deadline").to_have_text("70")
     assert not notebook.page.evaluate("String(getSelection())")
 
-    path = notebook.explorer(PATH)
+    path = notebook.explorer("# path:")
     pull(path, "crews of Framing", 0, 80, nth=-1)
     caption(path).to_contain_text("= 61 days")
     readout(path, "Framing").to_have_text("3")
 
-    site = notebook.explorer("cursor=30")
+    site = notebook.explorer("# site:")
     expect(site.locator('[data-role="state"]').first).to_have_text("standing empty")
     pull(site, "cursor", -120)
     expect(site.locator('[data-role="state"]').first).to_have_text("Foundations, crew 1")
@@ -83,8 +121,8 @@ chart"""
     caption(chart).to_have_text(re.compile("^2 frames, deadline 4[01]$"))
 
 
-def test_pointing_lights_an_activity_everywhere(scratch):
-    path = scratch(PATH).explorer(PATH)
+def test_pointing_lights_an_activity_everywhere(notebook):
+    path = notebook.explorer("# pointing:")
     slider(path, "Services").hover()
     for name in ("band", "climb", "wait", "badge"):
         expect(path.locator(f'.lit[data-role="{name}"]').first).to_have_attribute("data-topic", "activity-4")
@@ -95,7 +133,7 @@ def test_pointing_lights_an_activity_everywhere(scratch):
 
 
 def test_shapes_glide_unless_motion_is_unwanted(scratch):
-    notebook = scratch(CHART)
+    notebook = scratch(CHART)  # a page of its own, since its clock is replaced
     chart, counts = notebook.explorer(CHART), []
     notebook.page.clock.install()  # so that a slow machine skips no frame
     for motion, key, days in (("no-preference", "ArrowRight", 67), ("reduce", "ArrowLeft", 63)):
@@ -109,11 +147,13 @@ def test_shapes_glide_unless_motion_is_unwanted(scratch):
     assert counts[0] > 2 >= counts[1]
 
 
-def test_the_full_screen_fills_a_projector_and_a_clicker_steps(scratch):
-    notebook = scratch("explorers.build(houses, [2, 2, 2, 1, 2, 1])", viewport={"width": 1920, "height": 1080})
-    build, keys = notebook.explorer("explorers.build"), notebook.page.keyboard
+def test_the_full_screen_fills_a_projector_and_a_clicker_steps(notebook):
+    notebook.page.set_viewport_size({"width": 1920, "height": 1080})
+    build, keys = notebook.explorer("# build:"), notebook.page.keyboard
     press(build, "Full screen")
-    notebook.page.wait_for_function("document.querySelector('.lobkit').getBoundingClientRect().width > 1800")
+    notebook.page.wait_for_function(
+        "document.querySelector(':fullscreen .lobkit')?.getBoundingClientRect().width > 1800"
+    )
     box = build.locator(".lobkit").bounding_box()
     assert box["y"] > 0 and box["y"] + box["height"] <= 1080
     for key, step in (("PageDown", "2"), ("ArrowRight", "3"), ("ArrowRight", "4"), ("PageUp", "3"), ("PageDown", "4")):
@@ -126,9 +166,8 @@ def test_the_full_screen_fills_a_projector_and_a_clicker_steps(scratch):
     assert build.locator(".lobkit").bounding_box()["width"] <= 900
 
 
-def test_the_cursor_and_the_deadline_cover_no_knob(scratch):
-    notebook = scratch("explorers.chart(houses.replace(deadline=57), [2, 2, 2, 1, 2, 1], cursor=40)")
-    chart = notebook.explorer("explorers.chart")
+def test_the_cursor_and_the_deadline_cover_no_knob(notebook):
+    chart = notebook.explorer("# knobs:")
     for name in ("Foundations", "Framing", "Roofing", "Windows", "Services", "Finishes"):
         on_top = "([x, y]) => document.elementFromPoint(x, y).dataset.grip"
         assert notebook.page.evaluate(on_top, grip(chart, f"crews of {name}")) == f"crews of {name}"
@@ -136,12 +175,11 @@ def test_the_cursor_and_the_deadline_cover_no_knob(scratch):
     readout(chart, "Roofing").to_have_text("3")
 
 
-def test_the_notebooks_keys_leave_a_picture(scratch):
-    asks = [f"explorers.predict('puzzle')  # {key}" for key in ("Shift+Enter", "ArrowDown", "Escape")]
-    notebook = scratch(*asks, "explorers.stepper(houses, frame=9)", "'last'")
+def test_the_notebooks_keys_leave_a_picture(notebook):
     page, active = notebook.page, f"{notebook.panel}.content.activeCellIndex"
-    for cell, source in enumerate(asks, 1):
-        asked, key = notebook.explorer(source), source.split()[-1]
+    for key in ("ArrowDown", "Escape", "Shift+Enter"):
+        source, cell = f"# {key}:", 1 + list(CELLS).index(key)
+        asked = notebook.explorer(source)
         press(asked, "later")
         expect(asked.locator(".picture")).to_be_focused()
         page.keyboard.press(key)
@@ -150,28 +188,29 @@ def test_the_notebooks_keys_leave_a_picture(scratch):
         else:
             page.wait_for_function(f"{active} === {cell + 1}")
 
-    picture = notebook.explorer("stepper").locator(".picture")
+    picture = notebook.explorer("# stepper:").locator(".picture")
     picture.focus()
     page.keyboard.press("ArrowRight")  # the arrows walk through a picture's nodes for as long as there are more
     expect(picture.locator("[data-key]:focus")).to_have_count(1)
     for _ in range(8):
         page.keyboard.press("ArrowDown")
-    page.wait_for_function(f"{active} === 5")
+    page.wait_for_function(f"{active} === {len(CELLS)}")
 
 
-def test_a_long_caption_shows_whole_on_a_small_screen_and_a_drill_asks_first(scratch):
-    wordy = f"chart = {CHART}\nchart.say('A long caption. ' * 30)\nchart"
-    notebook = scratch(wordy, "explorers.classify_drill()", viewport={"width": 1024, "height": 768})
-    words = notebook.explorer("chart.say").locator(".caption")
+def test_a_long_caption_shows_whole_on_a_small_screen_and_a_drill_asks_first(notebook):
+    notebook.page.set_viewport_size({"width": 1024, "height": 768})
+    words = notebook.explorer("# wordy:").locator(".caption")
     assert words.evaluate("words => words.clientHeight > 80 && words.scrollHeight <= words.clientHeight")
-    drill = notebook.explorer("classify_drill")
+    drill = notebook.explorer("# drill:")
     parts = [drill.get_by_text("What type is"), drill.get_by_role("button").first, drill.locator(".picture")]
     tops = [part.bounding_box()["y"] for part in parts]
     assert tops == sorted(tops)
 
 
 def test_running_a_cell_again_frees_its_old_explorer(scratch):
-    census = "import gc; gc.collect(); print('alive:', sum(type(o).__name__ == 'Site' for o in gc.get_objects()))"
+    census = (
+        "import gc; gc.collect(); print('alive:', sum(type(o).__name__ == 'ChartExplorer' for o in gc.get_objects()))"
+    )
     notebook = scratch(CHART, f"kept = {CHART}\nkept", "1", "2", "3", census)
     for _ in range(3):
         notebook.run_all()

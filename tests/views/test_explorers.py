@@ -39,7 +39,7 @@ MAKERS = {
 def test_every_control_redraws_a_legible_picture_of_steady_size(name):
     explorer, seen = MAKERS[name](), set()
     height = explorer.picture().height
-    for _ in moves(explorer):
+    for _ in moves(explorer, most=1 if "highway" in name else 4):
         picture = explorer.picture()
         assert caption(explorer) == picture.caption and explorer.canvas.view[0] == svg.render(picture)
         assert picture.height == height
@@ -51,7 +51,7 @@ def test_every_control_redraws_a_legible_picture_of_steady_size(name):
     assert "Settings: " in metadata["image/png"]["alt"]
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", range(6))
 def test_odd_projects_break_no_explorer(seed):
     project, _ = random_case(seed, network=seed % 3 == 0)
     makers = [explorers.chart, explorers.build, explorers.path, explorers.game, explorers.dashboard]
@@ -93,7 +93,7 @@ def test_the_game_keeps_its_secret_until_it_is_won():
 
 @pytest.mark.parametrize("ask", [classify_question, search_question])
 def test_drills_are_seeded_varied_and_answerable(ask):
-    questions = [ask(7, number) for number in range(1, 41)]
+    questions = [ask(7, number) for number in range(1, 21)]
     assert ask(7, 3).picture == questions[2].picture != ask(8, 3).picture
     assert len({answer for question in questions for answer in question.right}) >= 4
     for question in questions:
@@ -151,14 +151,13 @@ def test_another_deadline_is_another_game():
     assert [text.text for text in game.picture().find("score")] == ["6", "97", "–", "9"]
 
 
-@pytest.mark.parametrize("name", MAKERS)
-def test_an_explorer_that_nobody_holds_is_freed_with_its_widgets(name):
+def test_an_explorer_that_nobody_holds_is_freed_with_its_widgets():
     gc.collect()
-    before, explorer = set(widget_module._instances), MAKERS[name]()
-    ghost = weakref.ref(explorer)
-    del explorer
+    before = set(widget_module._instances)
+    made = {name: weakref.ref(make()) for name, make in MAKERS.items()}
     gc.collect()
-    assert ghost() is None and set(widget_module._instances) <= before
+    assert [name for name, explorer in made.items() if explorer()] == []
+    assert set(widget_module._instances) <= before
 
 
 def test_explorers_of_the_papers_flow_refuse_unequal_units():

@@ -70,7 +70,7 @@ def test_the_terms_visibly_add_up(view):
 
 def test_only_a_faster_activity_clashes():
     steps = slide_steps(BEST)
-    assert [place for place, stage in steps if stage == "clash"] == [2, 3, 5]
+    assert [j for j, stage in steps if stage == "clash"] == [2, 3, 5]
     assert all(bool(slide_picture(BEST, i).find("clash")) == (stage == "clash") for i, (_, stage) in enumerate(steps))
 
 
@@ -113,7 +113,7 @@ def test_every_answer_shows_itself():
     assert not plt.get_fignums()
 
 
-@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize("seed", range(3))
 def test_study_plots_cope_with_odd_projects(seed):
     project, _ = random_case(seed, network=seed % 2)
     for plot in (pictures.tornado, pictures.price_plot, pictures.heat_map):

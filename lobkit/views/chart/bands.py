@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from itertools import islice, pairwise
+from typing import Any, Literal
 
 from ...drawing.axes import Panel, Value
 from ...drawing.picture import Picture
@@ -17,7 +18,7 @@ from ..common.meanings import TYPE_COLOUR, TYPE_LETTER, plain_colour, topic
 
 FEW, SOME, MANY = 12, 40, 60  # activities: with more, a chart leaves out more detail
 STRIP = 14  # pixels kept clear below unit 1, for the deadline's label
-THICKEST_BAR = 30
+THICKEST_BAR = 30  # pixels
 DIGIT = 13  # the room that a crew's number needs
 BENDS = 200  # at most, in the edge of a band whose units do not start evenly
 MOST_MARKS = 600  # tight links or idle gaps; more would be a blur
@@ -25,14 +26,17 @@ TIE_RINGS = 10  # at most, along a tie
 
 
 def horizon_of(*plans: Schedule) -> float:
-    """Room for the plans, and for the deadline unless it is so far off that it would squash them."""
+    """Return the end of a time axis that holds these plans, and the deadline unless it would squash them."""
     longest = max(plan.duration for plan in plans)
     deadline = plans[0].project.deadline or 0
     return 1.04 * float(max(longest, deadline if deadline < 3 * longest else 0))
 
 
 class Chart:
-    """A LOB chart's axes in `box`. Labels take 46 pixels above it or, with `time_up`, 170 to its right."""
+    """A LOB chart in `box`, with a method to draw each layer. `layers.draw_chart` draws the usual ones.
+
+    The time axis ends at `horizon`. Labels take 46 pixels above the box or, with `time_up`, 170 to its right.
+    """
 
     def __init__(
         self,
@@ -45,6 +49,8 @@ class Chart:
         time_up: bool = False,
     ):
         self.picture, self.plan, self.project, self.time_up = picture, plan, plan.project, time_up
+        self.add = picture.add
+        self.time_axis: Literal["x", "y"] = "y" if time_up else "x"
         self.n, self.horizon = plan.project.units, horizon or horizon_of(plan)
         left, top, right, bottom = box
         strip = 0 if self.project.deadline is None else STRIP
@@ -69,37 +75,52 @@ class Chart:
         self.named = False  # whether the labels are names, and not just numbers
 
     def at(self, time: Value, unit: float) -> Point:
+        """Return the point for this time and this place on the units' axis."""
         return self.panel.at(unit, time) if self.time_up else self.panel.at(time, unit)
 
     def level(self, j: int, unit: float) -> float:
-        """Where on the units' axis activity j's lane lies."""
+        """Return the place on the units' axis where activity j's bar lies in this unit, given its lane."""
         return unit + ((self.lane_count - 1) / 2 - self.lanes[j]) * self.thickness
 
     def start(self, j: int, unit: float) -> float:
+        """Return when activity j starts this unit. In the paper's flow, the unit need not be whole."""
         return self.starts[j] + (unit - 1) * self.paces[j] if self.even else float(self.plan.start(j, int(unit)))
 
     def finish(self, j: int, unit: float) -> float:
+        """Return when activity j finishes this unit."""
         return self.start(j, unit) + self.durations[j] if self.even else float(self.plan.finish(j, int(unit)))
 
-    def middle(self, j: int, unit: float) -> Point:
-        return self.at((self.start(j, unit) + self.finish(j, unit)) / 2, self.level(j, unit))
+    def middle(self, j: int, unit: float, above: float = 0) -> Point:
+        """Return the point in the middle of activity j's bar in this unit, or `above` it by part of a row."""
+        return self.at((self.start(j, unit) + self.finish(j, unit)) / 2, self.level(j, unit) + above)
+
+    def start_point(self, j: int, unit: float) -> Point:
+        """Return the point where activity j's bar begins in this unit."""
+        return self.at(self.start(j, unit), self.level(j, unit))
+
+    def finish_point(self, j: int, unit: float) -> Point:
+        """Return the point where activity j's bar ends in this unit."""
+        return self.at(self.finish(j, unit), self.level(j, unit))
 
     def colour(self, j: int) -> str:
+        """Return activity j's colour, which is that of its type if the chart shows types."""
         return plain_colour(j) if self.types is None else TYPE_COLOUR[self.types[j]]
 
     def block(self, start: Value, finish: Value, level: float) -> list[Point]:
+        """Return the corners of a bar from `start` to `finish`, at this place on the units' axis."""
         return rectangle(*self.at(start, level + self.thickness / 2), *self.at(finish, level - self.thickness / 2))
 
     def bar(self, j: int, unit: int) -> list[Point]:
+        """Return the corners of activity j's bar in this unit."""
         return self.block(self.start(j, unit), self.finish(j, unit), self.level(j, unit))
 
     def band(self, j: int) -> list[Point]:
-        """The outline of activity j: up its finishes, and down its starts."""
+        """Return the outline of activity j's band, which runs up its finishes and down its starts."""
         units = [1, self.n] if self.even else [*range(1, self.n, math.ceil(self.n / BENDS)), self.n]
-        finishes = [self.at(self.finish(j, k), self.level(j, k)) for k in units]
-        return finishes + [self.at(self.start(j, k), self.level(j, k)) for k in reversed(units)]
+        return [self.finish_point(j, k) for k in units] + [self.start_point(j, k) for k in reversed(units)]
 
     def axes(self, time_label: bool = True, time_numbers: bool = True) -> "Chart":
+        """Draw the axes of time and of units."""
         time = f"time ({self.project.time_unit})" if time_label else ""
         if self.time_up:
             self.panel.y_axis(time)
@@ -110,7 +131,7 @@ class Chart:
         return self
 
     def bands(self, activities: Sequence[int] | None = None, crew_numbers: bool = False) -> "Chart":
-        """Each activity's band and, unless they would be a blur, its bars."""
+        """Draw the bands of these activities, or of all, and their bars unless those would be a blur."""
         self.shown = list(self.project.order if activities is None else activities)
         bars = self.row * self.thickness >= (13 if self.crowded else 2.5) and len(self.shown) <= MANY
         off_path = {j for j in self.shown if self.types and not self.types[j]}
@@ -121,16 +142,17 @@ class Chart:
                 edge, opacity = colour, 0.3 if place % 2 else 0.6
             else:
                 edge, opacity = "" if bars else GRID, 0.05 if j in off_path and len(off_path) > 20 else 0.2
-            self.picture.add(Area([self.band(j)], colour, edge, opacity, tip, role="band", topic=topic(j)))
+            self.add(Area([self.band(j)], colour, edge, opacity, tip, role="band", topic=topic(j)))
             if bars:
                 edge = PAPER if (self.finish(j, 1) - self.start(j, 1)) * self.day > 5 and not strong else ""
                 blocks = [self.bar(j, k) for k in range(1, self.n + 1)]
-                self.picture.add(Area(blocks, colour, edge, tip=tip, role="units", topic=topic(j)))
+                self.add(Area(blocks, colour, edge, tip=tip, role="units", topic=topic(j)))
             if bars and crew_numbers:
                 self._number_crews(j)
         return self
 
     def _tip(self, j: int) -> str:
+        """Describe activity j, for when the pointer rests on its band."""
         kind = "" if self.types is None else f", {self.types[j] or 'off the controlling path'}"
         first, last = self.start(j, 1), self.finish(j, self.n)
         if not self.even:  # then units may begin out of their order
@@ -141,18 +163,16 @@ class Chart:
         )
 
     def _number_crews(self, j: int) -> None:
+        """Write its crew's number on each bar of activity j that has room for it."""
         for k in range(1, self.n + 1):
             if min((self.finish(j, k) - self.start(j, k)) * self.day, self.row * self.thickness) >= DIGIT:
                 crew = str(self.plan.crew(j, k))
-                self.picture.add(Text(*self.middle(j, k), crew, 13, "middle", PAPER, role="crew", topic=topic(j)))
+                self.add(Text(*self.middle(j, k), crew, 13, "middle", PAPER, role="crew", topic=topic(j)))
 
     def labels(self) -> None:
         """Name each band where it ends, or number it if names will not fit."""
-        panel, names, n = self.panel, self.project.names, self.n
-        anchors = {
-            j: self.at((self.start(j, n) + self.finish(j, n)) / 2, self.level(j, n) + self.thickness / 2)
-            for j in self.shown
-        }
+        panel, names = self.panel, self.project.names
+        anchors = {j: self.middle(j, self.n, above=self.thickness / 2) for j in self.shown}
         along = {j: y if self.time_up else x for j, (x, y) in anchors.items()}
         order = sorted(along, key=lambda j: along[j])
         low, high = (panel.top - 6, panel.bottom) if self.time_up else (panel.left - 30, panel.right + 8)
@@ -169,48 +189,45 @@ class Chart:
             self._label(j, texts[j], size, radius, anchors[j], place)
 
     def _label(self, j: int, text: str, size: float, radius: float, anchor: Point, place: float) -> None:
-        """A line from the band's end to its type's letter, and beyond that its name."""
-        panel, add = self.panel, self.picture.add
+        """Draw a line from the end of activity j's band to `place`, and there its type's letter and its name."""
+        right, top, past_letter = self.panel.right, self.panel.top, 0 if self.types is None else 20
         if self.time_up:
-            x, y = panel.right + 20, place
-            add(Line([anchor, (panel.right, anchor[1]), (x - 9, y)], RULE, role="leader", topic=topic(j)))
+            x, y = right + 20, place
+            leader = [anchor, (right, anchor[1]), (x - 9, y)]
+            name = Text(x + past_letter - 6, y, text, size, role="label", topic=topic(j))
         else:
-            x, y = place, panel.top - 16
-            add(Line([anchor, (anchor[0], panel.top + 3), (x, y + 9)], RULE, role="leader", topic=topic(j)))
-        past_letter = 0
+            x, y = place, top - 16
+            leader = [anchor, (anchor[0], top + 3), (x, y + 9)]
+            name = Text(x, y - past_letter, text, size, "middle", role="label", topic=topic(j))
+        self.add(Line(leader, RULE, role="leader", topic=topic(j)))
         if self.types is not None:
-            tip, past_letter = f"{j + 1} {self.project.names[j]}", 20
-            add(*badge(x, y, TYPE_LETTER[self.types[j]], self.colour(j), radius, tip, topic(j)))
-        if self.time_up:
-            add(Text(x + past_letter - 6, y, text, size, role="label", topic=topic(j)))
-        else:
-            add(Text(x, y - past_letter, text, size, "middle", role="label", topic=topic(j)))
+            tip = f"{j + 1} {self.project.names[j]}"
+            self.add(*badge(x, y, TYPE_LETTER[self.types[j]], self.colour(j), radius, tip=tip, topic=topic(j)))
+        self.add(name)
 
-    def time_line(
-        self, time: Value, colour: str = INK, width: float = 1.5, dashed: bool = True, role: str = ""
-    ) -> Line:
-        line = Line([self.at(time, self.floor), self.at(time, self.n + 0.5)], colour, width, dashed, role)
-        self.picture.add(line)
+    def time_line(self, time: Value, **looks: Any) -> Line:
+        """Draw a line across all the units at this time, and return it. `looks` are passed on to `Line`."""
+        line = Line([self.at(time, self.floor), self.at(time, self.n + 0.5)], **looks)
+        self.add(line)
         return line
 
     def deadline(self) -> "Chart":
-        """A dashed line, with its label in the strip where no bar lies."""
+        """Draw the deadline as a dashed line, if it is in view, with its label in the strip where no bar lies."""
         due = self.project.deadline
         if due is not None and due <= self.horizon:
-            self.time_line(due, role="deadline")
+            self.time_line(due, width=1.5, dashed=True, role="deadline")
             text, (x, y) = f"deadline {show(due)}", self.at(due, self.floor + 10 / self.row)
             way = -1 if float(due) * self.day > text_width(text, 13) + 16 else 1  # before the line, if it fits
             x, y = (x, y - 14 * way) if self.time_up else (x + 14 * way, y)
-            self.picture.add(Text(x, y, text, 13, "end" if way < 0 else "start", upright=self.time_up, role="due"))
+            self.add(Text(x, y, text, 13, "end" if way < 0 else "start", upright=self.time_up, role="due"))
         return self
 
     def path(self) -> "Chart":
-        """The controlling path, with arrowheads and a ring on each tight link. A tie has a ring in every unit."""
-        controls, points, add = controlling_path(self.plan), [], self.picture.add
+        """Draw the controlling path, with arrowheads and a ring on each tight link. A tie has a ring in every unit."""
+        controls, points, add = controlling_path(self.plan), [], self.add
+        unit = {"first": 1, "last": self.n}
         for c in controls:
-            j, enters, leaves = c.activity, *(1 if side == "first" else self.n for side in (c.enters, c.leaves))
-            points.append(self.at(self.start(j, enters), self.level(j, enters)))
-            points.append(self.at(self.finish(j, leaves), self.level(j, leaves)))
+            points += [self.start_point(c.activity, unit[c.enters]), self.finish_point(c.activity, unit[c.leaves])]
         if len(controls) > SOME:
             add(Line(points, PAPER, 1.3, role="under path"), Line(points, INK, 0.7, role="path"))
             return self
@@ -229,20 +246,18 @@ class Chart:
         return self
 
     def links(self) -> "Chart":
-        """A ring on each tight link, in the unit where it lies. This is for any flow."""
-        links, radius = (
-            list(islice(self.plan.tight_links(), MOST_MARKS + 1)),
-            min(2.5 if self.crowded else 5, self.row / 4),
-        )
+        """Draw a ring on each tight link, in the unit where it lies. Unlike `path`, this works in any flow."""
+        links = list(islice(self.plan.tight_links(), MOST_MARKS + 1))
+        radius = min(2.5 if self.crowded else 5, self.row / 4)
         if len(links) <= MOST_MARKS:
             for link in links:
                 x, y = self.at(link.time, self.level(link.after, link.unit))
                 tip = f"tight link in unit {link.unit}"
-                self.picture.add(Mark(x, y, radius, PAPER, INK, tip=tip, role="link", topic=topic(link.after)))
+                self.add(Mark(x, y, radius, PAPER, INK, tip=tip, role="link", topic=topic(link.after)))
         return self
 
     def idle(self) -> "Chart":
-        """Each wait of a crew, as a line that runs up to the bar that it waits for, just under that bar's row."""
+        """Draw each wait of a crew as a line that runs along under a row, and up to the bar that it waits for."""
         gaps = list(islice(self.plan.idle_gaps(), MOST_MARKS + 1))
         if len(gaps) > MOST_MARKS:
             return self
@@ -251,12 +266,12 @@ class Chart:
             j, edge = gap.activity, self.level(gap.activity, gap.unit) - self.thickness / 2
             level = edge - room * (1 + j % 3) / 4  # neighbours often wait at the same time
             points = [self.at(gap.start, level), self.at(gap.finish, level), self.at(gap.finish, edge)]
-            self.picture.add(Line(points, WARNING, 1.2 if self.crowded else 2.5, role="idle", topic=topic(j)))
+            self.add(Line(points, WARNING, 1.2 if self.crowded else 2.5, role="idle", topic=topic(j)))
         return self
 
     def _tie(self, j: int, bold: float) -> None:
+        """Draw a row of rings along the start of activity j, which ties with its predecessor."""
         count = min(self.n, TIE_RINGS)
-        units = [1 + k * (self.n - 1) / max(1, count - 1) for k in range(count)]
-        places = [self.at(self.start(j, k), self.level(j, k)) for k in units]
-        self.picture.add(Line(places, INK, role="tie"))
-        self.picture.add(*(Mark(*place, 1.2 * bold, PAPER, INK, tip="tie", role="tie ring") for place in places))
+        places = [self.start_point(j, 1 + k * (self.n - 1) / max(1, count - 1)) for k in range(count)]
+        self.add(Line(places, INK, role="tie"))
+        self.add(*(Mark(*place, 1.2 * bold, PAPER, INK, tip="tie", role="tie ring") for place in places))

@@ -20,7 +20,10 @@ MOST_GAPS = 20  # units; with more, only the first and the last show their gap
 
 
 def bar_chart(project: Project, starts: Sequence[Sequence[Fraction]]) -> Picture:
-    """A row for each activity's one crew, given the start of every unit, with its idle time marked."""
+    """Draw a bar chart with one crew on each activity, and mark the time for which each crew stands idle.
+
+    `starts` has a row for each activity, which holds its start in every unit.
+    """
     row = max(16, min(40, 260 / len(starts)))
     picture = Picture("Bar chart with one crew on each activity", 76 + row * len(starts))
     end = max(times[-1] + d for times, d in zip(starts, project.durations))
@@ -35,14 +38,9 @@ def bar_chart(project: Project, starts: Sequence[Sequence[Fraction]]) -> Picture
             Text(122, y, fit(project.names[j], 116), anchor="end"),
             Text(WIDTH - 14, y, show(idle), anchor="end", colour=WARNING if idle else MUTED, bold=idle > 0),
         )
-        picture.add(Line([panel.at(times[0], j), panel.at(times[-1], j)], WARNING, 2, True))
-        picture.add(
-            Area(
-                [rectangle(panel.x(t), y - 0.33 * row, panel.x(t + d), y + 0.33 * row) for t in times],
-                plain_colour(j),
-                PAPER,
-            )
-        )
+        bars = [rectangle(panel.x(t), y - 0.33 * row, panel.x(t + d), y + 0.33 * row) for t in times]
+        picture.add(Line([panel.at(times[0], j), panel.at(times[-1], j)], WARNING, 2, dashed=True))
+        picture.add(Area(bars, plain_colour(j), PAPER))
         if d * panel.x_scale >= 14 and row > 18:
             for k, time in enumerate(times, 1):
                 picture.add(Text(panel.x(time + d / 2), y, str(k), 13, "middle", PAPER))
@@ -55,55 +53,59 @@ def bar_chart(project: Project, starts: Sequence[Sequence[Fraction]]) -> Picture
 
 @lru_cache(maxsize=4)
 def slide_steps(plan: Schedule) -> list[tuple[int, str]]:
-    """(activities placed before this one, stage) for every step of building the chart."""
-    project, steps = plan.project, []
-    for place, j in enumerate(project.order):
-        if before := project.predecessors[j]:
-            steps.append((place, "apart"))
-            if plan.starts[j] > _after(plan, before, j, 1):
-                steps.append((place, "clash"))
-        steps.append((place, "tight"))
+    """List the steps of building the chart, each as (activity, stage).
+
+    A band is first put down "apart" from its predecessors, and ends "tight" against them. In between, a faster one is
+    shown to "clash" if it starts as soon as unit 1 is ready.
+    """
+    steps = []
+    for j in plan.project.order:
+        if plan.project.predecessors[j]:
+            steps.append((j, "apart"))
+            if plan.starts[j] > _ready(plan, j, 1):
+                steps.append((j, "clash"))
+        steps.append((j, "tight"))
     return steps
 
 
-def _after(plan: Schedule, before: Sequence[int], j: int, unit: int) -> Fraction:
-    """When `unit` is ready for activity j."""
-    return max(plan.start(i, unit) + plan.project.durations[i] for i in before) + plan.project.buffers[j]
+def _ready(plan: Schedule, j: int, unit: int) -> Fraction:
+    """Return the time at which this unit is ready for activity j."""
+    return max(plan.finish(i, unit) for i in plan.project.predecessors[j]) + plan.project.buffers[j]
 
 
 def slide_range(plan: Schedule, step: int) -> tuple[Fraction, Fraction, Fraction]:
-    """The newest band's start at this step, and the earliest and latest that it can be slid to by hand."""
-    place, stage = slide_steps(plan)[step]
-    j = plan.project.order[place]
+    """Return where the newest band starts at this step, and the earliest and latest that it can be slid to."""
+    j, stage = slide_steps(plan)[step]
     tight, apart = plan.starts[j], plan.starts[j] + _room(plan)
     if stage == "clash":
-        too_soon = _after(plan, plan.project.predecessors[j], j, 1)
+        too_soon = _ready(plan, j, 1)
         return too_soon, too_soon, tight
     return apart if stage == "apart" else tight, tight, apart
 
 
 def _room(plan: Schedule) -> Fraction:
-    """How far to the right of its place a band is first put down."""
+    """Return how far to the right of its final place a band is first put down."""
     return nice_step(plan.duration / 6)
 
 
 def slide_picture(plan: Schedule, step: int, start: Fraction | None = None) -> Picture:
-    """One step of sliding each activity up against its predecessors. `start` is where a hand has slid it to."""
-    place, _ = slide_steps(plan)[step]
-    j, (put, earliest, latest) = plan.project.order[place], slide_range(plan, step)
+    """Draw one step of sliding each activity up against its predecessors. `start` is where a hand has slid it to."""
+    j, _ = slide_steps(plan)[step]
+    put, earliest, latest = slide_range(plan, step)
     start = put if start is None else start
     picture = Picture("Building a Line-of-Balance chart, one activity at a time", 380)
     chart = Chart(picture, (58, 34, WIDTH - 20, 336), plan, 1.02 * float(plan.duration + _room(plan))).axes()
     chart.starts[j] = float(start)
-    chart.bands(plan.project.order[: place + 1], crew_numbers=True)
+    chart.bands(plan.project.order[: plan.project.order.index(j) + 1], crew_numbers=True)
     held = [shape for shape in picture.shapes if shape.topic == topic(j)]
     chart.labels()
     if plan.project.predecessors[j]:
         _mark_gaps(chart, j, start)
-    disc = knob(chart.middle(j, (chart.n + 1) // 2 + 0.5 if chart.n > 1 else 1.4), topic=topic(j))
+    handle = chart.middle(j, (chart.n + 1) // 2 + 0.5 if chart.n > 1 else 1.4)
+    disc = knob(handle, topic=topic(j))
     picture.add(*disc)
     track = [(chart.at(time, 1), time) for time in (earliest, latest)]
-    areas = [chart.band(j), around((disc[0].x, disc[0].y))]
+    areas = [chart.band(j), around(handle)]
     areas += [chart.bar(j, k) for k in range(1, chart.n + 1) if chart.n <= MOST_GAPS]
     tip = f"Slide {plan.project.names[j]}"
     picture.grips += [
@@ -116,35 +118,31 @@ def slide_picture(plan: Schedule, step: int, start: Fraction | None = None) -> P
     return picture
 
 
-def _gap(plan: Schedule, j: int, start: Fraction, unit: int) -> Fraction:
-    """How long `unit` waits for activity j, if that begins at `start`. Below zero they clash."""
-    return start + (unit - 1) * plan.paces[j] - _after(plan, plan.project.predecessors[j], j, unit)
-
-
 def _mark_gaps(chart: Chart, j: int, start: Fraction) -> None:
-    """In each unit: the room that is left, or the ring where the bands touch, or their clash."""
-    picture, n = chart.picture, chart.n
+    """Mark in each unit whether activity j, begun at `start`, leaves a gap, touches or clashes."""
+    picture, plan, n = chart.picture, chart.plan, chart.n
     for k in range(1, n + 1) if n <= MOST_GAPS else (1, n):
-        gap, begins, level = float(_gap(chart.plan, j, start, k)), chart.start(j, k), chart.level(j, k)
-        (x, y), (ready, _) = chart.at(begins, level), chart.at(begins - gap, level)
+        gap = start + (k - 1) * plan.paces[j] - _ready(plan, j, k)
+        (x, y), ready = chart.start_point(j, k), chart.panel.x(_ready(plan, j, k))
         if gap < 0:
             half = chart.row * chart.thickness / 2 + 5  # taller than the bar, so that it shows behind one in hand
-            picture.add(Area([rectangle(x, y - half, ready, y + half)], WARNING, WARNING, 0.55, role="clash"))
+            picture.add(Area([rectangle(x, y - half, ready, y + half)], WARNING, WARNING, opacity=0.55, role="clash"))
             picture.uncover((x - 19, y - 8, ready, y + 8))
-            picture.add(Mark(x - 11, y, 8, WARNING), Text(x - 11, y, "!", 13, "middle", PAPER, True))
+            picture.add(Mark(x - 11, y, 8, WARNING), Text(x - 11, y, "!", 13, "middle", PAPER, bold=True))
         elif gap > 0:
             picture.add(Line([(ready, y), (x, y)], MUTED, 1, role="gap", topic=f"unit-{k}"))
-        elif start == chart.plan.starts[j]:
+        elif start == plan.starts[j]:
             picture.add(Area([_burst(x, y)], NOW, INK, role="collision"), Mark(x, y, 5, PAPER, INK, role="link"))
 
 
 def _burst(x: float, y: float) -> list[Point]:
-    """An eight-pointed star."""
+    """Return the corners of an eight-pointed star about this point."""
     reaches = [17, 9] * 8
     return [(x + r * math.cos(k * math.pi / 8), y + r * math.sin(k * math.pi / 8)) for k, r in enumerate(reaches)]
 
 
 def _slide_caption(plan: Schedule, j: int, start: Fraction) -> str:
+    """Say how activity j, begun at `start`, stands to its predecessor, and what to do next."""
     project, n, unit = plan.project, plan.project.units, plan.project.time_unit
     name, pace = project.names[j], plan.paces[j]
     if not project.predecessors[j]:

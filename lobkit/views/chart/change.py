@@ -16,7 +16,7 @@ EFFECTS = ("sooner", "on the same day", "later")
 
 
 def effect(before: Schedule, now: Schedule) -> str:
-    """When the project now ends: one of `EFFECTS`."""
+    """Say when the project now ends, compared with before, as one of `EFFECTS`."""
     sooner, same, later = EFFECTS
     if now.duration == before.duration:
         return same
@@ -24,7 +24,7 @@ def effect(before: Schedule, now: Schedule) -> str:
 
 
 def difference(before: Schedule, now: Schedule, hired: Fraction | None = None) -> str:
-    """'+3 crews, 6 days later'. Give `hired` if the crews are not whole."""
+    """Put a change into words, like "+3 crews, 6 days later". Give `hired` if the crews are not whole."""
     if hired is None:
         hired = Fraction(now.total_crews - before.total_crews)
     crews = f"{'+' if hired > 0 else '−'}{counted(abs(hired), 'crews')}" if hired else "as many crews"
@@ -35,7 +35,7 @@ def difference(before: Schedule, now: Schedule, hired: Fraction | None = None) -
 
 
 def draw_ghost(chart: Chart, before: Schedule | None) -> None:
-    """Behind the bands, each one that has moved as it stood before; and an arrow from the old finish to the new."""
+    """Outline in dots where each band that has moved stood before, and draw an arrow from the old finish to the new."""
     if before is None or before.project.units != chart.n or len(before.crews) != len(chart.plan.crews):
         return
     picture, old = chart.picture, Chart(chart.picture, chart.panel.box, before, chart.horizon, time_up=chart.time_up)
@@ -55,7 +55,7 @@ def draw_ghost(chart: Chart, before: Schedule | None) -> None:
 
 
 def say_change(picture: Picture, right: float, y: float, words: str) -> None:
-    """The difference from the ghost, on a yellow ground that ends at `right`."""
+    """Write the difference from the plan before, on a yellow ground that ends at `right`."""
     left = right - text_width(words, 15, True) - 44
     picture.add(Area([rectangle(left, y - 11, right, y + 11)], NOW, role="difference ground"))
     picture.add(Line([(left + 7, y), (left + 29, y)], GHOST, 1.5, dotted=True))

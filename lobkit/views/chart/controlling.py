@@ -31,13 +31,13 @@ SCORE = 40  # the height of the game's score
 
 
 def four_types() -> Picture:
-    """The paper's Figures 2 and 3, rebuilt from its definitions."""
+    """Draw a small chart for each type of activity: the paper's Figures 2 and 3, rebuilt from its definitions."""
     base = Project.chain([4, 4, 4], 4, max_crews=4)
     project = base.edit(0, name="i").edit(1, name="j").edit(2, name="k")
     return side_by_side({f"j is {kind}": plan_of(project, crews) for kind, crews in SPECIMENS.items()})
 
 
-class Row(NamedTuple):
+class Summand(NamedTuple):
     """One term of a sum."""
 
     name: str
@@ -46,19 +46,23 @@ class Row(NamedTuple):
     topic: str = ""
 
 
-def _terms(plan: Schedule, equation: str) -> list[Row]:
+def _terms(plan: Schedule, equation: str) -> list[Summand]:
+    """List the terms of "Eq. 7" or "Eq. 9" for this plan. They add up to its duration."""
     names, terms = plan.project.names, duration_terms(plan)
+    rows = [
+        Summand(names[t.activity], t.eq9 if equation == "Eq. 9" else t.eq7, t.type, topic(t.activity)) for t in terms
+    ]
+    rest = plan.duration - sum(row.value for row in rows)
     if equation == "Eq. 9":
-        rows = [Row(names[t.activity], t.eq9, t.type, topic(t.activity)) for t in terms]
-        one_unit = Row("T₁, one unit", plan.duration - sum(row.value for row in rows))
-        return [one_unit, *(row for row in rows if row.type in ("positive", "reverse"))]
-    rows = [Row(names[t.activity], t.eq7, t.type, topic(t.activity)) for t in terms]
-    buffers = sum((t.buffer for t in terms), Fraction(0))
-    return [*rows, Row("buffers", buffers)] if buffers else rows
+        return [Summand("T₁, one unit", rest), *(row for row in rows if row.type in ("positive", "reverse"))]
+    return [*rows, Summand("buffers", rest)] if rest else rows
 
 
 def draw_sum(picture: Picture, box: Box, plan: Schedule, equation: str) -> str:
-    """Each term starts where the one above it ended, so the last one ends at the duration."""
+    """Draw the terms of "Eq. 7" or "Eq. 9" as arrows, and return the sum in words.
+
+    Each arrow starts where the one above it ended, so the last one ends at the duration.
+    """
     rows = _terms(plan, equation)
     ends = [Fraction(0), *accumulate(row.value for row in rows)]
     left, top, right, bottom = box
@@ -67,15 +71,15 @@ def draw_sum(picture: Picture, box: Box, plan: Schedule, equation: str) -> str:
     for place, row in enumerate(rows):
         _draw_term(panel, box, place, row, ends[place], "term")
         picture.add(Line([panel.at(ends[place + 1], k) for k in (place, place + 1)], MUTED, role="carry"))
-    _draw_term(panel, box, len(rows), Row("duration T", ends[-1]), Fraction(0), "total")
+    _draw_term(panel, box, len(rows), Summand("duration T", ends[-1]), Fraction(0), "total")
     written = " + ".join(show(row.value) for row in rows).replace("+ −", "− ")
     if len(rows) > 14:
         written = f"the sum of {len(rows)} terms"
     return f"{equation}: T = {written} = {counted(ends[-1], plan.project.time_unit)}."
 
 
-def _draw_term(panel: Panel, box: Box, place: int, row: Row, start: Fraction, role: str) -> None:
-    """An arrow, so that a term that is taken away points back; its name on the left and its value on the right."""
+def _draw_term(panel: Panel, box: Box, place: int, row: Summand, start: Fraction, role: str) -> None:
+    """Draw one term as an arrow, which points back if it is negative, between its name and its value."""
     add, total, height = panel.picture.add, role == "total", abs(panel.y_scale)
     x0, x1, y, half = panel.x(start), panel.x(start + row.value), panel.y(place), min(12, 0.38 * height)
     neck = x1 - min(7, abs(x1 - x0)) * (1 if row.value > 0 else -1)
@@ -94,17 +98,17 @@ def _draw_term(panel: Panel, box: Box, place: int, row: Row, start: Fraction, ro
 
 
 def _verdict(finding: Finding, chain: bool) -> str:
-    if finding.condition and finding.drop:
-        return f"× Condition {finding.condition} fails: take a crew away"
+    """Say in a few words what the audit found for one activity."""
+    if finding.drop:
+        fault = f"Condition {finding.condition} fails" if finding.condition else "A crew is wasted"
+        return f"× {fault}: take a crew away"
     if finding.condition:
         return f"✓ Condition {finding.condition} holds"
-    if finding.drop:
-        return "× A crew is wasted: take a crew away"
     return "no condition applies" if chain else "✓ no crew to spare"
 
 
 def draw_audit(picture: Picture, box: Box, plan: Schedule) -> str:
-    """A line for each activity or, if there are many, for the first few that fail."""
+    """List the audit's verdict on each activity, or on a few if there are many, and return its summary."""
     left, top, right, bottom = box
     report, add, m = audit(plan), picture.add, len(plan.crews)
     listed = list(range(m))
@@ -123,32 +127,27 @@ def draw_audit(picture: Picture, box: Box, plan: Schedule) -> str:
     return repr(report)
 
 
-def _chart_with_path(
+def _chart_beside(
     picture: Picture, top: float, plan: Schedule, horizon: float | None, before: Schedule | None
 ) -> Chart:
-    """The left half of a picture, with its key and the difference from the plan before."""
-    chart = draw_chart(picture, (54, top + 52, 520, FOOT), plan, horizon, types=True, before=before, path=False)
+    """Draw the chart in the left half of a picture, and say how the plan differs from the one before."""
     if before:
         say_change(picture, WIDTH - 6, KEY, difference(before, plan))
-    return chart
-
-
-def _key(picture: Picture, plan: Schedule, before: Schedule | None) -> None:
-    """The difference takes the right of the key's row, so the path's part gives way if it must."""
-    crowded = before is not None and (not plan.project.is_chain or bool(picture.find("tie")))
-    type_key(picture, KEY, not plan.project.is_chain, path=not crowded, x=22)
+    return draw_chart(picture, (54, top + 52, 520, FOOT), plan, horizon, types=True, before=before, path=False)
 
 
 def explained(
     plan: Schedule, view: str, horizon: float | None = None, top: float | None = None, before: Schedule | None = None
 ) -> Picture:
-    """The chart with its controlling path, beside one of `VIEWS`. `top` is that of the profile's scale."""
+    """Draw the chart with its controlling path, beside one of `VIEWS`. `top` is the top of the profile's scale."""
     picture = Picture(f"The controlling path, beside the plan's {view}", HEIGHT)
-    chart = _chart_with_path(picture, 0, plan, horizon, before)
+    chart = _chart_beside(picture, 0, plan, horizon, before)
     if view == "pace profile":
         mark_waits(chart)
     tilt_bands(chart.path())
-    _key(picture, plan, before)
+    chain = plan.project.is_chain
+    crowded = before and (not chain or picture.find("tie"))  # the difference takes the right of the legend's row
+    type_key(picture, KEY, off_path=not chain, path=not crowded, x=22)
     if view == "pace profile":
         pull_peaks(draw_profile(picture, (590, 24, WIDTH - 12, FOOT), plan, top, before), plan)
         picture.caption = climb_sum(plan)
@@ -163,11 +162,13 @@ def explained(
         picture.caption += (
             f" A tie: {names} have the same pace, so the path leaves the first of them in the unit where it entered."
         )
+    picture.caption = " ".join([picture.caption, *plan.notes])
     return picture
 
 
 def game_picture(
     plan: Schedule,
+    *,
     best: int | None,
     fewest: int | None,
     horizon: float,
@@ -175,26 +176,29 @@ def game_picture(
     deadlines: tuple[Fraction, Fraction],
     before: Schedule | None = None,
 ) -> Picture:
-    """The score above the chart and the profile. `fewest` is given once the player may know it."""
+    """Draw the game's score above the chart and the profile.
+
+    `best` is the fewest crews with which the player has been on time. `fewest` is the optimum, and is given only once
+    the player may know it. The deadline can be dragged through the span `deadlines`.
+    """
     project, due = plan.project, plan.project.need_deadline()
     picture = Picture("The deadline game", HEIGHT)
     won = plan.on_time and plan.total_crews == fewest
     picture.add(Area([rectangle(0, 0, WIDTH, SCORE - 2)], NOW if won else PANEL))
-    score = [
-        (str(plan.total_crews), "crews", INK),
-        (apart(plan.duration, due)[0], f"{project.time_unit}: on time", INK),
-        (str(best or "–"), "your best on time", INK),
-        (str(fewest or "?"), "fewest possible", INK),
-    ]
-    if not plan.on_time:
-        score[1] = (score[1][0], f"{project.time_unit}: late", WARNING)
-    for x, (value, label, colour) in zip((70, 280, 510, 760), score):
-        picture.add(Text(x, 19, fit(value, 110, 26, True), 26, "end", colour, True, role="score"))
+    score = {
+        "crews": plan.total_crews,
+        f"{project.time_unit}: {'on time' if plan.on_time else 'late'}": apart(plan.duration, due)[0],
+        "your best on time": best or "–",
+        "fewest possible": fewest or "?",
+    }
+    for x, (label, value) in zip((70, 280, 510, 760), score.items()):
+        colour = WARNING if label.endswith("late") else INK
+        picture.add(Text(x, 19, fit(str(value), 110, 26, bold=True), 26, "end", colour, bold=True, role="score"))
         picture.add(Text(x + 8, 22, label, 15, colour=colour))
-    chart = _chart_with_path(picture, SCORE - 4, plan, horizon, before)
+    chart = _chart_beside(picture, SCORE - 4, plan, horizon, before)
     tilt_bands(chart)
     drag_deadline(chart, deadlines)
-    type_key(picture, KEY, not project.is_chain, path=False, x=22)
+    type_key(picture, KEY, off_path=not project.is_chain, path=False, x=22)
     pull_peaks(draw_profile(picture, (590, SCORE + 20, WIDTH - 12, FOOT), plan, top, before), plan)
     if won:
         advice = "No plan does it with fewer crews."
@@ -202,5 +206,5 @@ def game_picture(
         advice = "Can you do it with fewer?"
     else:
         advice = f"That is {counted(plan.duration - due, project.time_unit)} too long."
-    picture.caption = f"{advice} {climb_sum(plan)}"
+    picture.caption = " ".join([advice, climb_sum(plan), *plan.notes])
     return picture

@@ -29,13 +29,14 @@ TIME_UP, TELL = "time upwards, as in the paper", "tell me the fewest possible"
 
 
 class PlanExplorer(Explorer):
-    """Holds `plan`, with a slider for each activity's crews."""
+    """An explorer of one `plan`, whose crews the reader can change."""
 
     def __init__(self, project: Project, crews: Sequence[int] | None):
         super().__init__()
         self.plan = self.opening = schedule(project, crews)
 
     def crew_sliders(self) -> list[Any]:
+        """Make a slider for each activity's crews or, if there are very many activities, a menu and one slider."""
         project = self.plan.project
         if len(project.names) > MOST_SLIDERS:
             return self._one_at_a_time()
@@ -43,10 +44,13 @@ class PlanExplorer(Explorer):
         for j, name in enumerate(project.names):
             label = f"{j + 1} {name}" if len(project.names) > 8 else name  # numbered, as the chart's labels are
             stops, action = whole_numbers(1, project.caps[j]), partial(self.set_crews, j)
-            sliders.append(self.slider(crews_of(project, j), stops, self.plan.crews[j], action, label, topic(j)))
+            sliders.append(
+                self.slider(crews_of(project, j), stops, self.plan.crews[j], action, label=label, topic=topic(j))
+            )
         return sliders
 
     def _one_at_a_time(self) -> list[Any]:
+        """Make a menu of the activities, and one slider for the crews of whichever is chosen."""
         project = self.plan.project
 
         def choose(j: int) -> None:
@@ -61,32 +65,36 @@ class PlanExplorer(Explorer):
         return [chooser, slider]
 
     def set_crews(self, j: int, crews: int) -> None:
+        """Give activity j this many crews."""
         self.plan = self.plan.with_crews(j, crews)
 
     def deadline_slider(self) -> Any:
-        """Over the chart as it opens. It also sets `deadlines`, the span through which the line can be dragged."""
+        """Make a slider for the deadline over the opening time axis, and keep its span in `deadlines`."""
         due, end = self.plan.project.need_deadline(), Fraction(self.horizon())
         stops = labelled([*round_numbers(end / 5, end, _fine_step(end)), due])
         self.deadlines = (stops[0][1], stops[-1][1])
-        return self.slider("deadline", stops, due, self.set_deadline)
+        slider = self.slider("deadline", stops, due, self.set_deadline)
+        slider.layout.grid_area = TWO_COLUMNS
+        return slider
 
     def set_deadline(self, deadline: Fraction) -> None:
+        """Give the project another deadline, and keep the crews."""
         self.plan = schedule(self.plan.project.replace(deadline=deadline), self.plan.crews)
 
     def ghost(self) -> Schedule | None:
-        """The plan before the last change of crews."""
+        """Return the plan as it was before the last change of crews, if there has been one."""
         crews = self.remember(self.plan.crews)
         return schedule(self.plan.project, crews) if crews else None
 
     def horizon(self, ghost: Schedule | None = None, margin: float = 1.15) -> float:
-        """The time axis holds still while it can, so that a change shows as a movement."""
+        """Return the end of the time axis. It grows only when it must, so that a change shows as a movement."""
         room = margin * horizon_of(self.opening)
         while room < 1.02 * max(self.plan.duration, (ghost or self.plan).duration):
             room *= 1.3
         return room
 
     def top(self) -> float:
-        """So does the pace profile's scale."""
+        """Return the top of the pace profile's scale, which also grows only when it must."""
         room = 1.05 * HEADROOM * float(max(self.opening.paces))
         while room < HEADROOM * max(self.plan.paces):
             room *= 1.4
@@ -97,11 +105,12 @@ class PlanExplorer(Explorer):
 
 
 def _fine_step(span: Fraction) -> Fraction:
-    """About a hundredth of a span of time, but a whole day if that is not too fine."""
+    """Return a slider's step for a span of time: about a hundredth of it, but a whole day if that is not too fine."""
     return min(nice_step(span / 50), max(Fraction(1), nice_step(span / 1000)))
 
 
 def activity_menu(project: Project, value: int = 0) -> Any:
+    """Make a drop-down menu of the activities, whose value is an activity's position."""
     options = [(f"{j + 1} {name}", j) for j, name in enumerate(project.names)]
     return widgets.Dropdown(
         options=options,
@@ -112,7 +121,9 @@ def activity_menu(project: Project, value: int = 0) -> Any:
     )
 
 
-class Site(PlanExplorer):
+class ChartExplorer(PlanExplorer):
+    """The chart with sliders for the crews and the deadline and, if it has a cursor, the site on that day."""
+
     def __init__(self, project: Project, crews: Sequence[int] | None, cursor: Number | None):
         super().__init__(project, crews)
         rows, last_row = [grid(*self.crew_sliders())], []
@@ -122,12 +133,12 @@ class Site(PlanExplorer):
             rows.append(row(self.cursor, self.player(self.cursor, 0.3)))
         if project.deadline:
             last_row.append(self.deadline_slider())
-            last_row[0].layout.grid_area = TWO_COLUMNS
         if self.cursor:
             last_row.append(self.switch(TIME_UP))
         self.arrange(*rows, grid(*last_row))
 
     def _cursor(self, day: Fraction) -> Any:
+        """Make the cursor's slider, which reaches to the end of the plan with one crew on each activity."""
         project = self.plan.project
         end = max(schedule(project, [1] * len(project.names)).duration, Fraction(self.horizon()))
         step = _fine_step(end)
@@ -138,18 +149,21 @@ class Site(PlanExplorer):
         ghost, day = self.ghost(), self.cursor.value if self.cursor else None
         time_up = day is not None and self.controls[TIME_UP].value
         deadlines = self.deadlines if self.plan.project.deadline else None
-        return site_picture(self.plan, day, time_up, max(self.horizon(ghost), float(day or 0)), ghost, deadlines)
+        horizon = max(self.horizon(ghost), float(day or 0))
+        return site_picture(self.plan, day, time_up, horizon, before=ghost, deadlines=deadlines)
 
     def settings(self) -> str:
         return super().settings() + (f"; cursor at {show(self.cursor.value)}" if self.cursor else "")
 
 
-class Build(Explorer):
+class BuildExplorer(Explorer):
+    """The chart built up one band at a time, with the newest band free to slide."""
+
     def __init__(self, plan: Schedule, step: int):
         super().__init__()
         self.plan, self.steps = plan, slide_steps(plan)
         buttons = self.stepping("step", whole_numbers(1, len(self.steps)), step, self._put_down)
-        self.start = self.slider("start", whole_numbers(0, 1), 0, self._slid, "band's start")
+        self.start = self.slider("start", whole_numbers(0, 1), 0, self._slid, label="band's start")
         self.start.layout.flex = "1"
         with self.muted():
             self._put_down(self.stepped.value)
@@ -157,23 +171,25 @@ class Build(Explorer):
         self.arrange(buttons)
 
     def _put_down(self, step: int) -> None:
-        """The stops lie at round distances from the place where the band touches, so it can land there exactly."""
+        """Set the start's slider for this step's band. Its stops are round distances from where the band touches."""
         put, earliest, latest = slide_range(self.plan, step - 1)
-        tight = self.plan.starts[self.plan.project.order[self.steps[step - 1][0]]]
+        tight = self.plan.starts[self.steps[step - 1][0]]
         distances = round_numbers(earliest - tight, latest - tight, nice_step((latest - earliest) / 20))
         self.start.set_stops(labelled([earliest, put, *(tight + distance for distance in distances)]), put)
 
     def _slid(self, start: Fraction) -> None:
-        """Once the band touches, Next brings the next band."""
-        place, stage = self.steps[self.stepped.index]
-        if stage == "apart" and start == self.plan.starts[self.plan.project.order[place]]:
-            self.stepped.index = self.steps.index((place, "tight"))
+        """Move on to the "tight" step once the band has been slid until it touches, so that Next brings a new band."""
+        j, stage = self.steps[self.stepped.index]
+        if stage == "apart" and start == self.plan.starts[j]:
+            self.stepped.index = self.steps.index((j, "tight"))
 
     def picture(self) -> Picture:
         return slide_picture(self.plan, self.stepped.index, self.start.value)
 
 
-class Path(PlanExplorer):
+class PathExplorer(PlanExplorer):
+    """The chart with its controlling path, beside a choice of views that explain its duration."""
+
     def __init__(self, project: Project, crews: Sequence[int] | None, view: str):
         if view not in VIEWS:
             raise InputError(f"The view {quote(view)} is not one of {', '.join(VIEWS)}.")
@@ -183,25 +199,27 @@ class Path(PlanExplorer):
 
     def picture(self) -> Picture:
         ghost = self.ghost()
-        return explained(self.plan, self.controls["view"].value, self.horizon(ghost), self.top(), ghost)
+        return explained(self.plan, self.controls["view"].value, self.horizon(ghost), top=self.top(), before=ghost)
 
 
-class Game(PlanExplorer):
+class GameExplorer(PlanExplorer):
+    """The deadline game, which keeps the optimum secret until the player reaches it or asks."""
+
     def __init__(self, project: Project):
         super().__init__(project, [1] * len(project.names))
         self.set_deadline(project.need_deadline())
         crews, deadline = grid(*self.crew_sliders()), self.deadline_slider()
-        deadline.layout.grid_area = TWO_COLUMNS
         deadline.continuous_update = project.is_chain  # HiGHS is too slow to follow a drag
         self.arrange(crews, grid(deadline, self.switch(TELL)))
 
     def set_deadline(self, deadline: Fraction) -> None:
-        """Another deadline is another game."""
+        """Start a new game with this deadline."""
         super().set_deadline(deadline)
         self.result = solve(self.plan.project, time_limit=10)
         self.best = self.plan.total_crews if self.plan.on_time else None
 
     def set_crews(self, j: int, crews: int) -> None:
+        """Give activity j this many crews, and keep the player's best score."""
         super().set_crews(j, crews)
         if self.plan.on_time:
             self.best = min(self.best or self.plan.total_crews, self.plan.total_crews)
@@ -212,30 +230,38 @@ class Game(PlanExplorer):
     def picture(self) -> Picture:
         fewest = self.result.schedule.total_crews if self.result.schedule and self.result.status == "optimal" else None
         known, ghost = fewest if self.best == fewest or self.controls[TELL].value else None, self.ghost()
-        picture = game_picture(self.plan, self.best, known, self.horizon(ghost), self.top(), self.deadlines, ghost)
+        picture = game_picture(
+            self.plan,
+            best=self.best,
+            fewest=known,
+            horizon=self.horizon(ghost),
+            top=self.top(),
+            deadlines=self.deadlines,
+            before=ghost,
+        )
         if not fewest:
             picture.caption = self.result.message
         return picture
 
 
 def chart(project: Project, crews: Sequence[int] | None = None, *, cursor: Number | None = None) -> Explorer:
-    """The LOB chart, whose bands can be tilted. `cursor`, a time, adds the site on that day and a choice of axes."""
-    return Site(project, crews, cursor)
+    """Explore the LOB chart by tilting its bands. `cursor`, a time, adds the site on that day and a choice of axes."""
+    return ChartExplorer(project, crews, cursor)
 
 
 def build(project: Project, crews: Sequence[int] | None = None, *, step: int = 1) -> Explorer:
     """Slide each activity up against its predecessors, by hand or step by step."""
     project.need_identical_units("Sliding straight bands together")
-    return Build(schedule(project, crews), step)
+    return BuildExplorer(schedule(project, crews), step)
 
 
 def path(project: Project, crews: Sequence[int] | None = None, *, view: str = "pace profile") -> Explorer:
-    """The controlling path, reclassified live, beside the "pace profile", "Eq. 7", "Eq. 9" or the "audit"."""
+    """Explore the controlling path as the crews change, beside the "pace profile", "Eq. 7", "Eq. 9" or the "audit"."""
     project.need_identical_units("The controlling path")
-    return Path(project, crews, view)
+    return PathExplorer(project, crews, view)
 
 
 def game(project: Project) -> Explorer:
     """Meet the deadline with as few crews as you can."""
     project.need_identical_units("The deadline game")
-    return Game(project)
+    return GameExplorer(project)

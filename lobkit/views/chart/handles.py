@@ -3,9 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
-from typing import Literal
 
-from ...drawing.shapes import Area, Grip, Line, Point, Shape, around, knob, rectangle
+from ...drawing.shapes import Area, Grip, Line, Point, around, knob, rectangle
 from ...drawing.style import INK, NOW
 from ...model.project import Project
 from ..common.meanings import topic
@@ -18,27 +17,28 @@ Stops = Sequence[tuple[Fraction, float | Fraction]]  # a pace, and the slider's 
 
 
 def crews_of(project: Project, j: int) -> str:
-    """The name of activity j's slider."""
+    """Return the name of the slider that sets activity j's crews."""
     return f"crews of {project.names[j]}"
 
 
 def crew_stops(project: Project, j: int) -> Stops:
+    """List the pace that each allowed number of crews gives activity j, with that number."""
     return [(project.durations[j] / x, x) for x in range(1, project.caps[j] + 1)]
 
 
-def _time_axis(chart: Chart) -> Literal["x", "y"]:
-    return "y" if chart.time_up else "x"
-
-
 def tilt_bands(chart: Chart) -> None:
-    """Tilting any band changes its crews. Only in the paper's flow is a band straight, and so able to tilt."""
+    """Let every band be tilted, to change its crews. Only in the paper's flow is a band straight, and able to tilt."""
     if chart.even and len(chart.shown) <= MOST_SLIDERS:
         for j in chart.shown:
             tilt_band(chart, j, crews_of(chart.project, j), crew_stops(chart.project, j))
 
 
 def tilt_band(chart: Chart, j: int, slider: str, stops: Stops, numbered: bool = True) -> None:
-    """Each half of the band swings about the other end. The knob is always at the top, so that left means more."""
+    """Let activity j's band be tilted to the paces in `stops`, which moves a slider.
+
+    Each half of the band swings about the other end. The knob is always at the top, so that a drag to the left adds
+    crews. With `numbered`, the slider's values are shown while the band is held.
+    """
     n = chart.n
     if n == 1 or len(stops) == 1:
         return
@@ -57,7 +57,7 @@ def tilt_band(chart: Chart, j: int, slider: str, stops: Stops, numbered: bool = 
                 at=at,
                 track=track,
                 held=held,
-                axis=_time_axis(chart),
+                axis=chart.time_axis,
                 pivot=pivot,
                 numbered=numbered,
                 tip=tip,
@@ -66,39 +66,39 @@ def tilt_band(chart: Chart, j: int, slider: str, stops: Stops, numbered: bool = 
         )
     if len(chart.shown) <= FEW:
         grip = chart.picture.grips[-1]
-        chart.picture.add(*knob(grip.at, grip.axis, topic=topic(j)))
+        chart.add(*knob(grip.at, grip.axis, topic=topic(j)))
         chart.picture.grips.append(replace(grip, area=around(grip.at, 12), on_top=True))
 
 
 def _stretch_of_band(chart: Chart, j: int, low: float, high: float) -> list[Point]:
-    """The band between two levels, widened to cover the corners of its bars."""
-    more = chart.paces[j] * chart.thickness / 2 if chart.lane_count == 1 else 0
-    return [
-        chart.at(chart.start(j, low) - more / 2, chart.level(j, low)),
-        chart.at(chart.finish(j, low) + more / 2, chart.level(j, low)),
-        chart.at(chart.finish(j, high) + more / 2, chart.level(j, high)),
-        chart.at(chart.start(j, high) - more / 2, chart.level(j, high)),
-    ]
+    """Return the outline of a band between two units, widened to cover the corners of its bars."""
+    more = chart.paces[j] * chart.thickness / 4 if chart.lane_count == 1 else 0
+    starts = [chart.at(chart.start(j, unit) - more, chart.level(j, unit)) for unit in (low, high)]
+    finishes = [chart.at(chart.finish(j, unit) + more, chart.level(j, unit)) for unit in (low, high)]
+    return [starts[0], *finishes, starts[1]]
 
 
-def drag_line(
-    chart: Chart, line: Line, slider: str, handle: Point, span: tuple[Fraction, Fraction], held: Sequence[Shape]
-) -> None:
-    """A line across the units can be dragged through `span`, by its length or by its handle."""
-    (x0, y0), (x1, y1) = line.points
+def drag_line(chart: Chart, slider: str, lines: Sequence[Line], handle: Point, span: tuple[Fraction, Fraction]) -> None:
+    """Put a knob at `handle`, and let it and these lines across the units be dragged through the times in `span`."""
+    disc = knob(handle, chart.time_axis, role=f"{slider} knob")
+    chart.add(*disc)
+    (x0, y0), (x1, y1) = lines[0].points
     along = rectangle(min(x0, x1) - REACH, min(y0, y1) - REACH, max(x0, x1) + REACH, max(y0, y1) + REACH)
     track = [(chart.at(time, chart.floor), time) for time in (span[0], min(span[1], Fraction(chart.horizon)))]
     grip = Grip(
-        slider, area=along, at=(x0, y0), track=track, held=held, axis=_time_axis(chart), tip=f"Drag the {slider}"
+        slider,
+        area=along,
+        at=(x0, y0),
+        track=track,
+        held=[*lines, *disc],
+        axis=chart.time_axis,
+        tip=f"Drag the {slider}",
     )
     chart.picture.grips += [grip, replace(grip, area=around(handle), on_top=True)]
 
 
-def drag_deadline(chart: Chart, span: tuple[Fraction, Fraction], slider: str = "deadline") -> None:
-    """Call this after `chart.deadline()`, which draws nothing if the deadline is out of view."""
-    lines = [shape for shape in chart.picture.find("deadline") if isinstance(shape, Line)]
-    if lines and chart.project.deadline:
+def drag_deadline(chart: Chart, span: tuple[Fraction, Fraction]) -> None:
+    """Let the deadline's line be dragged through the times in `span`, if the chart has drawn that line."""
+    if (lines := chart.picture.find("deadline")) and chart.project.deadline:
         handle = chart.at(chart.project.deadline, chart.floor + 11 / chart.row)
-        disc = knob(handle, _time_axis(chart), "deadline knob")
-        chart.picture.add(*disc)
-        drag_line(chart, lines[-1], slider, handle, span, [lines[-1], *disc])
+        drag_line(chart, "deadline", lines[-1:], handle, span)

@@ -25,7 +25,7 @@ ROOM_FOR_LETTERS, ROOM_FOR_CLIMBS, ROOM_FOR_NAMES = 11, 30, 36  # pixels between
 
 
 def _rises(paces: Sequence[Fraction]) -> dict[int, Fraction]:
-    """Each step up, by the position of the pace that it leads to."""
+    """Return the height of each step up, under the position of the pace that it leads to."""
     steps = [Fraction(rise(p_i, p_j)) for p_i, p_j in pairwise([Fraction(0), *paces])]
     return {place: height for place, height in enumerate(steps) if height}
 
@@ -39,12 +39,13 @@ class Profile:
     def __init__(self, picture: Picture, box: Box, project: Project, activities: Sequence[int], top: float):
         self.picture, self.project, self.activities = picture, project, list(activities)
         self.panel = Panel(picture, box, (0, len(self.activities) + 1), (0, top))
+        self.add = picture.add
         self.step = self.panel.x_scale
         self.panel.y_axis(f"pace ({project.time_unit} per unit)")
         picture.add(Line([self.panel.at(0, 0), self.panel.at(len(self.activities) + 1, 0)], RULE))
 
     def points(self, paces: Sequence[Fraction]) -> list[Point]:
-        """From the ground through these paces, and down again if they are all of the activities'."""
+        """Return the points from the ground through these paces, and back to the ground if no activity is left."""
         heights = [Fraction(0), *paces]
         if len(paces) == len(self.activities):
             heights.append(Fraction(0))
@@ -52,7 +53,7 @@ class Profile:
 
     def ridge(self, paces: Sequence[Fraction]) -> None:
         """Draw the mountains, or the first few, with each climb picked out."""
-        points, add = self.points(paces), self.picture.add
+        points, add = self.points(paces), self.add
         land = [*points, (points[-1][0], self.panel.bottom)]
         add(Area([land], GRID, opacity=0.6, role="land"), Line(points, RULE, 2, role="ridge"))
         rises = _rises(paces)
@@ -60,29 +61,29 @@ class Profile:
             about, (x, y) = topic(self.activities[place]), points[place + 1]
             add(Line(points[place : place + 2], CLIMB, 4 if self.step > 10 else 1, role="climb", topic=about))
             if self.step > ROOM_FOR_CLIMBS:
-                label = Text(x, y - 27, f"+{show(height)}", 14, "middle", CLIMB, True, role="rise", topic=about)
+                label = Text(x, y - 27, f"+{show(height)}", 14, "middle", CLIMB, bold=True, role="rise", topic=about)
                 if place + 1 in rises and (y - points[place + 2][1]) / self.step * (label.box[2] - x) > 15:
                     label.x, label.anchor = x + 2, "end"  # clear of the next climb's line
                 add(label)
 
     def ghost(self, paces: Sequence[Fraction]) -> None:
-        """Another plan's profile. What is above the scale is cut off."""
+        """Draw another plan's profile as a dotted line, cut off at the top of the scale."""
         points = [(x, max(y, self.panel.top)) for x, y in self.points(paces)]
-        self.picture.add(Line(points, GHOST, 1.5, role="ghost ridge", dotted=True))
+        self.add(Line(points, GHOST, 1.5, role="ghost ridge", dotted=True))
 
     def names(self) -> None:
-        """Each activity's name under its place, or its number if names will not fit."""
+        """Write each activity's name under its place, or its number if names will not fit."""
         names = [self.project.names[j] for j in self.activities]
         two_rows = max(text_width(name, 13) for name in names) > self.step - 4
         for place, (j, name) in enumerate(zip(self.activities, names)):
             x, y = self.panel.x(place + 1), self.panel.bottom + 13
             if self.step > ROOM_FOR_NAMES:
                 y += 17 if two_rows and place % 2 else 0
-                self.picture.add(
+                self.add(
                     Text(x, y, fit(name, min(1.9 * self.step, 150), 13), 13, "middle", role="label", topic=topic(j))
                 )
             elif place % math.ceil(26 / self.step) == 0:
-                self.picture.add(Text(x, y, str(j + 1), 13, "middle", role="label", topic=topic(j)))
+                self.add(Text(x, y, str(j + 1), 13, "middle", role="label", topic=topic(j)))
 
     def pull(self, j: int, pace: Fraction, slider: str, stops: Stops, numbered: bool = True) -> None:
         """Let activity j's point be pulled up or down, to move a slider."""
@@ -111,13 +112,16 @@ class Profile:
             )
         )
         if len(self.activities) <= FEW:
-            self.picture.add(two_arrows(at, "y", 18, "pull", topic(j)))
+            self.add(two_arrows(at, "y", 18, "pull", topic(j)))
 
 
 def draw_profile(
     picture: Picture, box: Box, plan: Schedule, top: float | None = None, before: Schedule | None = None
 ) -> Profile:
-    """A plan's profile along its controlling path, with each activity's type."""
+    """Draw the paces along a plan's controlling path in `box`, with each activity's type.
+
+    `top` is the top of the scale, and the plan `before` is drawn as a dotted line.
+    """
     controls = controlling_path(plan)
     path = [c.activity for c in controls]
     paces = [plan.paces[j] for j in path]
@@ -135,20 +139,20 @@ def draw_profile(
 
 
 def pull_peaks(profile: Profile, plan: Schedule) -> None:
-    """Pulling any point changes its activity's crews."""
+    """Let every point of the profile be pulled up or down, to change its activity's crews."""
     if len(plan.crews) <= MOST_SLIDERS:
         for j in profile.activities:
             profile.pull(j, plan.paces[j], crews_of(plan.project, j), crew_stops(plan.project, j))
 
 
 def climbs_of(plan: Schedule) -> dict[int, Fraction]:
-    """The rise to each controlling activity that is slower than the one before it."""
+    """Return the climb up to each controlling activity that is slower than the one before it."""
     path = [c.activity for c in controlling_path(plan)]
     return {path[place]: height for place, height in _rises([plan.paces[j] for j in path]).items()}
 
 
 def climb_sum(plan: Schedule) -> str:
-    """The duration, worked out from the climbs."""
+    """Write out how the climbs give the plan's duration."""
     climbs, steps = climbs_of(plan).values(), plan.project.units - 1
     climb = sum(climbs, Fraction(0))
     parts = f"{' + '.join(map(show, climbs))} = " if 1 < len(climbs) <= 8 else ""
@@ -159,20 +163,17 @@ def climb_sum(plan: Schedule) -> str:
 
 
 def mark_waits(chart: Chart) -> None:
-    """The last unit stands empty before each slower activity, for n − 1 times the climb to it."""
-    n, add = chart.n, chart.picture.add
+    """Mark where the last unit stands empty: before each slower activity, for n − 1 times the climb to it."""
+    n, add = chart.n, chart.add
     for j, climb in climbs_of(chart.plan).items():
-        wait, level = (n - 1) * climb, chart.level(j, n)
-        if wait:
-            begins = chart.start(j, n) - float(wait)
-            (x0, y), (x1, _) = chart.at(begins, level), chart.at(chart.start(j, n), level)
+        if wait := (n - 1) * climb:
+            block = chart.block(chart.start(j, n) - float(wait), chart.start(j, n), chart.level(j, n))
+            x0, (x1, y) = block[0][0], chart.start_point(j, n)
             tip = f"Unit {n} waits {n - 1} × {show(climb)} = {show(wait)} for {chart.project.names[j]}"
-            add(
-                Area([chart.block(begins, chart.start(j, n), level)], CLIMB, "", 0.16, tip, role="wait", topic=topic(j))
-            )
+            add(Area([block], CLIMB, opacity=0.16, tip=tip, role="wait", topic=topic(j)))
             fitting = [t for t in (f"{n - 1} × {show(climb)}", show(wait)) if text_width(t, 13, True) < x1 - x0 - 2]
             if fitting and chart.row * chart.thickness >= 24:
-                add(Text((x0 + x1) / 2, y - 5, fitting[0], 13, "middle", CLIMB, True, role="wait", topic=topic(j)))
+                add(Text((x0 + x1) / 2, y - 5, fitting[0], 13, "middle", CLIMB, bold=True, role="wait", topic=topic(j)))
                 y += 8
             heads = [arrowhead((x0, y), (x1, y), 7), arrowhead((x1, y), (x0, y), 7)] if x1 - x0 > 16 else []
             add(Line([(x0, y), (x1, y)], CLIMB, 2, role="wait line", topic=topic(j)))
@@ -180,9 +181,9 @@ def mark_waits(chart: Chart) -> None:
 
 
 def pace_profile(plan: Schedule, *, against: Schedule | None = None) -> Picture:
-    """The paces along the controlling path as a mountain range, with its climbs. `against` shares its scale."""
+    """Draw the paces along the controlling path as a mountain range. The scale also holds the plan `against`."""
     plan.need_even("The pace profile")
-    picture = Picture("Pace profile", 330, climb_sum(plan))
+    picture = Picture("Pace profile", 330, " ".join([climb_sum(plan), *plan.notes]))
     paces = [plan.paces[c.activity] for c in controlling_path(plan)]
     top = max([*paces, *(against.paces if against else ())])
     draw_profile(picture, (58, 20, WIDTH - 20, 262), plan, HEADROOM * float(top))

@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from ...drawing.axes import Panel
 from ...drawing.picture import Picture
-from ...drawing.shapes import Area, Mark, Text, knob, rectangle
+from ...drawing.shapes import Area, Mark, Text, rectangle
 from ...drawing.style import INK, MUTED, NOW, PANEL, PAPER, RULE, WIDTH
 from ...drawing.text import fit
 from ...model.exact import counted, show
@@ -30,7 +30,10 @@ def site_picture(
     before: Schedule | None = None,
     deadlines: tuple[Fraction, Fraction] | None = None,
 ) -> Picture:
-    """`before` is drawn as a ghost, and the deadline can be dragged through `deadlines`."""
+    """Draw the chart with handles to drag and, if a `day` is given, a cursor and the site on that day.
+
+    The plan `before` is drawn as a ghost, and the deadline can be dragged through the span `deadlines`.
+    """
     picture = Picture("Line-of-Balance chart; the number on a bar is its crew", HEIGHT, f"{plan.outcome()}.")
     right = WIDTH - 20 if day is None else SITE_LEFT - 42
     box = (58, 14, right - 130, FOOT) if time_up else (58, TOP, right, FOOT)
@@ -54,15 +57,14 @@ def site_picture(
 
 
 def _draw_cursor(chart: Chart, day: Fraction) -> None:
-    lines = [chart.time_line(day, NOW, 5, False, "cursor"), chart.time_line(day, INK, 1, False, "cursor")]
+    """Draw a yellow line across the chart on this day, which can be dragged."""
+    lines = [chart.time_line(day, colour=NOW, width=5, role="cursor"), chart.time_line(day, role="cursor")]
     handle = chart.at(day, chart.n + 0.5 - 4 / chart.row)
-    disc = knob(handle, "y" if chart.time_up else "x", "cursor knob")
-    chart.picture.add(*disc)
-    drag_line(chart, lines[0], "cursor", handle, (Fraction(0), Fraction(chart.horizon)), [*lines, *disc])
+    drag_line(chart, "cursor", lines, handle, (Fraction(0), Fraction(chart.horizon)))
 
 
 def _draw_site(chart: Chart, day: Fraction) -> None:
-    """A row for each unit, level with its row of the chart."""
+    """Draw the panel that shows the site on this day, with each unit level with its row of the chart."""
     picture, n = chart.picture, chart.n
     picture.add(Area([rectangle(SITE_LEFT - 28, 6, WIDTH - 6, FOOT + 12)], PANEL))
     picture.add(Text(SITE_LEFT - 18, 20, f"The site at {chart.project.time_unit[:-1]} {show(day)}", 15, bold=True))
@@ -74,51 +76,36 @@ def _draw_site(chart: Chart, day: Fraction) -> None:
 
 
 def _draw_unit(chart: Chart, panel: Panel, unit: int, day: Fraction, row: float) -> None:
-    """A bar that fills as the unit's work is done, with a figure where each crew has got to."""
-    plan, add, roomy = chart.plan, chart.picture.add, row >= 44
+    """Draw a bar that fills as the unit's work is done, with a worker where each crew has got to."""
+    plan, add, roomy = chart.plan, chart.add, row >= 44
     middle, half = panel.y(unit) + (13 if roomy else 0), min(7, 0.3 * row)
     top, bottom = middle - half, middle + half
     add(Area([rectangle(SITE_LEFT, top, SITE_RIGHT, bottom)], PAPER, RULE))
     if row >= 14 and unit < 100:
         add(Text(SITE_LEFT - 8, middle, str(unit), 13, "end", MUTED))
-    shares = {j: _share_done(plan, j, unit, day) for j in chart.shown}
-    times = {j: plan.finish(j, unit) - plan.start(j, unit) for j in shares}
+    times = {j: plan.finish(j, unit) - plan.start(j, unit) for j in chart.shown}
+    done = {j: min(max(day - plan.start(j, unit), Fraction(0)), times[j]) for j in times}
     whole, laid, crews = sum(times.values()), Fraction(0), []
-    for j, share in shares.items():
-        d = times[j] / whole
-        if share and len(shares) <= MOST_LAYERS:
-            layer = rectangle(panel.x(laid), top, panel.x(laid + share * d), bottom)
-            add(Area([layer], chart.colour(j), tip=plan.project.names[j], role="done", topic=topic(j)))
-        if plan.start(j, unit) <= day and share < 1:
-            crews.append(f"{plan.project.names[j]}, crew {plan.crew(j, unit)}")
-            _draw_worker(chart.picture, panel.x(laid + share * d), middle, half, unit)
-        laid += d
-    if len(shares) > MOST_LAYERS:
-        done = sum((share * times[j] / whole for j, share in shares.items()), Fraction(0))
-        add(Area([rectangle(SITE_LEFT, top, panel.x(done), bottom)], MUTED, opacity=0.6, role="done"))
+    share_done = sum(done.values(), Fraction(0)) / whole
+    if len(times) > MOST_LAYERS:
+        add(Area([rectangle(SITE_LEFT, top, panel.x(share_done), bottom)], MUTED, opacity=0.6, role="done"))
+    for j, time in times.items():
+        reached, name = panel.x((laid + done[j]) / whole), plan.project.names[j]
+        if done[j] and len(times) <= MOST_LAYERS:
+            layer = rectangle(panel.x(laid / whole), top, reached, bottom)
+            add(Area([layer], chart.colour(j), tip=name, role="done", topic=topic(j)))
+        if plan.start(j, unit) <= day and done[j] < time:
+            crews.append(f"{name}, crew {plan.crew(j, unit)}")
+            _draw_worker(chart.picture, reached, middle, half, unit)
+        laid += time
     if roomy:
-        words = fit("; ".join(crews) or _empty(list(shares.values())), SITE_RIGHT - SITE_LEFT + 8, 14, True)
+        empty = "not begun" if share_done == 0 else "finished" if share_done == 1 else "standing empty"
+        words = fit("; ".join(crews) or empty, SITE_RIGHT - SITE_LEFT + 8, bold=True)
         add(Text(SITE_LEFT, top - 19, words, colour=INK if crews else MUTED, bold=bool(crews), role="state"))
 
 
-def _share_done(plan: Schedule, j: int, unit: int, day: Fraction) -> Fraction:
-    start, finish = plan.start(j, unit), plan.finish(j, unit)
-    return (min(max(day, start), finish) - start) / (finish - start)
-
-
-def _empty(shares: list[Fraction]) -> str:
-    if not any(shares):
-        return "not begun"
-    return "finished" if min(shares) == 1 else "standing empty"
-
-
 def _draw_worker(picture: Picture, x: float, y: float, half: float, unit: int) -> None:
-    """A head in a yellow hat, on a pair of shoulders."""
-    body = [
-        (x - half, y + half),
-        (x - 0.6 * half, y - 0.5 * half),
-        (x + 0.6 * half, y - 0.5 * half),
-        (x + half, y + half),
-    ]
+    """Draw a head in a yellow hat, on a pair of shoulders."""
+    body = [(x + across * half, y + down * half) for across, down in ((-1, 1), (-0.6, -0.5), (0.6, -0.5), (1, 1))]
     picture.add(Area([body], INK, PAPER, role="worker", topic=f"unit-{unit}"))
     picture.add(Mark(x, y - 1.25 * half, 0.7 * half, NOW, INK, role="worker", topic=f"unit-{unit}"))

@@ -45,7 +45,7 @@ def flow_key(picture: Picture, y: float) -> None:
 
 
 def lob_chart(plan: Schedule, *, types: bool = True, time_up: bool = False) -> Picture:
-    """A plan's chart, with its types and controlling path or, without `types`, each unit's crew.
+    """Draw a plan's chart, with its types and controlling path or, without `types`, with each unit's crew.
 
     Only the paper's flow has types. The other flows show their tight links and their idle time.
     """
@@ -70,6 +70,7 @@ def _add_key(picture: Picture, types: bool, off_path: bool) -> None:
 
 
 def _list_names(picture: Picture, plan: Schedule) -> None:
+    """List the activities' names and crews under a chart whose bands are only numbered."""
     rows = math.ceil(len(plan.crews) / LIST_COLUMNS)
     for j, name in enumerate(plan.project.names):
         x, y = 20 + 220 * (j // rows), picture.height + 12 + LIST_ROW * (j % rows)
@@ -78,15 +79,16 @@ def _list_names(picture: Picture, plan: Schedule) -> None:
 
 
 def side_by_side(plans: dict[str, Schedule | None], *, types: bool = True) -> Picture:
-    """Charts under their titles, on one time scale. Titles with no plan are left out."""
+    """Draw charts under their titles, on one time scale. A title with no plan is left out."""
     shown = {title: plan for title, plan in plans.items() if plan}
     named = all(len(plan.crews) <= FEW for plan in shown.values())
-    types = types and all(plan.flow == "even" for plan in shown.values())
-    types = types and named  # with no room for letters, colour alone would have to tell the types
+    # With no room for letters, colour alone would have to tell the types.
+    types = types and named and all(plan.flow == "even" for plan in shown.values())
     columns = 2 if len(shown) > 1 else 1
     width, above = WIDTH / columns, 36 + (24 if named else 0) + (20 if types else 0)
     outcomes = "; ".join(f"{title}: {plan.outcome()}" for title, plan in shown.items())
     picture = Picture(f"Line-of-Balance charts. {outcomes}", TILE * math.ceil(len(shown) / columns))
+    picture.caption = " ".join(f"{title}: {note}" for title, plan in shown.items() for note in plan.notes)
     for place, (title, plan) in enumerate(shown.items()):
         left, top = width * (place % columns), TILE * (place // columns)
         heading = (

@@ -18,6 +18,7 @@ SPEEDS = {"½×": 0.5, "1×": 1, "2×": 2, "4×": 4}
 
 
 def web_file(*names: str) -> str:
+    """Return the text of these files from web/, one after another."""
     return "".join((Path(__file__).parent / "web" / name).read_text(encoding="utf-8") for name in names)
 
 
@@ -25,7 +26,7 @@ SCRIPT = web_file("patch.js", "drag.js", "canvas.js")
 
 
 class Canvas(anywidget.AnyWidget):
-    """One picture and its caption."""
+    """The widget that shows one picture and its caption."""
 
     _esm = SCRIPT + web_file("widget.js")
     _css = web_file("canvas.css")
@@ -34,13 +35,17 @@ class Canvas(anywidget.AnyWidget):
 
 
 class Slider(widgets.SelectionSlider):
-    """It stops at its (label, value) pairs only, so it can land on a breakpoint exactly."""
+    """A slider that stops only at its (label, value) pairs, so that it can land on a value such as 10/3 exactly."""
 
     index = traitlets.Int().tag(sync=True, echo_update=False)  # an echo would only queue ahead of the picture
     topic = ""
 
     def set_stops(self, stops: list[tuple[str, Any]], value: object) -> None:
-        """The browser keeps its old range if stops and index change together, and clamps an index beyond either."""
+        """Give the slider new stops, and move it to `value`.
+
+        This takes three steps, because the browser keeps its old range if stops and index change together, and clamps
+        an index that lies beyond either range.
+        """
         index = [stop for _, stop in stops].index(value)
         self.index = within_both = min(self.index, index)
         with self.hold_sync():
@@ -48,10 +53,12 @@ class Slider(widgets.SelectionSlider):
         self.index = index
 
     def set_state(self, sync_data: dict[str, Any]) -> None:
+        """Take a change from the browser, unless it points beyond the present stops."""
         if sync_data.get("index", 0) < len(self.options):  # else it was sent before the new stops arrived
             super().set_state(sync_data)
 
     def go_near(self, wanted: Any) -> None:
+        """Move to the stop whose value is nearest to `wanted`."""
         self.value = min((value for _, value in self.options), key=lambda value: abs(value - wanted))
 
 
@@ -61,11 +68,12 @@ def paragraph(opening: str, text: str, kind: str = "") -> str:
 
 
 def row(*controls: Any) -> Any:
+    """Lay controls out side by side, wrapping on a narrow screen."""
     return widgets.HBox(controls, layout={"flex_flow": "row wrap", "align_items": "center", "grid_gap": "0 6px"})
 
 
 def grid(*controls: Any, columns: int = 3) -> Any:
-    """Equal columns. Past three rows it scrolls, so that the picture stays in view."""
+    """Lay controls out in equal columns. Past three rows the grid scrolls, so that the picture stays in view."""
     layout = {
         "grid_template_columns": f"repeat({columns}, minmax(0, 1fr))",
         "max_height": "94px",
@@ -75,9 +83,10 @@ def grid(*controls: Any, columns: int = 3) -> Any:
 
 
 def whole_numbers(low: int, high: int) -> list[tuple[str, int]]:
+    """Return a slider's stops for the whole numbers from `low` to `high`."""
     return [(str(number), number) for number in range(low, high + 1)]
 
 
 def labelled(values: Iterable[Fraction]) -> list[tuple[str, Fraction]]:
-    """A slider's stops, in order and each once."""
+    """Return a slider's stops for these values, in order and each once."""
     return [(show(value), value) for value in sorted(set(values))]

@@ -17,11 +17,13 @@ MOST_STEPS = 200  # rows of a frontier
 
 
 def _listed(numbers: Sequence[int | Fraction]) -> str:
+    """Write numbers with commas between them, leaving off the end of a very long list."""
     text = ", ".join(map(show, numbers[:MOST_LISTED]))
     return f"{text}, …" if len(numbers) > MOST_LISTED else text
 
 
 def project_table(project: Project, notes: Sequence[str] = ()) -> Table:
+    """Make a table of a project's activities, without the columns that would be empty."""
     activities, unit = project.activities, project.time_unit
     columns: dict[str, Sequence[object]] = {
         "no.": range(1, len(activities) + 1),
@@ -38,6 +40,7 @@ def project_table(project: Project, notes: Sequence[str] = ()) -> Table:
 
 
 def plan_table(plan: Schedule, title: str = "") -> Table:
+    """Make a table of each activity's crews and times in a plan."""
     columns: dict[str, Sequence[object]] = {"activity": plan.project.names, "crews": plan.crews}
     if plan.flow == "even":
         columns |= {"pace": plan.paces, "type": classify(plan)}
@@ -54,6 +57,7 @@ def plan_table(plan: Schedule, title: str = "") -> Table:
 
 
 def audit_table(audit: Audit) -> Table:
+    """Make a table that says of each activity whether it wastes a crew, and why."""
     rows = [
         (f.activity, x, f.type, "take a crew away" if f.drop else "keep", f.reason)
         for f, x in zip(audit.findings, audit.plan.crews)
@@ -62,6 +66,7 @@ def audit_table(audit: Audit) -> Table:
 
 
 def frontier_table(steps: Frontier) -> Table:
+    """Make a table of the shortest duration, and its plan, for each total of crews."""
     rows = [(step.total_crews, step.duration, _listed(step.crews)) for step in steps[:MOST_STEPS]]
     notes = []
     for step in steps:
@@ -76,18 +81,18 @@ def frontier_table(steps: Frontier) -> Table:
 
 
 def render(thing: object) -> Any:
-    """The MIME bundle for a cell's last line."""
+    """Return what a notebook shows when this thing is a cell's last line, as a MIME bundle."""
     plan = thing.plan if isinstance(thing, Result) else thing
     if isinstance(plan, Schedule):
         from ..chart.stills import lob_chart
 
         picture = lob_chart(plan)
-        if isinstance(thing, Result):
-            picture.caption = thing.message
+        outcome = thing.message if isinstance(thing, Result) else picture.caption
+        picture.caption = " ".join([outcome, *plan.project.notes[:1]])  # that note says where the durations came from
         data, metadata = picture._repr_mimebundle_()
         return data | {"text/plain": repr(thing)}, metadata
     if isinstance(thing, Project):
-        table = project_table(thing)
+        table = project_table(thing, thing.notes[:1])
     elif isinstance(thing, Audit):
         table = audit_table(thing)
     elif isinstance(thing, Frontier):

@@ -33,8 +33,8 @@ class Explorer:
         self.controls: dict[str, Any] = {}
         self.stepped: Any = None  # the slider that a clicker moves; by default, the last one touched
         self.canvas = Canvas()
-        received = weakref.WeakMethod(self._received)
-        self.canvas.on_msg(lambda _, message, buffers: _call(received, message, buffers))
+        received = _weakly(self._received)
+        self.canvas.on_msg(lambda _, message, buffers: received(message, buffers))
         self._actions: dict[str, Callable[..., object] | None] = {}
         self._muted = False
         self._waiting: dict[object, asyncio.TimerHandle] = {}
@@ -43,13 +43,14 @@ class Explorer:
         self._now: Any = None
 
     def picture(self) -> Picture:
+        """Return the picture for the controls as they now stand. Every subclass defines this."""
         raise NotImplementedError
 
     def pick(self, key: str) -> None:
-        """A shape with this key was clicked."""
+        """Respond to a click on the shape that has this key. By default nothing happens."""
 
     def step(self, by: int) -> None:
-        """A clicker or an arrow key asked for the next (1) or the previous (-1) step."""
+        """Move a slider one stop on (1) or back (-1), as a clicker or an arrow key asks."""
         candidates = [self.stepped, self.controls.get(self._touched), *self.controls.values()]
         slider = next((c for c in candidates if isinstance(c, Slider | widgets.IntSlider) and not c.disabled), None)
         if isinstance(slider, Slider):
@@ -70,27 +71,31 @@ class Explorer:
         return None if self._before == now else self._before
 
     def settings(self) -> str:
-        """The controls' values in words, for the still."""
+        """Describe the controls' values in words, for the still."""
         return "; ".join(f"{name} {c.label}" for name, c in self.controls.items() if isinstance(c, Slider))
 
     def arrange(self, *rows: Any) -> None:
+        """Stack these rows of controls above the canvas, and draw the first picture."""
         self.widget = widgets.VBox([*rows, self.canvas], layout={"max_width": f"{WIDTH}px"})
         self.widget.add_class("lobkit-explorer")
         weakref.finalize(self, lifetime.close, [self.widget, *rows, self.canvas]).atexit = False
         self.draw()
 
     def draw(self) -> None:
+        """Send the present picture and its caption to the browser."""
         picture = self.picture()
         self.canvas.view = (svg.render(picture), picture.caption, False)
 
     def say(self, message: str) -> None:
-        """Until the next picture. JupyterLab shows no sign of slow work that a control has started."""
+        """Show a message as the caption until the next picture, since JupyterLab gives no sign of slow work."""
         self.canvas.view = (self.canvas.view[0], message, False)
 
     def warn(self, message: str) -> None:
+        """Show a warning as the caption until the next picture."""
         self.canvas.view = (self.canvas.view[0], message, True)
 
     def redraw(self) -> None:
+        """Draw again after a control has changed. A slow explorer overrides this to put the drawing off."""
         self.draw()
 
     def act(self, action: Callable[..., object] | None, *arguments: object) -> None:
@@ -110,7 +115,7 @@ class Explorer:
 
     @contextmanager
     def muted(self) -> Iterator[None]:
-        """Set controls without each one redrawing."""
+        """Within this `with` block, controls can be set without running their actions or redrawing."""
         before, self._muted = self._muted, True
         try:
             yield
@@ -118,7 +123,10 @@ class Explorer:
             self._muted = before
 
     def later(self, seconds: float, action: Callable[[], object], restart: bool = False) -> None:
-        """Run `action` once after a burst of calls; at once, where there is no event loop."""
+        """Run `action` after some seconds, and only once however often this is called meanwhile.
+
+        With `restart`, each call begins the wait again. Where there is no event loop, it runs at once.
+        """
         loop = event_loop()
         if loop is None:
             action()
@@ -134,7 +142,7 @@ class Explorer:
             self._waiting[action] = loop.call_later(seconds, run)
 
     def _received(self, message: dict[str, Any], buffers: Sequence[Any] = ()) -> None:
-        """What the reader did to the picture. widget.js sends these."""
+        """Handle a message from widget.js, which tells what the reader did to the picture or typed into a slider."""
         if "key" in message:
             self.act(self.pick, str(message["key"]))
         elif "step" in message:
@@ -154,6 +162,7 @@ class Explorer:
                 self.warn(str(error))
 
     def _file_came(self, file: dict[str, Any], buffers: Sequence[Any]) -> None:
+        """Hand an uploaded file to the uploader's action, or refuse it if it is too large."""
         if file["size"] > UPLOAD_LIMIT:
             raise InputError(
                 f"The file has {file['size']:,} bytes, and an upload may have {UPLOAD_LIMIT:,}. "
@@ -162,6 +171,7 @@ class Explorer:
         self._take_upload(b"".join(buffers))
 
     def _used(self, name: str, *value: object) -> None:
+        """Note that the reader has used the control of this name, run its action and redraw."""
         if not self._muted:
             self._touched = name
             self.act(self._actions[name], *value)
@@ -169,15 +179,16 @@ class Explorer:
     def control(self, name: str, widget: Any, action: Callable[[Any], object] | None = None) -> Any:
         """Redraw whenever this widget's value changes, after handing the new value to `action`."""
         self.controls[name], self._actions[name] = widget, action
-        used = weakref.WeakMethod(self._used)
-        widget.observe(lambda change: _call(used, name, change["new"]), "value")
+        used = _weakly(self._used)
+        widget.observe(lambda change: used(name, change["new"]), "value")
         return widget
 
     def button(self, name: str, action: Callable[[], object], icon: str = "") -> Any:
+        """Make a button that runs `action` and then redraws."""
         button = widgets.Button(description=name, icon=icon, layout={"width": "auto", "flex": "none"})
         self.controls[name], self._actions[name] = button, action
-        used = weakref.WeakMethod(self._used)
-        button.on_click(lambda _: _call(used, name))
+        used = _weakly(self._used)
+        button.on_click(lambda _: used(name))
         return button
 
     def slider(
@@ -189,7 +200,7 @@ class Explorer:
         label: str = "",
         topic: str = "",
     ) -> Any:
-        """A slider over (label, value) pairs. A grip of this `name` moves it, and it lights with its `topic`."""
+        """Make a slider over (label, value) pairs. A grip of this `name` moves it, and it lights with its `topic`."""
         stops, label = list(options), label or name
         slider = Slider(
             options=stops,
@@ -208,19 +219,21 @@ class Explorer:
         return self.control(name, slider, action)
 
     def switch(self, name: str, value: bool = False, action: Callable[[Any], object] | None = None) -> Any:
+        """Make a tick box."""
         box = widgets.Checkbox(value, description=name, indent=False, layout={"width": "auto"})
         return self.control(name, box, action)
 
     def choice(
         self, name: str, options: Sequence[str], value: str, action: Callable[[Any], object] | None = None
     ) -> Any:
+        """Make a row of buttons, of which one is always pressed."""
         buttons = widgets.ToggleButtons(
             options=options, value=value, style={"button_width": "auto"}, layout={"width": "auto"}
         )
         return self.control(name, buttons, action)
 
     def stepping(self, name: str, stops: list[tuple[str, int]], value: int, action: Any = None) -> Any:
-        """Back, Next and a slider, over the values 1, 2, …"""
+        """Make a row of Back, Next and a slider over the values 1, 2, …"""
         slider = self.stepped = self.slider(name, stops, max(1, min(value, len(stops))), action)
         slider.layout.flex = "1"
 
@@ -233,7 +246,7 @@ class Explorer:
         return row(back, self.button("Next", lambda: move(1), "chevron-right"), slider)
 
     def player(self, slider: Any, seconds: float) -> Any:
-        """Play and a choice of speeds, for a slider that takes `seconds` a step at the usual speed."""
+        """Make a play button and a choice of speeds, for a slider that takes `seconds` a step at the usual speed."""
         self.stepped = slider
         self.play = widgets.Play(interval=round(1000 * seconds), show_repeat=False, tooltip="Play or pause; stop")
         if isinstance(slider, Slider):
@@ -247,12 +260,12 @@ class Explorer:
         return widgets.HBox([self.play, speed], layout={"flex": "none"})
 
     def uploader(self, name: str, action: Callable[[bytes], object]) -> Any:
-        """A button that asks for a file, and hands its bytes to `action`."""
+        """Make a button that asks for a file, and hands its bytes to `action`."""
         self._take_upload = action
         return widgets.Button(description=name, icon="upload", layout={"width": "auto"}).add_class("lobkit-upload")
 
     def downloader(self, name: str, file: Callable[[], tuple[str, bytes]]) -> Any:
-        """A button that saves the (name, bytes) that `file` gives."""
+        """Make a button that saves the (name, bytes) that `file` returns."""
 
         def send() -> None:
             file_name, data = file()
@@ -265,12 +278,13 @@ class Explorer:
         return self.picture()
 
     def to_bytes(self, form: str) -> bytes:
+        """Return the contents of an "svg", "png" or "pdf" file of the present picture."""
         if form == "html":
             raise InputError("Only a proposition explorer or a stepper can be saved as .html. Try .png, .svg or .pdf.")
         return self.still_picture().to_bytes(form)
 
     def still(self) -> tuple[dict[str, Any], dict[str, Any]]:
-        """What stands in for the explorer wherever there is no kernel."""
+        """Return the cell output that stands in for the explorer wherever there is no kernel."""
         picture, settings = self.still_picture(), f"Settings: {self.settings()}."
         return picture.as_output(
             f"{picture.alt} {settings}", f"Still picture; run the cell for live controls. {settings}"
@@ -283,13 +297,14 @@ class Explorer:
 
 
 def event_loop() -> asyncio.AbstractEventLoop | None:
-    """The kernel's. In a script there is none, and `later` does not wait."""
+    """Return the kernel's event loop, or None in a script, which has none."""
     try:
         return asyncio.get_running_loop()
     except RuntimeError:
         return None
 
 
-def _call(method: "weakref.WeakMethod[Any]", *arguments: object) -> None:
-    if alive := method():
-        alive(*arguments)
+def _weakly(method: Callable[..., None]) -> Callable[..., None]:
+    """Return a function that calls this method while its object lives, but does not keep that object alive."""
+    reference = weakref.WeakMethod(method)
+    return lambda *arguments: (alive := reference()) and alive(*arguments)

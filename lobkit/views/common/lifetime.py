@@ -23,7 +23,7 @@ def keep_while_shown(explorer: object) -> None:
 
 
 def _let_go(shell: Any, cell: str) -> None:
-    """IPython remembers each cell's last value too, as Out[7] and _7."""
+    """Stop holding a cell's explorers, and make IPython forget them too: it keeps results as Out[7] and _7."""
     _, explorers = SHOWN.pop(cell, ("", []))
     history = shell.user_ns.get("Out", {})
     for number in [number for number, value in history.items() if any(value is e for e in explorers)]:

@@ -1,7 +1,7 @@
 """One colour and one letter or shape for each meaning, the same in every picture."""
 
 # Quiet colours that tell activities apart where types are not shown. Each carries white figures.
-PLAIN = ("#55657a", "#8c7348", "#2f7f86", "#9a5560", "#62773a", "#3d3f66")
+PLAIN = ("#55657a", "#8c7348", "#2f7f86", "#9a5560", "#4a7d3a", "#3d3f66")
 
 # Okabe and Ito's colours for the colour-blind, darkened to carry white letters. Brown stands in for their purple,
 # which is kept for climbs.
@@ -18,5 +18,5 @@ def plain_colour(j: int) -> str:
 
 
 def topic(j: int) -> str:
-    """What activity j's shapes and its slider share, so that they light up together."""
+    """Return the name that activity j's shapes and its slider share, so that they light up together."""
     return f"activity-{j}"

@@ -20,7 +20,7 @@ Record = dict[str, object]  # it goes into the page as JSON
 
 
 def _described(name: str, control: Any) -> dict[str, Any]:
-    """A slider or a switch, as offline.html needs it."""
+    """Describe a slider or a switch, as offline.html needs it."""
     if not isinstance(control, Slider):
         return {"name": name, "value": control.value}
     labels, values = zip(*control.options)
@@ -29,7 +29,10 @@ def _described(name: str, control: Any) -> dict[str, Any]:
 
 
 class Page:
-    """A scene is one setting of the controls. It has one frame or, in the stepper, many."""
+    """An offline page under construction.
+
+    It holds a scene for each setting of the controls. A scene has one frame or, in the stepper, many.
+    """
 
     def __init__(self, title: str, controls: dict[str, Any], first_frame: int = 0):
         self.title, self.first_frame = title, first_frame
@@ -43,21 +46,24 @@ class Page:
         self.scenes: dict[str, object] = {}
 
     def _numbered(self, lines: Iterable[str]) -> list[int]:
+        """Store each new line of SVG, and return the numbers under which these lines are stored."""
         return [self.lines.setdefault(line, len(self.lines)) for line in lines]
 
     def frame(self, picture: Picture) -> Record:
-        """A picture's SVG, left open so that more shapes can follow, and its caption."""
+        """Store a picture and its caption as a frame. Its SVG is left open, so that a part's shapes can follow."""
         return {"lines": self._numbered(svg.render(picture).split("\n")[:-1]), "caption": picture.caption}
 
     def part(self, picture: Picture) -> int:
-        """Keep a picture's shapes alone, to follow a frame's. Returns their place among the parts."""
+        """Store a picture's shapes alone, to follow a frame's, and return their place among the parts."""
         lines = tuple(self._numbered(map(svg.element, picture.shapes)))
         return self.parts.setdefault(lines, len(self.parts))
 
     def add_scene(self, setting: Sequence[int], frames: list[Record], nodes: Sequence[list[Record]] = ()) -> None:
+        """Add the frames to show when the controls stand at `setting`, and in the stepper each node's pictures."""
         self.scenes[",".join(map(str, setting))] = {"frames": frames, "nodes": nodes}
 
     def to_bytes(self) -> bytes:
+        """Return the finished HTML file."""
         drawn = {"lines": list(self.lines), "parts": list(self.parts), "scenes": self.scenes}
         data = json.dumps({"controls": self.controls, "speeds": SPEEDS, **drawn}, separators=(",", ":"))
         page, style = web_file("offline.html"), web_file("canvas.css")

@@ -30,16 +30,19 @@ function mount(el, tell, whole) {
   picture.addEventListener("focusout", () => removeEventListener("keydown", onKey, true));
 
   let pointed, held = [];
+  // Give this class to these nodes, and to no others.
   const mark = (name, nodes) => {
     for (const node of whole().querySelectorAll(`.${name}`)) node.classList.remove(name);
     for (const node of nodes) node.classList.add(name);
   };
+  // Hide the shapes whose copies are being dragged, and light all that shares the topic under the pointer.
   const light = () => {
     const same = (a, b) => a.dataset.role && a.dataset.role === b.dataset.role && a.dataset.topic === b.dataset.topic;
     mark("in-hand", held.length ? [...picture.firstChild.children].filter((node) => held.some((h) => same(h, node))) : []);
     const topic = pointed && CSS.escape(pointed);
     mark("lit", topic ? whole().querySelectorAll(`.picture [data-topic="${topic}"], .lobkit-topic-${topic}`) : []);
   };
+  // Note the topic of the shape or slider that the pointer or the focus is on.
   const point = (target) => {
     const topic = target?.dataset?.topic ?? target?.closest?.("[class*=lobkit-topic-]")?.className.match(/lobkit-topic-(\S+)/)[1];
     if (!held.length && topic !== pointed) light((pointed = topic));
@@ -47,6 +50,7 @@ function mount(el, tell, whole) {
   draggable(picture, hand, tell, (topic, shapes) => light((pointed = topic), (held = shapes)));
   full.addEventListener("click", () => (document.fullscreenElement ? document.exitFullscreen() : present(whole(), tell)));
 
+  // Show a new picture and caption, and keep the focus on the shape that had it.
   const show = (svg, text, warning) => {
     const focused = picture.contains(document.activeElement) && document.activeElement;
     patch(picture.firstChild, svg);
@@ -64,7 +68,7 @@ function mount(el, tell, whole) {
   return { show, watch };
 }
 
-// The next target along the same row, or the closest one in the next row up or down.
+// Find the next target along the same row, or the closest one in the next row up or down.
 function nearest(from, targets, [right, down]) {
   const centre = ({ x, y, width, height }) => [x + width / 2, y + height / 2];
   const [x0, y0] = centre(from.getBBox());

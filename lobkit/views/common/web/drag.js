@@ -34,7 +34,7 @@ function draggable(picture, hand, tell, holding) {
   });
 }
 
-// The place and the value on the track, at this distance along it; its ends are walls.
+// Return the place and the value on the track, at this distance along it. Nothing goes past its ends.
 function along(track, way, wanted) {
   const next = track.findIndex((stop) => stop[way] >= wanted);
   if (next <= 0) return track.at(next);
@@ -43,7 +43,7 @@ function along(track, way, wanted) {
   return a.map((start, k) => start + share * (b[k] - start));
 }
 
-// The transform that takes one point to another and leaves the pivot where it is.
+// Return the transform that takes one point to another and leaves the pivot where it is.
 function carry([x0, y0], [x1, y1], pivot) {
   if (!pivot) return `translate(${x1 - x0} ${y1 - y0})`;
   const [px, py] = pivot;
@@ -55,6 +55,7 @@ function carry([x0, y0], [x1, y1], pivot) {
   return `matrix(${1 + dx * u} ${dy * u} ${dx * v} ${1 + dy * v} ${-dx * zero} ${-dy * zero})`;
 }
 
+// Return SVG that writes each stop's value beside the track, leaving out those that would overlap.
 function numbers(track, way) {
   let last = -Infinity;
   return track

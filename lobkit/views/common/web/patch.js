@@ -10,6 +10,7 @@ const parse = (head, inner) => Object.assign(document.createElement("div"), { in
 const opening = (line) => line.slice(0, line.indexOf(">") + 1);
 const attributes = (line) => opening(line).match(/[\w-]+="[^"]*/g).map((pair) => pair.split('="'));
 
+// Make the <svg> element `root` show this new SVG text.
 function patch(root, svg) {
   const [head, ...lines] = svg.split("\n").slice(0, -1);
   if (!head) return;
@@ -65,6 +66,7 @@ function update(node, line, journeys) {
   return true;
 }
 
+// Move each journey's attribute from its old numbers to its new ones, a little in every frame.
 function glide(journeys) {
   const began = performance.now() - 16; // so that the first frame painted has already moved
   const frame = () => {

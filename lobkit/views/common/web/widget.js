@@ -52,13 +52,14 @@ export default {
   },
 };
 
+// Have the browser save these bytes as a file.
 function save(name, buffers) {
   const link = Object.assign(document.createElement("a"), { href: URL.createObjectURL(new Blob(buffers)), download: name });
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), 60000);
 }
 
-// Jupyter's server drops the connection, with no message, if it is sent too much. So a large file stays here.
+// Ask for a file and send it. Of a large one only the size is sent, since Jupyter's server would drop the connection.
 function upload(model) {
   const input = Object.assign(document.createElement("input"), { type: "file" });
   input.onchange = async () => {
