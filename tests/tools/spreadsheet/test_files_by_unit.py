@@ -95,6 +95,11 @@ def test_doubtful_units_draw_a_warning_until_they_are_named(text, columns):
     assert read(text, columns=columns, strict=True) == PROJECT
 
 
+def test_an_ignored_column_gives_no_locations():
+    with pytest.raises(InputError, match="duplicate"):
+        read("Floor,Activity,Duration" + long_rows("112233"), columns={"Floor": None})
+
+
 def test_zones_within_floors():
     text = "Activity,Floor 1,,Floor 2,\n,Zone A,Zone B,Zone A,Zone B\nDig,1,2,3,4"
     assert read(text, strict=True).unit_durations == ((1, 2, 3, 4),)

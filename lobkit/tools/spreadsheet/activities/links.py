@@ -64,7 +64,7 @@ class Links:
         """Add a link's lag to the row's own buffer. A buffer for all the rows holds only where there is no lag."""
         if lag and not _has_own_buffer(row):
             return lag
-        if lag and lag == self.buffers[row]:
+        if lag == self.buffers[row] != 0:
             self.table.warn(f"The lag and the buffer of row {row} were added up. If they are one wait, delete one.")
         return lag + self.buffers[row]
 

@@ -1,13 +1,14 @@
 """Tables with a row for each location and activity."""
 
 import dataclasses
+from collections import Counter
 
 from ....model.errors import InputError, quote
 from ....model.project import Activity
 from ..cells.sheet import Cell, use
 from ..table.columns import Column
 from ..table.table import Table, TableRow
-from ..words.meanings import how_to_say
+from ..words.meanings import IGNORE, how_to_say
 from ..words.series import names_a_place
 from ..words.text import WORDS
 
@@ -15,7 +16,7 @@ from ..words.text import WORDS
 def find_locations(table: Table) -> list[str]:
     """List the locations in order, and give each row its own. If each activity has just one row, there are none."""
     activities = table.activities
-    names = {row.name for row in activities}
+    names = Counter(row.name for row in activities)
     said = [column for column in table.columns if column.field == "location" and column.meaning]
     if len(names) == len(activities):
         if said:
@@ -23,10 +24,10 @@ def find_locations(table: Table) -> list[str]:
             advice = "Give an activity the same name in each location, or leave this column out."
             raise InputError(f"{problem} {advice}", column=said[0].name)
         return []
-    possible = [c for c in table.columns if c.field in ("", "location", "unit", "units", "activity", "id")]
+    fields = ("", "location", "unit", "units", "activity", "id")
+    possible = [column for column in table.columns if column.field in fields and column.meaning != IGNORE]
     for column in said or (*sorted(possible, key=_is_location, reverse=True), None):  # None stands for the headings
-        for row, place in zip(table.rows, _places(table, column)):
-            row.location = place
+        _give_locations(table, column)
         locations = list(dict.fromkeys(row.location for row in activities))
         is_named = (column and _is_location(column)) or all(map(names_a_place, locations))
         is_full_grid = len(names) > 1 and len(activities) == len(names) * len(locations)
@@ -37,21 +38,23 @@ def find_locations(table: Table) -> list[str]:
                 listed = ", ".join(map(quote, locations[:4]))
                 table.warn(f"The activities are listed once for each of {listed}, taken to be the units.{advice}")
             return locations
-    raise _why_names_repeat(table, said or list(filter(_is_location, possible)))
+    if named := said or [column for column in possible if _is_location(column) and any(table.cells(column))]:
+        _refuse_repeats(table, named)
+    problem = "This name is a duplicate. Rename one of the two or, if they are in different units, say which column"
+    twice = next(row for row in reversed(activities) if names[row.name] > 1)
+    raise twice.error(f"{problem} is the location with columns= or --column.", "activity")
 
 
 def _is_location(column: Column) -> bool:
     """Tell whether a column's header, or the user, says that it holds the locations."""
-    if column.meaning:
-        return column.field in ("location", "unit")
     return column.field in ("location", "unit", "units") or names_a_place(column.header)
 
 
-def _places(table: Table, column: Column | None) -> list[str]:
-    """List each row's location: from a column, in which an empty cell means "as above", or else from its heading."""
-    if column:
-        return filled_down(table.cells(column))
-    return [row.parent.name if row.parent else "" for row in table.rows]
+def _give_locations(table: Table, column: Column | None) -> None:
+    """Give each row its location from a column, in which an empty cell means "as above", or else from its heading."""
+    headings = [row.parent.name if row.parent else "" for row in table.rows]
+    for row, place in zip(table.rows, filled_down(table.cells(column)) if column else headings):
+        row.location = place
 
 
 def filled_down(cells: list[Cell]) -> list[str]:
@@ -66,18 +69,13 @@ def _repeated(rows: list[TableRow]) -> TableRow | None:
     return next((row for row in rows if first.setdefault((row.name, row.location), row) is not row), None)
 
 
-def _why_names_repeat(table: Table, columns: list[Column]) -> InputError:
-    """Explain why neither these columns of locations nor anything else tells apart the rows that share a name."""
-    for row, place in zip(table.rows, _places(table, columns[0]) if columns else [""] * len(table.rows)):
-        row.location = place
-    twice = _repeated(table.activities)
-    if not twice:
-        return table.activities[0].error("The location is missing. Give one in the first row.", columns[0])
-    if not twice.location:
-        problem = "This name is a duplicate. Rename one of the two or, if they are in different units, say which "
-        return twice.error(f"{problem}column is the location with columns= or --column.", "activity")
-    advice = WORDS.storeys["sentence"] if columns[1:] else "Join its two rows, or rename one."
-    return twice.error(f"{quote(twice.name)} stands twice in {quote(twice.location)}. {advice}", "activity")
+def _refuse_repeats(table: Table, columns: list[Column]) -> None:
+    """Refuse the rows that these columns of locations cannot tell apart."""
+    _give_locations(table, columns[0])
+    if twice := _repeated(table.activities):
+        advice = WORDS.storeys["sentence"] if columns[1:] else "Join its two rows, or rename one."
+        raise twice.error(f"{quote(twice.name)} stands twice in {quote(twice.location)}. {advice}", "activity")
+    raise table.activities[0].error("The location is missing. Give one in the first row.", columns[0])
 
 
 def merge_locations(table: Table, rows: dict[TableRow, Activity], locations: list[str]) -> dict[TableRow, Activity]:

@@ -40,6 +40,9 @@ class Cell(str):
         return self.use()
 
 
+EMPTY = Cell()
+
+
 def use(cells: Iterable[Cell]) -> None:
     """Mark all these cells as used."""
     for cell in cells:
@@ -57,7 +60,7 @@ class Row:
 
     def __getitem__(self, column: int) -> Cell:
         """Return the cell in a column, which is empty beyond the row's end."""
-        return self.cells[column] if column < len(self.cells) else Cell()
+        return self.cells[column] if column < len(self.cells) else EMPTY
 
     @property
     def filled(self) -> list[Cell]:

@@ -27,12 +27,23 @@ def doubtful_columns(table: Table, project: Project, rows: list[TableRow]) -> It
     yield from _doubtful_units(table, project)
     if "predecessors" not in table.fields:
         yield from _other_order(table, rows)
-    is_whole_length = all(row.source == "quantity" and row.size == project.units > 1 for row in rows)
-    if is_whole_length and not ((column := table.column("quantity")).meaning or column.is_total):
+    column = table.column(rows[0].source)
+    is_settled = column.meaning or column.is_total or column.series or column.field == "rate"
+    if not is_settled and (sign := _sign_of_totals(table, rows)):
         yield (
-            f"{quote(column.name)} was taken as the quantity in each unit, though it equals the number of units. "
-            "Say whether it is quantity or quantity (total) with columns= or --column."
+            f"{quote(column.name)} was read as the figure for each unit, but {sign}. Say whether it is "
+            f"{column.field} or {column.field} (total) with columns= or --column."
         )
+
+
+def _sign_of_totals(table: Table, rows: list[TableRow]) -> str:
+    """Say what hints that the figures are for the whole job, if anything does."""
+    if all(row.source == "quantity" and row.size == table.units != 1 for row in rows):
+        return "it equals the number of units"
+    inside = {row.number for row in table.rows}
+    remarks = [cell for row in table.sheet.rows if row.number not in inside for cell in row.filled if not cell.used]
+    hints = [cell for cell in remarks if says(WORDS.whole_job, cell)] + [r.name for r in rows if says(RANGE, r.name)]
+    return f"the file says {quote(hints[0])}" if hints else ""
 
 
 def _doubtful_units(table: Table, project: Project) -> Iterator[str]:

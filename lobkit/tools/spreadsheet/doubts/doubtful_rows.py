@@ -10,8 +10,6 @@ from ..table.table import Table, TableRow
 from ..words.headers import field_of
 from ..words.text import WORDS, bracketed, plain, says
 
-SUM_WORD = r"total|\bsum|summe|gesamt|overall|[合总總小][计計]|итог|всего|합계|소계"
-STATISTIC = r"^((number of|no\.? of|anzahl|nombre de|n[uú]mero de) .*|average|mean|max(imum)?|longest|平均值?|最大值?)$"
 LONGEST_GROUP = 200  # rows that one row may sum up
 
 
@@ -34,7 +32,7 @@ def doubtful_rows(table: Table, activities: dict[TableRow, Activity]) -> Iterato
     for row in activities:
         if field_of(row.name) in (("buffer", 0), ("buffer", 2)):
             yield _was_read(row, "may be a wait, which belongs in a buffer column")
-        elif says(STATISTIC, row.name) or (is_by_unit and re.fullmatch(WORDS.sizes, bracketed(row.name))):
+        elif says(WORDS.statistics, row.name) or (is_by_unit and re.fullmatch(WORDS.sizes, bracketed(row.name))):
             yield _was_read(row, "may describe the units or the other rows")
     yield from _rows_apart(table, list(activities))
     (row, first), last = next(iter(activities.items())), list(activities.values())[-1]
@@ -95,7 +93,7 @@ def _summed_up(row: TableRow, following: list[TableRow]) -> list[TableRow]:
 
 def _is_unlike(row: TableRow, group: list[TableRow]) -> bool:
     """Tell whether a row is named like a sum, is set unlike the group, or lacks something that all of those have."""
-    if says(SUM_WORD, row.name) or all(stands_out(row, other) for other in group):
+    if says(WORDS.sums, row.name) or all(stands_out(row, other) for other in group):
         return True
     return any(
         not row[column] and all(other[column] for other in group)

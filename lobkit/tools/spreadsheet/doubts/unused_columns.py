@@ -15,7 +15,7 @@ from ..words.headers import is_totals_label
 from ..words.meanings import COLUMN_MEANINGS, IGNORE, ask_meaning
 from ..words.measures import NOT_TIME, time_word
 from ..words.numbers import figure, is_date
-from ..words.text import WORDS, is_nothing, plain, says
+from ..words.text import ANY_PLACE, WORDS, is_nothing, plain, says
 from .signs import ActivityNames, is_amount, named_limits, speaks_of_time
 
 
@@ -25,8 +25,8 @@ def column_warnings(table: Table, project: Project, names: ActivityNames) -> Ite
     for column in table.columns:
         unused = [cell for cell in table.cells(column) if cell and not cell.used]
         # A crew's size is a true thing to say of a column, even where the durations do not need it.
-        is_settled = column.meaning == IGNORE or (column.meaning and column.field in ("crew_size", "id", "active"))
-        if is_settled or all(map(is_nothing, unused)):
+        is_settled = column.meaning == IGNORE or (column.meaning and column.field in ("crew_size", "id"))
+        if is_settled or column.field == "active" or all(map(is_nothing, unused)):
             continue
         is_partly_used = any(cell.used for cell in table.cells(column) if cell)
         if column.meaning and not is_partly_used:
@@ -100,9 +100,10 @@ def _grouping(table: Table, column: Column) -> str:
         is_date(value) or figure(value) is not None or re.fullmatch(NOT_TIME, plain(value)) for value in set(filled)
     ):
         return ""
-    if groups < len(filled) and says(r"crew|team|gang|resource|队|班组", column.header):
+    if groups < len(filled) and says(WORDS.crew_names, column.header):
         return "gives several activities one crew, and shared crews are outside the model"
     are_runs = len(list(groupby(values))) == groups < len(values)
-    if groups > 1 and (column.field == "location" or (filled == values and (are_runs or 2 * groups <= len(values)))):
+    is_like_locations = are_runs or 2 * groups <= len(values) or says(rf"\b{ANY_PLACE}s?\b", " ".join(values))
+    if groups > 1 and (column.field == "location" or (filled == values and is_like_locations)):
         return "groups the rows, and activities on only some units or with shared crews are outside the model"
     return ""

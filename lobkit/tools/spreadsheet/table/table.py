@@ -9,7 +9,7 @@ from functools import cached_property
 from ....model import limits
 from ....model.errors import InputError, quote
 from ....model.exact import count
-from ..cells.sheet import Cell, Row, Sheet
+from ..cells.sheet import EMPTY, Cell, Row, Sheet
 from ..words.headers import is_units_or_deadline
 from ..words.meanings import Meanings
 from ..words.measures import unit_of, unknown_unit
@@ -121,7 +121,9 @@ class TableRow(Row):
     def __getitem__(self, where: int | str | Column) -> Cell:
         """Look at the cell of a position, a field or a column, without using it."""
         if isinstance(where, str):
-            return self[self.table.column(where)] if where in self.table.fields else Cell()
+            if where not in self.table.fields:
+                return EMPTY
+            where = self.table.fields[where][0]
         return super().__getitem__(where if isinstance(where, int) else where.index)
 
     def __str__(self) -> str:

@@ -64,15 +64,9 @@ def field_of(header: str) -> Match:
         return Match(field, LAST_RESORT if says(TOTAL, header) else rank)
     if (known := _look_up(header, FIELDS)).name:
         return known
-    for pattern, match in (
-        ("predecessor|紧前", Match("predecessors", 1)),
-        ("preceding (activit|task)", Match("predecessors", 2)),
-        (r"(工作|施工|专业)[队隊][数數][量目]?\W*(\(.*)?$", Match("crews", 2)),
-        (UNITS_PER_TIME, Match("rate", LAST_RESORT)),
-    ):
-        if says(pattern, header):
-            return match
-    return Match()
+    if says(UNITS_PER_TIME, header):
+        return Match("rate", LAST_RESORT)
+    return next((Match(*match) for pattern, match in WORDS.column_patterns.items() if says(pattern, header)), Match())
 
 
 @lru_cache(maxsize=4096)

@@ -38,6 +38,7 @@ def is_date(cell: str) -> bool:
     return bool(re.fullmatch(DATE, plain(cell)))
 
 
+@lru_cache(maxsize=1024)
 def is_figure(cell: str) -> bool:
     """Tell whether a cell is a number with at most a word or two. It need not be one that we can read."""
     text = plain(cell)
@@ -150,4 +151,4 @@ class Numbers:
         return time * self.days[unit] / self.days[to]
 
 
-figure = Numbers().figure  # for where the file's decimal mark does not matter
+figure = lru_cache(maxsize=1024)(Numbers().figure)  # for where the file's decimal mark does not matter
