@@ -80,7 +80,7 @@ def test_stepping_the_tree(lesson):
     expect(stepper.get_by_label("depth first")).to_be_hidden()
 
     highway = notebook.explorer("explorers.stepper(highway")
-    highway.get_by_role("button", name="Unfold [").first.click()
+    highway.get_by_role("button", name="Unfold").first.click()
     caption(highway).to_contain_text("Earlier, in frame")
     press(highway, "Last")
     role(highway, "strip").to_contain_text("Nodes made: 35,249")
