@@ -22,6 +22,7 @@ from .strategy import LATE, ORDERS, Rules, Strategy
 PAPER_STEP = {"root": 1, "select": 2, "incumbent": 2, "end": 3, "branch": 4, "prune": 5, "outbid": 5, "close": 6}
 BY_BOUND = -1  # stands beside the rules' numbers, for a node that is cut by its bound
 NODE_LIMIT = 300_000
+NEVER = 2**62  # a frame that no search reaches
 
 T = TypeVar("T")
 
@@ -101,7 +102,7 @@ class Trace:
 
         self.frames = [Frame("root", 0)] if events else []
         self.born = [0]  # by id, the frame that makes the node
-        self.taken: dict[int, int] = {}  # by id, the frame that takes the node from the queue
+        self.taken = [NEVER] * len(searched)  # by id, the frame that takes the node from the queue
         self.families: dict[int, range] = {}  # by id, the ids of an expanded node's children
         self.on_level = [[0], *([] for _ in caps)]  # the ids on each level
         # Logs of (frame, the value from then on).
@@ -166,7 +167,8 @@ class Trace:
 
     def queue(self, frame: int) -> list[int]:
         """Return the ids of the open nodes, with the next to be selected first."""
-        return [id for id in self._in_queue_order if self.born[id] <= frame < self.taken.get(id, math.inf)]
+        born, taken = self.born, self.taken
+        return [id for id in self._in_queue_order if born[id] <= frame < taken[id]]
 
     def generated(self, frame: int) -> int:
         """Count the nodes made so far, without the root. This is also the newest node's id."""
@@ -186,7 +188,7 @@ class Trace:
             return outcome_of_cut(node.cut)
         if node is self.incumbent(frame):
             return "best"
-        if self.taken.get(node.id, math.inf) <= frame:
+        if self.taken[node.id] <= frame:
             return "expanded" if node.id in self.families else "outbid"
         return "outbid" if self.is_over(frame) else "open"
 
@@ -243,5 +245,5 @@ class Trace:
             if node.cut == 4:  # the same ending makes an optimal plan of its rival too
                 node = self.rival(node)
                 crews = node.crews + crews[node.level :]
-        frame = self.taken.get(node.id, len(self.frames) - 1) if node.cut is None else self.born[node.id]
+        frame = min(self.taken[node.id], len(self.frames) - 1) if node.cut is None else self.born[node.id]
         return Loss(frame, node, crews)

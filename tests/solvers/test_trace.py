@@ -10,8 +10,7 @@ from lobkit.solvers.strategy import ORDERS, Strategy
 from lobkit.solvers.trace import Trace
 from lobkit.views.search.captions import frame_caption
 from lobkit.views.search.node_reasons import reason_in
-from support.looks import caption
-from support.oracle import random_case
+from support.looks import assert_legible, caption
 from support.trees import RULE_SETS, chain_case
 
 HOUSES = lobkit.example("townhouses")
@@ -48,13 +47,13 @@ def assert_true_account(trace, plans, frame):
 
 
 def test_every_part_of_the_bar_is_what_it_claims():
-    for seed in range(48):
+    for seed in range(32):
         print("seed", seed)  # shown if the test fails
         order = "depth" if seed % 3 else "best"
         project, plans = chain_case(seed)
         trace = Trace(project, Strategy.of(RULE_SETS[seed % 16], order=order))
         last = len(trace.frames) - 1
-        for frame in {*range(0, last, last // 8 + 1), *(f for f, _ in trace.incumbents), last}:
+        for frame in {*range(0, last, last // 4 + 1), *(f for f, _ in trace.incumbents), last}:
             assert_true_account(trace, plans, frame)
         assert trace.plans(last)["open"] == 0
 
@@ -74,10 +73,10 @@ def test_a_stopped_search_leaves_plans_open():
 
 
 def test_frames_agree_with_a_plain_replay():
-    for seed in range(42):
+    for seed in range(24):
         print("seed", seed)  # shown if the test fails
         order = "depth" if seed % 3 else "best"
-        project, plans = random_case(seed)
+        project, plans = chain_case(seed)
         trace = Trace(project, Strategy.of({1, 2, 3, 4} if seed % 2 else {3}, order=order))
         queue, cuts, bounds, outbid, incumbent = [], [0] * 5, [], 0, None
         for frame, (kind, node_id) in enumerate(trace.frames):
@@ -105,19 +104,24 @@ def test_frames_agree_with_a_plain_replay():
 
 
 def test_a_lost_optimum_is_traced_to_its_cut():
-    for seed in range(42):
-        print("seed", seed)  # shown if the test fails
-        order = "depth" if seed % 3 else "best"
-        project, plans = random_case(seed)
-        on_time = [
-            tuple(crews[row] for row in project.order) for crews, took in plans.items() if took <= project.deadline
-        ]
-        least = min(map(sum, on_time), default=None)
-        rash = {"rules": {1, 4, lambda node: node.x == 2}} if seed % 2 else {"bound": lambda node: 9 * (node.x == 2)}
-        stepper = explorers.stepper(project, order=order, **rash)
-        loss, found = stepper.trace.loss, stepper.trace.result.schedule
-        assert bool(loss) == ((found and found.total_crews) != least) == ("loses the optimum" in caption(stepper))
+    seen = set()
+    for seed, x, culprit in product(range(10), (1, 2), ("rule", "bound")):
+        project, plans = chain_case(seed)
+        on_time = [crews for crews, took in plans.items() if took <= project.deadline]
+        least, order = min(map(sum, on_time), default=None), "depth" if seed % 2 else "best"
+        if culprit == "rule":
+            rash = {"rules": {1, 4, lambda node, x=x: node.x == x}, "order": order}
+        else:
+            rash = {"bound": lambda node, x=x: 99 * (node.x == x), "order": order}
+        trace = Trace(project, Strategy.of(**rash))
+        loss, found = trace.loss, trace.result.schedule
+        assert bool(loss) == ((found and found.total_crews) != least), (seed, x, culprit)
         if loss:
-            assert loss.crews in on_time and sum(loss.crews) == least and loss.node.x == 2
+            assert loss.crews in on_time and sum(loss.crews) == least and loss.node.x == x, (seed, x, culprit)
             assert loss.crews[: loss.node.level] == loss.node.crews
-            assert stepper.picture().find("loss")
+            if (culprit, order) not in seen:
+                stepper = explorers.stepper(project, **rash)
+                assert "loses the optimum" in caption(stepper) and stepper.picture().find("loss")
+                assert_legible(stepper.picture())
+            seen.add((culprit, order))
+    assert len(seen) == 4

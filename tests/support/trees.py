@@ -1,5 +1,6 @@
 """What the tests of the search tree and its pictures share."""
 
+from functools import cache
 from itertools import combinations
 
 from lobkit.solvers import search
@@ -9,6 +10,7 @@ from support.oracle import random_case
 RULE_SETS = [set(rules) for size in range(5) for rules in combinations((1, 2, 3, 4), size)]
 
 
+@cache
 def chain_case(seed):
     """A chain, and the duration of each of its plans, with the crews in the chain's order."""
     project, plans = random_case(seed)

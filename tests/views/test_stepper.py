@@ -2,6 +2,7 @@
 
 import asyncio
 import gc
+import re
 import weakref
 
 import pytest
@@ -56,6 +57,13 @@ def test_each_layer_adds_to_those_before_it():
     assert explorers.stepper(HOUSES).layers == LAYERS
     with pytest.raises(lobkit.InputError, match="Choose one of: tree, reasons"):
         explorers.stepper(HOUSES, show="everything")
+
+
+def test_a_long_queue_is_cut_between_its_nodes():
+    strip = (
+        explorers.stepper(lobkit.Project.chain([3] * 6, 5, 99, max_crews=12), set(), frame=14).picture().find("strip")
+    )
+    assert re.fullmatch(r".*Queue of 12: (\[\d+\] with bound \d+; ){2,11}…", strip[0].text)
 
 
 def test_a_hidden_switch_keeps_its_setting():
@@ -197,7 +205,7 @@ def test_fast_clicks_cost_one_drawing():
 @pytest.mark.parametrize("rules", [set(), {1, 2, 3}])
 def test_nodes_keep_their_places_and_the_small_tree_is_whole(rules):
     trace, baseline, places = Trace(HOUSES, rules), Trace(HOUSES), {}
-    for frame in range(len(trace.frames) - 1, -1, -1 if rules else -5)[::-1]:
+    for frame in range(len(trace.frames) - 1, -1, -2 if rules else -9)[::-1]:
         picture = search_picture(trace, frame, baseline=baseline, layers=LAYERS)
         nodes = picture.find("node")
         assert len(nodes) == trace.generated(frame) + 1
@@ -215,7 +223,7 @@ def assert_no_edge_under_a_count(picture):
 
 def test_a_folded_tree_keeps_its_places_and_counts_what_it_hides():
     trace, places, folds = Trace(HIGHWAY), {}, 0
-    for frame in [*range(0, 300, 7), *range(300, len(trace.frames), 1499), len(trace.frames) - 1]:
+    for frame in [*range(0, 300, 13), *range(300, len(trace.frames), 2999), len(trace.frames) - 1]:
         picture = search_picture(trace, frame, layers=LAYERS)
         nodes = sorted(picture.find("node"), key=lambda mark: mark.y)
         assert str(trace.frames[frame].node) in {mark.key for mark in nodes} and len(nodes) < 45

@@ -79,7 +79,7 @@ def draw_verdict(picture: Picture, box: Box, reason: Reason) -> Box:
 def _top_of_scale(reason: Reason) -> float:
     """Return a top that suits the budget, and that holds still from node to node unless something would not fit."""
     node, tree = reason.node, reason.node.tree
-    needs = [HEADROOM * max(node.paces, default=0), node.climb]  # a point needs room for its label
+    needs = [HEADROOM * max((reason.lost or node).paces, default=0), node.climb]  # a point needs room for its label
     if reason.rival:
         needs.append(HEADROOM * max(node.climb, reason.rival.climb))
     if reason.show_caps:

@@ -52,5 +52,5 @@ def add_search(
 def _changes(trace: Trace, node: Node) -> list[int]:
     """Return the frames in which a node's half changes: it is made, is outbid, or is outbid by a better plan."""
     born = trace.born[node.id]
-    later = {trace.taken.get(node.id, len(trace.frames) - 1), *dict(trace.incumbents)}
+    later = {min(trace.taken[node.id], len(trace.frames) - 1), *dict(trace.incumbents)}
     return [born, *(frame for frame in sorted(later) if frame > born and trace.outcome(node, frame) == "outbid")]

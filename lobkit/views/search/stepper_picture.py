@@ -59,18 +59,17 @@ def without_node_half(trace: Trace, frame: int, node: Node, baseline: Trace | No
     picture = Picture(f"Branch-and-bound tree, frame {frame + 1:,} of {len(trace.frames):,}", NODE_BOX[3], caption)
     TreeView(picture, trace, frame, node, right=(SIDE if "reasons" in layers else WIDTH) - MARGIN).draw(baseline)
     add_key(picture, trace, frame)
-    status = _queue(trace, frame)
-    if "reasons" in layers:
-        draw_steps(picture, PAPER_STEP[kind], trace.strategy.order)
-        status = f"{_progress(trace, frame)} {status}"
-    else:
-        picture.add(Text(MARGIN, 15, fit(project_facts(trace), WIDTH - 2 * MARGIN)))
-    if baseline and len(baseline.nodes) != len(trace.nodes):  # in the colour of the nodes that the rules would save
+    status, colour = "", PANEL
+    if baseline and len(baseline.nodes) != len(trace.nodes):
         at_least = "at least " if trace.result.status == "stopped" else ""
         made, needed = len(trace.nodes) - 1, len(baseline.nodes) - 1
-        add_strip(picture, f"This search makes {at_least}{made:,} nodes in all, not {needed:,}. {status}", SAVED)
+        status, colour = f"This search makes {at_least}{made:,} nodes in all, not {needed:,}. ", SAVED
+    if "reasons" in layers:
+        draw_steps(picture, PAPER_STEP[kind], trace.strategy.order)
+        status += f"{_progress(trace, frame)} "
     else:
-        add_strip(picture, status)
+        picture.add(Text(MARGIN, 15, fit(project_facts(trace), WIDTH - 2 * MARGIN)))
+    add_strip(picture, _with_queue(status, trace, frame), colour)
     if "bar" in layers:
         plans_bar.draw_plans_of_search(picture, picture.height + 3, trace, frame, node)
         picture.height += plans_bar.HEIGHT + 3
@@ -167,11 +166,16 @@ def _progress(trace: Trace, frame: int) -> str:
     return words
 
 
-def _queue(trace: Trace, frame: int) -> str:
-    """List the first few open nodes and their bounds, with the next to be selected first."""
+def _with_queue(words: str, trace: Trace, frame: int) -> str:
+    """Follow these words with as many of the open nodes as fit on a strip, beginning with the next to be selected."""
     if trace.is_over(frame):
-        return "The search is over."
+        return f"{words}The search is over."
     queue = trace.queue(frame)
-    first = [trace.nodes[id] for id in queue[:8]]
-    listed = "; ".join(f"{node_name(node)} with bound {show(node.bound)}" for node in first)
-    return f"Queue of {len(queue):,}: {listed}." if queue else "The queue is empty for now."
+    words += f"Queue of {len(queue):,}: " if queue else "The queue is empty for now."
+    for id in queue:
+        node = trace.nodes[id]
+        entry = f"{node_name(node)} with bound {show(node.bound)}; "
+        if text_width(words + entry, 14) > WIDTH - 4 * MARGIN:
+            return words + "…"
+        words += entry
+    return words.removesuffix("; ")
