@@ -51,8 +51,8 @@ LATENCY = """async (area, key) => {
         watch.observe(area, {childList: true, subtree: true, attributes: true});
     });
     if (key) {
-        const handles = [...area.querySelectorAll(".widget-slider")].filter((s) => s.innerText.includes("duration"));
-        handles[0].querySelector(".noUi-handle").dispatchEvent(new KeyboardEvent("keydown", {key, bubbles: true}));
+        const slider = [...area.querySelectorAll(".widget-slider")].find((s) => s.innerText.startsWith("duration"));
+        slider.querySelector(".noUi-handle").dispatchEvent(new KeyboardEvent("keydown", {key, bubbles: true}));
     } else [...area.querySelectorAll("button")].find((button) => button.innerText.trim() === "Next").click();
     await changed;
     await picture().decode?.();
