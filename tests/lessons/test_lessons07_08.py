@@ -190,7 +190,7 @@ UNLIKE = {  # a project, and how many of the lab's views it must leave out
     "a chain with more crews than units": (CHAIN.replace(deadline=26), 0),
     "an impossible deadline": (CHAIN.replace(deadline=20), 1),
     "a network": (lobkit.example("pipeline"), 0),
-    "unequal units": (Project.chain([[2, 5, 6], 3, [4, 1, 2]], deadline=18, max_crews=3), 8),
+    "unequal units": (Project.chain([[2, 5, 6], 3, [4, 1, 2]], deadline=18, max_crews=3), 9),
 }
 
 

@@ -69,6 +69,10 @@ def test_a_slower_guardrail_needs_no_more_crews_but_makes_the_hired_ones_late():
         studies.duration_swings(HIGHWAY, 0.2, crews=[1, 2])
 
 
+def test_a_tornado_with_no_bars_says_why():
+    assert "No one change" in pictures.tornado(Project.chain([4, 4], units=3, deadline=5)).figure.axes[0].get_title()
+
+
 def test_the_heat_maps_figures_and_the_price_of_time():
     for project, plans in cases(7):
         deadlines = [project.deadline, 2 * project.deadline]

@@ -130,9 +130,12 @@ def tornado(project: Project, change: Number = 0.2, *, crews: Sequence[int] | No
         _draw_swings(ax, quicker, slower, base, label=f"{percent} shorter", height=0.85, color=PLAIN[0])
         _draw_swings(ax, slower, quicker, base, label=f"{percent} longer", height=0.5, color=PLAIN[1], hatch="//")
         ax.axvline(float(base or 0), color=INK)
+        ax.locator_params(axis="x", integer=True)
         if crews is None:
             ax.set_xlabel(f"fewest crews (now {base or 'impossible'})")
-            if max(project.caps) > project.units:
+            if not any([base, *quicker, *slower]):
+                ax.set(xticks=[], title="No one change makes the deadline possible")
+            elif max(project.caps) > project.units:
                 ax.set_title("A cap exceeds the units, so a total may count crews that would never work", fontsize=10)
         else:
             ax.set_xlabel(f"duration with the same {sum(crews)} crews ({unit}; now {show(base or 0)})")
@@ -141,7 +144,6 @@ def tornado(project: Project, change: Number = 0.2, *, crews: Sequence[int] | No
         ax.set_yticks(range(len(names)), [fit(name, 220) for name in names], fontsize=10, parse_math=False)
         ax.use_sticky_edges = False
         ax.set(ylim=(len(names) - 0.4, -0.6), xmargin=0.12)
-        ax.locator_params(axis="x", integer=True)
         figure.legend(loc="outside upper right", ncols=3)
     short, long, now = (show(outcome) if outcome else "no number of" for outcome in (quicker[0], slower[0], base))
     return Still(

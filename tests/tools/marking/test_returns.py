@@ -234,7 +234,11 @@ def test_folders_that_the_last_release_wrote_are_marked(tmp_path):
 def test_the_gradebook_keeps_text_as_text_and_marking_again_loses_nothing(tmp_path):
     made = [ONE, *CLASS[:2]]
     nasty = filled(ONE, task3_activities='"<script>alert(1)</script>\x1b[2J"', task2_types="S S P R P R")
-    report = marked(tmp_path, {"=1+1\x1b_attempt_2026-.ipynb": nasty, "a;=2+2; .ipynb": filled(made[1], task3_activities="[]")}, made)
+    report = marked(
+        tmp_path,
+        {"=1+1\x1b_attempt_2026-.ipynb": nasty, "a;=2+2; .ipynb": filled(made[1], task3_activities="[]")},
+        made,
+    )
     with (report.folder / "gradebook.csv").open(encoding="utf-8-sig", newline="") as file:
         rows = list(csv.reader(file))
     assert rows[1][:5] == ["'=Student <b>3", "marked", "22.5", "4", "2.5"] and rows[3][1:3] == ["missing", ""]
