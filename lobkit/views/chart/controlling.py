@@ -52,10 +52,11 @@ def _terms(plan: Schedule, equation: str) -> list[Summand]:
     rows = [
         Summand(names[t.activity], t.eq9 if equation == "Eq. 9" else t.eq7, t.type, topic(t.activity)) for t in terms
     ]
-    rest = plan.duration - sum(row.value for row in rows)
     if equation == "Eq. 9":
-        return [Summand("T₁, one unit", rest), *(row for row in rows if row.type in ("positive", "reverse"))]
-    return [*rows, Summand("buffers", rest)] if rest else rows
+        one_unit = Summand("T₁, one unit", plan.duration - sum(row.value for row in rows))
+        return [one_unit, *(row for row in rows if row.type in ("positive", "reverse"))]
+    buffers = sum((t.buffer for t in terms), Fraction(0))
+    return [*rows, Summand("buffers", buffers)] if buffers else rows
 
 
 def draw_sum(picture: Picture, box: Box, plan: Schedule, equation: str) -> str:
