@@ -111,7 +111,8 @@ def frame_caption(trace: Trace, frame: int) -> str:
 def picked_caption(trace: Trace, frame: int, node: Node) -> str:
     """Explain a node that was clicked: why it is outbid, or else what happened when it was made."""
     if trace.outcome(node, frame) == "outbid":
-        return f"The node {node_name(node)} is outbid: {_why_outbid(trace, frame, node)}."
+        lost = _lost_optimum(trace, frame) if trace.loss and trace.loss.node is node else ""
+        return f"The node {node_name(node)} is outbid: {_why_outbid(trace, frame, node)}.{lost}"
     born = trace.born[node.id]
     return f"Earlier, in frame {born + 1:,}. {frame_caption(trace, born)}"
 

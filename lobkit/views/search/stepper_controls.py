@@ -43,7 +43,9 @@ class Stepper(Explorer):
 
         last = len(self.trace.frames)
         if frame is None:
-            frame = self.trace.loss.frame + 1 if self.trace.loss else 1
+            frame = 1
+            if loss := self.trace.loss:
+                frame, self.picked = loss.frame + 1, loss.node.id
         slider = widgets.IntSlider(
             frame if frame > 0 else last + 1 + frame,
             min=1,

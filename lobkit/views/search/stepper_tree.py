@@ -115,16 +115,18 @@ class TreeView:
 
     def _name_rows(self) -> None:
         """Draw each level's line, and the name of the activity whose crews it fixes."""
-        project, room = self.trace.project, LEFT - MARGIN
+        project, room, size = self.trace.project, LEFT - MARGIN, 12 if self.folded else 13
         for level, y in self.rows.items():
             row = project.order[level - 1]
-            name = fit(project.names[row], 1.9 * room, 13) if level else "root"
-            lines = wrap(f"{level} {name}" if self.folded and level else name, room, 13)
+            name = fit(project.names[row], 1.9 * room, size) if level else "root"
+            lines = wrap(f"{level} {name}" if self.folded and level else name, room, size)
             if level:
                 self.add(Line([(LEFT, y), (self.right, y)], PANEL, 2))
             for number, line in enumerate(lines):
                 middle = y + 13 * (number - (len(lines) - 1) / 2)
-                self.add(Text(MARGIN, middle, line, 13, colour=MUTED, role="label", topic=topic(row) if level else ""))
+                self.add(
+                    Text(MARGIN, middle, line, size, colour=MUTED, role="label", topic=topic(row) if level else "")
+                )
 
     def _draw_edges(self, nodes: list[Node]) -> None:
         """Join each node to its parent. In a folded tree, an edge first drops clear of the counts under the nodes."""
