@@ -37,8 +37,16 @@ def test_upload_a_file_and_download_the_result(lesson, tmp_path):
     assert not page.locator(".lobkit-explorer mjx-container").count()
 
 
-def test_a_column_is_named_in_the_list_above_it(scratch, tmp_path):
-    bench, file = scratch("explorers.workbench()").explorer("explorers.workbench"), tmp_path / "site.csv"
+def test_naming_columns_large_uploads_and_two_views(scratch, tmp_path):
+    """The three share a notebook, since opening one takes longer than any of them."""
+    notebook = scratch("bench = explorers.workbench()\nbench", "bench  # again")
+    bench, file = notebook.explorer("explorers.workbench"), tmp_path / "site.csv"
+    a_column_is_named_in_the_list_above_it(bench, file)
+    too_large_an_upload_is_refused_and_the_next_one_works(bench, file)
+    download_saves_once_with_two_views_open(notebook)
+
+
+def a_column_is_named_in_the_list_above_it(bench, file):
     file.write_bytes(b"units;4\nVorgang;Dauer;Kolonnen\nAushub;4;2\nRohbau;6;3\n")
     upload(bench, file)
     expect(bench.get_by_role("alert")).to_contain_text("No header row")
@@ -58,8 +66,7 @@ def test_a_column_is_named_in_the_list_above_it(scratch, tmp_path):
     expect(warning).to_have_count(0)
 
 
-def test_too_large_an_upload_is_refused_and_the_next_one_works(scratch, tmp_path):
-    bench, file = scratch("explorers.workbench()").explorer("explorers.workbench"), tmp_path / "site.csv"
+def too_large_an_upload_is_refused_and_the_next_one_works(bench, file):
     table = b"units,2\nactivity,duration\nDig,3\n"
     for size, words in (
         (10 * 2**20 + 1, "an upload may have 10,000,000"),
@@ -71,8 +78,7 @@ def test_too_large_an_upload_is_refused_and_the_next_one_works(scratch, tmp_path
         expect(bench).to_contain_text(words)
 
 
-def test_download_saves_once_with_two_views_open(scratch):
-    notebook = scratch("bench = explorers.workbench()\nbench", "bench  # again")
+def download_saves_once_with_two_views_open(notebook):
     saved = []
     notebook.page.on("download", lambda download: saved.append(download.suggested_filename))
     notebook.explorer("bench  # again")
@@ -81,6 +87,8 @@ def test_download_saves_once_with_two_views_open(scratch):
         bench.locator("select").filter(has_text="schedule.xlsx").select_option(name)
         with notebook.page.expect_download():
             press(bench, "Download")
+    press(bench, "edit")
+    expect(bench.locator("textarea")).to_be_visible()
     press(bench, "as read")  # one more round trip, by which a second copy would have come
-    expect(bench).to_contain_text("Read as text")
+    expect(bench).to_contain_text("Read as utf-8 text")
     assert saved == ["schedule.csv", "project.csv"]

@@ -13,7 +13,7 @@ from ...views.common.explorer import Explorer
 from ..spreadsheet.doubts.notes import fields_read
 from ..spreadsheet.table.columns import BY_UNIT, Column
 from ..spreadsheet.table.table import Table
-from ..spreadsheet.words.meanings import IGNORE
+from ..spreadsheet.words.meanings import COLUMN_MEANINGS, IGNORE
 from ..spreadsheet.words.text import WORDS
 
 NOT_READ = "(not read)"
@@ -59,7 +59,9 @@ class Choosers:
                 return f'choose "{meaning}" in the list above that column, under "as read"'
             return f'type "{name}={meaning}" in the names box'
 
-        message = re.sub(ADVICE, advice, message)
+        # The lists show the meanings, so the message need not.
+        message = message.replace(f" The meanings are {COLUMN_MEANINGS} and ignore.", "")
+        message = re.sub(ADVICE, advice, message.replace(f": {COLUMN_MEANINGS}", ""))
         message = re.sub("with columns= or --column(, as its header, = and its meaning)?", IN_THE_LISTS, message)
         return re.sub(r"(?:with )?(\w+)= or --\1\b", r"in the \1 box", message).replace("Give in", "Give it in")
 

@@ -21,7 +21,7 @@ from lobkit.cli import parser
 from lobkit.examples import example_names
 from lobkit.saving import to_bytes
 from lobkit.tools.spreadsheet.reader import read
-from lobkit.tools.spreadsheet.words.meanings import columns_in
+from lobkit.tools.spreadsheet.words.meanings import SETTING_MEANINGS, Meanings, columns_in
 from lobkit.tools.spreadsheet.words.text import WORDS
 from support.books import plan, workbook
 
@@ -333,6 +333,8 @@ def test_users_say_what_columns_are_by_header_letter_or_number(more):
         ("X,output\nA,80,10", "quantity (total)", "A 2 days"),
         ("Total X,output\nA,80,10", "quantity (per unit)", "A 8 days"),
         ("X,quantity\nA,10,80", "weekly output", "A 8 weeks"),
+        ("X,duration,crew size\nA,6,1,3", "workforce", "A 1 x2 days"),
+        ("X,output\nA,80,10", "quantity (m3, total)", "A 2 days"),
         ("X,crews\nA,2,3", "rate", "A 1/2 x3 days"),
         ("X\nA,2", "rate (per week)", "A 1/2 weeks"),
         ("X (km/week)\nA,2", "rate", "A 1/2 weeks"),
@@ -351,6 +353,11 @@ def test_what_a_user_says_changes_the_project_or_is_refused():
     for meaning in {*WORDS.meanings, *WORDS.columns, *WORDS.settings} - says_nothing_of_times:
         with contextlib.suppress(InputError):
             assert read(table, columns={"X": meaning}) != plain, meaning
+
+
+def test_every_meaning_that_is_offered_is_accepted():
+    for meaning in (*WORDS.meanings, *WORDS.meanings_with_units, *SETTING_MEANINGS.split(", ")):
+        assert Meanings({"X": meaning}).of("x") == meaning
 
 
 def test_a_columns_letter_is_not_taken_for_the_activity_of_that_name():
@@ -380,6 +387,8 @@ def test_what_users_say_wins_and_reaches_other_sheets():
         ({"duration": "duration (fortnightly)"}, "Its unit may be"),
         ({"duration": "rate (total)"}, "can be a total"),
         ({"duration": "crews (each floor)"}, "Leave out the brackets"),
+        ({"duration": "quantity (totl)"}, '"totl" is not understood'),
+        ({"duration": "duration", "Duration": "rate"}, "two meanings"),
         ({"duration": "duration", "B": "crews"}, "two meanings"),
         ({"Pour": "predecessors"}, 'no column "Pour"'),
     ],

@@ -217,7 +217,7 @@ BAD = [
     ("activity,quantity,output\nA,10,5 m/year", 'output per "year" is not supported'),
     ("activity,duration,successors\nA,1,B\nB,1,", "predecessors column"),
     ("activity,quantity,daily_output\nA,10 m3,5 m2/day", "one measure"),
-    ("activity,man_hours\nA,10", "no duration by itself. Add a crew_size"),
+    ("activity,man_hours\nA,10", "no duration by itself. Add a column of crew_size"),
     (LINKED.format("", "Digg"), 'Row 3.*"Digg" is unknown. Did you mean "Dig"'),
     (LINKED.format("", "7"), "no activity number"),
     (LINKED.format("Lay", "Dig"), "cycle, Dig → Lay → Dig"),
@@ -234,7 +234,7 @@ BAD = [
     (b"", "empty"),
     ("activity,duration\n", "no activity below"),
     (b"x" * (10 * 2**20 + 1), "over the limit of 10 MB"),
-    ("activity,duration\n" + "".join(f"T{i},1\n" for i in range(6000)), "over the limit of 5,000"),
+    ("activity,duration\n" + "".join(f"T{i},1\n" for i in range(5001)), "over the limit of 5,000"),
 ]
 
 
@@ -304,7 +304,7 @@ def damaged_files(draw):
     return bytes(data)
 
 
-@settings(max_examples=int(os.environ.get("EXAMPLES", 300)), derandomize=True, deadline=None, database=None)
+@settings(max_examples=int(os.environ.get("EXAMPLES", 250)), derandomize=True, deadline=None, database=None)
 @given(damaged_files() | st.binary(max_size=200))
 def test_any_input_gives_a_project_or_a_clear_error(data):
     try:

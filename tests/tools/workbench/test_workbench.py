@@ -1,3 +1,4 @@
+import re
 from fractions import Fraction
 
 import pytest
@@ -78,7 +79,7 @@ def test_columns_are_named_in_the_choosers_without_editing_the_file():
     bench.controls["column 1"].value = "activity"
     bench.controls["column 2"].value = "duration (weeks)"
     assert bench.widget.children[0] is bench.warnings and bench.warnings.value.count("Warning:") == 3
-    assert "Puffer=ignore" in bench.warnings.value and "--column" not in bench.warnings.value
+    assert "Puffer=ignore" in bench.warnings.value and not re.search("--column|outline_level", bench.warnings.value)
     bench.controls["column 4"].value = "crews"
     bench.controls["column 3"].value = "crews"  # on second thoughts
     assert chosen(bench, 4) == ["activity", "duration (weeks)", "crews", "(not read)"]

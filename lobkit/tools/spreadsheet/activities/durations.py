@@ -48,7 +48,7 @@ def read_durations(table: Table) -> dict[TableRow, list[Time]]:
     sources = [field for field in table.sources if PARTNERS.get(field, field) in known]
     if not sources:
         field = table.sources[0]
-        problem = f"This gives no duration by itself. Add a {PARTNERS[field]} column, or say which column that is"
+        problem = f"This gives no duration by itself. Add a column of {PARTNERS[field]}, or say which that is"
         raise InputError(f"{problem} with columns= or --column.", column=table.column(field).name)
     times = {}
     for row in table.activities:

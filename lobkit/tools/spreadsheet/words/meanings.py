@@ -15,6 +15,7 @@ ColumnNames = Mapping[Any, str | None]  # a header, a column's letter or its num
 IGNORE = "ignore"
 FOR_ALL = ("max_crews", "crews", "crew_size")  # fields that a user may also give once, like a setting
 COLUMN_MEANINGS = ", ".join(f"{name} [{gloss}]" if gloss else name for name, gloss in WORDS.meanings.items())
+MEASURE = rf"{WORDS.sizes}|pcs|pieces|nr|no\.?|items|units"  # of a quantity
 SETTING_MEANINGS = ", ".join([*WORDS.settings, *FOR_ALL])
 
 
@@ -26,6 +27,8 @@ class Meanings:
             raise InputError('Give the columns as a dict, like columns={"Kolonnen": "crews"}.')
         self.unused = {_key(name): name for name in columns or {}}
         self.given = {_key(name): _checked(name, meaning) for name, meaning in (columns or {}).items()}
+        if len(self.given) < len(columns or {}):
+            raise InputError("One column is given two meanings, under two spellings. Keep one of them.")
 
     def of(self, label: object) -> str:
         """Return what the user says that this label or column number is, or "" if they have not said."""
@@ -57,8 +60,9 @@ def _short(label: str) -> str:
 
 
 def field_meant(meaning: str) -> str:
-    """Return the field that a user's meaning names. A bare "rate" is one only here, as a header may mean a price."""
-    return "rate" if BRACKETS.sub("", plain(meaning)).strip() == "rate" else field_of(meaning).name
+    """Return the field that a user's meaning names, by the field's own name or by any header for it."""
+    name = BRACKETS.sub("", plain(meaning)).strip()
+    return name if name in ("rate", "workforce") else field_of(meaning).name  # as headers, these two are too vague
 
 
 def _checked(name: object, given: object) -> str:
@@ -78,8 +82,8 @@ def _checked(name: object, given: object) -> str:
     if field in ("duration", "man_hours", "buffer", "overlap", "deadline", "rate"):
         if unknown_unit(f"({unit})"):
             raise InputError(f"{problem} Its unit may be hours, days, weeks or months.")
-    elif unit and field not in ("quantity", "output", "crew_cost"):
-        raise InputError(f"{problem} Leave out the brackets.")
+    elif unit and field not in ("output", "crew_cost") and not (field == "quantity" and re.fullmatch(MEASURE, unit)):
+        raise InputError(f"{problem} Leave out the brackets, since {quote(unit)} is not understood.")
     return meaning
 
 
