@@ -169,8 +169,7 @@ def _programme(windows: Windows) -> Programme:
 
 def look_for_shortest(project: Project, flow: Flow, clock: Clock) -> ShortestPlan:
     """Look briefly for the shortest plan. The rest of the search waits until it is asked for."""
-    shortest = ShortestPlan(plan_of(project, project.caps, flow), proved=False)
-    shortest.resume = lambda: _shorten(shortest, Clock(clock.seconds))
+    shortest = ShortestPlan(plan_of(project, project.caps, flow), proved=False, resume=_shorten, seconds=clock.seconds)
     _shorten(shortest, clock.within(FIRST_LOOK))
     return shortest
 

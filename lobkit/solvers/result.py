@@ -53,7 +53,8 @@ class ShortestPlan:
     plan: Schedule  # the quickest so far
     proved: bool = True  # no plan is quicker
     stopped_by: str = ""
-    resume: Callable[[], None] | None = None  # carries the search on from here
+    resume: Callable[["ShortestPlan", Clock], None] | None = None  # carries the search on from here
+    seconds: float | None = None  # the time limit for that
 
 
 @dataclass(frozen=True, repr=False)
@@ -77,7 +78,7 @@ class Result(Shown):
     def shortest(self) -> Schedule | None:
         """When infeasible, the quickest plan there is. Asking finishes the search for it, within `time_limit`."""
         if self.quickest and self.quickest.stopped_by and self.quickest.resume:
-            self.quickest.resume()
+            self.quickest.resume(self.quickest, Clock(self.quickest.seconds))
             if self.quickest.stopped_by:
                 advice = advice_after(self.quickest.stopped_by)
                 warnings.warn(

@@ -1,6 +1,7 @@
 """Method "milp": the sweep and HiGHS, in every flow, and where HiGHS or threads are missing."""
 
 import _thread
+import pickle
 import signal
 import subprocess
 import sys
@@ -177,6 +178,7 @@ def test_the_search_for_the_shortest_plan_waits_until_it_is_asked_for(monkeypatc
     assert "quickest found so far" in result.message and "shortest possible" not in result.message
     result._repr_mimebundle_()
     assert result.known_shortest is None
+    assert pickle.loads(pickle.dumps(result)).shortest == whole.known_shortest  # as from a worker process
     assert result.shortest == whole.known_shortest == result.plan
     assert result.message == whole.message
 
