@@ -160,10 +160,13 @@ WARNED = {
     "storeys": ("施工段数,4\n施工层数,2\n" + TWO, "Storeys, each with units of its own"),
     "a wait between storeys": (U + "工序,工期,层间间歇\n甲,1,2", "Storeys, each with units of its own"),
     "early starts that overlap": (U + "activity,duration,Early start\nA,4,0\nB,3,2", '"Early start" was left out'),
-    "totals by a title": ("Durations are for the whole building\n" + U + TWO, "duration or duration (total)"),
+    "totals by a title": (
+        "Durations are for the whole building\n" + U + TWO,
+        "duration (per unit) or duration (total)",
+    ),
     "totals by a Chinese title": (
         "均为全部工程量\n" + U + "工序,工程量,日产量\n甲,80,5",
-        "quantity or quantity (total)",
+        "quantity (per unit) or quantity (total)",
     ),
     "totals by the names": (U + "Task,Days\nFrame floors 1-4,40", 'the file says "Frame floors 1-4"'),
     "where each applies": (U + "Task,Days,For\nA,1,All floors\nB,1,Roof level\nC,2,All floors", "only some units"),
@@ -498,3 +501,12 @@ def test_a_sheets_number_counts_chart_sheets_too():
     assert [len(read(data, units=2, sheet=sheet).names) for sheet in (2, "3", 1)] == [1, 2, 1]
     with pytest.raises(InputError, match='"Chart" is a chart'):
         read(data, sheet="chart")
+
+
+def test_a_total_that_the_user_calls_plain_man_hours_is_one_units_with_a_warning(tmp_path):
+    path = tmp_path / "job.csv"
+    path.write_text("units,2\nactivity,Total man-hours,crew size\nA,80,2", encoding="utf-8")
+    with pytest.warns(lobkit.ReadWarning, match="its header calls it a total"):
+        assert lobkit.load(path, columns={"Total man-hours": "man_hours"}).durations == (5,)
+    for scope, days in (("per unit", 5), ("total", 2.5)):
+        assert lobkit.load(path, columns={"Total man-hours": f"man_hours ({scope})"}, strict=True).durations == (days,)

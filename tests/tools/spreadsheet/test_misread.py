@@ -79,7 +79,7 @@ def test_right_and_with_no_warning(run, command, crews, duration):
         ("unknown-location-column.csv --units 2 --strict", '"Trecho" was left out, but it groups the rows'),
         ("rate-as-duration.csv --units 10 --column 'Rate (bays/day)=duration'", "never taken as a duration"),
         ("rate-only.csv --units 10 --column 'Output per day=duration'", "never taken as a duration"),
-        ("whole-length.csv --units 1200 --strict", "quantity or quantity (total)"),
+        ("whole-length.csv --units 1200 --strict", "quantity (per unit) or quantity (total)"),
         ("first-column-hint.csv --units 3", '"Serviço" with "Muro, Portão"; "Operários" with "4, 2"'),
         ("repeated-name.csv --column Trecho=location", '"Dig" stands twice in "Norte"'),
     ],

@@ -17,7 +17,6 @@ from ..words.measures import (
     LABOUR,
     OTHER_TIMES,
     PER,
-    TOTAL,
     is_rate,
     per_size,
     time_unit_in,
@@ -217,9 +216,7 @@ def _refuse_unclear_source(column: Column) -> None:
     if column.field == "duration" and (is_rate(column.header) or field_of(column.header).name in ("output", "rate")):
         problem = "This header names a rate, which is never taken as a duration. Its meaning may be rate or output."
         raise InputError(problem, column=column.name)
-    # "Total man-hours" is often the sum over the workers in one unit.
-    is_plain = column.field == "quantity" or bracketed(column.header) == "total" or says(TOTAL, column.meaning)
-    if column.is_total and not is_plain:
+    if column.says_total and not column.is_total and not column.meaning:
         whole, each = (how_to_say(column.name, f"{column.field} ({scope})") for scope in ("total", "per unit"))
         raise InputError(f"If this is for the whole job, {whole}. If it is for one unit, {each}.", column=column.name)
 

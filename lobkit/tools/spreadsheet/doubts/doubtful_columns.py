@@ -29,10 +29,13 @@ def doubtful_columns(table: Table, project: Project, rows: list[TableRow]) -> It
         yield from _other_order(table, rows)
     column = table.column(rows[0].source)
     is_settled = column.meaning or column.is_total or column.series or column.field == "rate"
-    if not is_settled and (sign := _sign_of_totals(table, rows)):
+    sign = "" if is_settled else _sign_of_totals(table, rows)
+    if column.says_total and not column.is_total:
+        sign = "its header calls it a total"
+    if sign:
         yield (
             f"{quote(column.name)} was read as the figure for each unit, but {sign}. Say whether it is "
-            f"{column.field} or {column.field} (total) with columns= or --column."
+            f"{column.field} (per unit) or {column.field} (total) with columns= or --column."
         )
 
 

@@ -50,10 +50,16 @@ class Column:
         return self.index + 1, self.address, self.header, self.sub, self.top or self.over
 
     @property
-    def is_total(self) -> bool:
-        """Whether its figures are for the whole job, and not for each unit."""
+    def says_total(self) -> bool:
+        """Whether its header calls it a total, and nothing says that it is for each unit."""
         is_each = self.series or self.field == "rate" or says(PER_UNIT, f"{self.meaning} {self.header}")
-        return says(TOTAL, self.meaning) or (says(TOTAL, self.header) and not is_each)
+        return says(TOTAL, self.header) and not is_each
+
+    @property
+    def is_total(self) -> bool:
+        """Whether its figures are for the whole job. "Total man-hours" is often the sum over one unit's workers."""
+        is_plain = self.field == "quantity" or bracketed(self.header) == "total"
+        return says(TOTAL, self.meaning) or (self.says_total and is_plain)
 
     @property
     def label(self) -> str:
@@ -64,7 +70,7 @@ class Column:
             said.strip("() ") != "man hours" and time_unit_in(said) not in (None, time_unit_in(own))
         ):
             return said
-        return without_scope(own) if self.is_total else own
+        return without_scope(own) if self.is_total or self.says_total else own
 
 
 def name_columns(header: Sequence[Row], meanings: Meanings, width: int = 0) -> list[Column]:
@@ -152,7 +158,7 @@ def _apply_meanings(columns: list[Column], meanings: Meanings) -> None:
             _give_meaning(column, meaning)
     for named in [column for column in columns if column.meaning and column.field in BY_UNIT]:
         # A column with an unknown header, like "Basement", joins the series of its field.
-        joins = not field_of(named.header).name and not named.is_total
+        joins = not field_of(named.header).name and not named.is_total and not named.says_total
         series = named.series or next((c.series for c in columns if joins and c.field == named.field and c.series), "")
         for column in columns:
             if series and column.series == series and not column.meaning:
