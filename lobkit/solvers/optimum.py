@@ -20,7 +20,7 @@ from .windows import Windows, Work
 EFFORTS = (20_000_000, 400_000_000, 8_000_000_000, 160_000_000_000)  # of ever wider sweeps
 # For each flow: the greatest breadth that counts as narrow, and how many sweeps a narrow and a broad network get.
 # HiGHS finds waiting flow much the easiest. tests/benchmarks/plain_programme.py measures these choices.
-SWEEPS = {"even": (8, 3, 1), "unbroken": (8, 4, 1), "waiting": (3, 3, 0)}
+SWEEPS = {"even": (8, 3, 1), "unbroken": (7, 4, 0), "waiting": (3, 3, 0)}
 PROGRAMME_COLUMNS = 200_000  # beyond this, HiGHS cannot even read the programme within its time limit
 FIRST_LOOK = 0.5  # seconds that `solve` spends on a shortest plan that nobody has asked for
 

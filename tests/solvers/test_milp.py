@@ -111,12 +111,12 @@ def test_a_narrow_sweep_brackets_the_optimum(seed, flow, no_highs):
     assert best.status == "optimal" and narrow.bound <= best.bound <= narrow.schedule.cost
 
 
-@pytest.mark.parametrize(("flow", "cost", "most_sweeps"), [("unbroken", 2371, 2), ("waiting", 2262, 0)])
-def test_a_broad_network_soon_goes_to_highs_and_still_has_a_plan_if_time_runs_out(flow, cost, most_sweeps):
+@pytest.mark.parametrize(("flow", "cost"), [("unbroken", 2371), ("waiting", 2262)])
+def test_a_broad_network_goes_straight_to_highs_and_still_has_a_plan_if_time_runs_out(flow, cost):
     project = lobkit.load(Path(__file__).parents[1] / "benchmarks" / "slow-network.csv")
     with patch.object(optimum, "sweep", wraps=optimum.sweep) as sweep:
         result = lobkit.solve(project, flow=flow, objective="cost")
-    assert (result.status, result.schedule.cost) == ("optimal", cost) and sweep.call_count <= most_sweeps
+    assert (result.status, result.schedule.cost) == ("optimal", cost) and not sweep.called
     hurried = lobkit.solve(project, flow=flow, objective="cost", time_limit=0)
     assert hurried.status == "stopped" and hurried.schedule.on_time and hurried.bound <= cost
 
