@@ -49,7 +49,7 @@ def classify_question(seed: int, number: int) -> Question:
     for band in (picture.find("band")[j], solution.find("band")[j]):
         band.fill, band.opacity = NOW, 0.8
     picture.caption = (
-        f"What type is {name}, the yellow band? It takes {counted(project.durations[j], 'days')} "
+        f"What type is {name}, shaded yellow? It takes {counted(project.durations[j], 'days')} "
         f"a unit and has {counted(plan.crews[j], 'crews')}."
     )
     beside = " and ".join(
@@ -57,7 +57,7 @@ def classify_question(seed: int, number: int) -> Question:
     )
     solution.caption = (
         f"The path enters {name} in the {control.enters} unit and leaves in the {control.leaves}, "
-        f"so it is {control.type}. Paces: {name} {show(plan.paces[j])}, beside {beside}."
+        f"so its type is {control.type}. Paces: {name} {show(plan.paces[j])}, beside {beside}."
     )
     return Question(picture, list(TYPES.values()), {control.type}, solution, {})
 

@@ -51,7 +51,7 @@ def function(answer: Any, cases: Iterable[Case], describe: Callable[[Any], str] 
                 raise Unanswered
             case = ", ".join(f"{name} = {written(value)}" for name, value in arguments.items())
             return False, f"Try this small case: {case}. Your function {fault}"
-    return True, f"It agrees with the model on all {tried:,} cases."
+    return True, f"It gives the right answer in all {tried:,} cases."
 
 
 def fault_in(answer: Any, arguments: dict[str, Any], truth: Any, describe: Callable[[Any], str] | None) -> str | None:

@@ -42,7 +42,9 @@ class Audit(Shown):
         if not wasted:
             test = "Conditions 1-3 hold" if self.plan.project.is_chain else "Every crew saves time"
             return f"{test}, which does not prove the plan optimal. {self.plan.outcome()}."
-        more = f" Then audit again, as {len(wasted)} activities waste a crew." if len(wasted) > 1 else ""
+        more = (
+            f" In all, {len(wasted)} activities waste a crew. Audit again after each change." if len(wasted) > 1 else ""
+        )
         return f"Take a crew away from {wasted[0].activity}. {wasted[0].reason}{more}"
 
 

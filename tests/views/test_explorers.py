@@ -146,7 +146,7 @@ def test_the_site_shows_who_is_in_each_unit():
 
 def test_another_deadline_is_another_game():
     game = explorers.game(HOUSES)
-    game.controls["tell me the fewest possible"].value = True
+    game.controls["show the fewest"].value = True
     game.controls["deadline"].value = 70
     assert [text.text for text in game.picture().find("score")] == ["6", "97", "–", "9"]
 

@@ -23,5 +23,6 @@ def a_crew_that_harms(answer: Any) -> Mark:
     return (
         more.duration > found.duration,
         f"That plan takes {show(found.duration)} days, and with another Roofing crew it takes {show(more.duration)}. "
-        f"Roofing's type is then {classify(more)[ROOFING]}. {paces_round(more, ROOFING)}",
+        f"Roofing's type is then {classify(more)[ROOFING]}. {paces_round(more, ROOFING)} "
+        "A crew does harm only if it leaves Roofing in a valley, below both its neighbours.",
     )

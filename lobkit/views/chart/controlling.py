@@ -188,7 +188,7 @@ def game_picture(
     picture.add(Area([rectangle(0, 0, WIDTH, SCORE - 2)], NOW if won else PANEL))
     score = {
         "crews": plan.total_crews,
-        f"{project.time_unit}: {'on time' if plan.on_time else 'late'}": apart(plan.duration, due)[0],
+        f"{project.time_unit} in all: {'on time' if plan.on_time else 'late'}": apart(plan.duration, due)[0],
         "your best on time": best or "–",
         "fewest possible": fewest or "?",
     }

@@ -25,7 +25,7 @@ from .handles import MOST_SLIDERS, crews_of
 from .profile import HEADROOM
 from .site import site_picture
 
-TIME_UP, TELL = "time upwards, as in the paper", "tell me the fewest possible"
+TIME_UP, TELL = "time upwards, as in the paper", "show the fewest"
 
 
 class PlanExplorer(Explorer):
