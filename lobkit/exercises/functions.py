@@ -1,6 +1,7 @@
 """Check a function that a learner wrote, by calling it on many small cases."""
 
 import copy
+import dis
 import io
 import itertools
 import random
@@ -50,7 +51,7 @@ def function(answer: Any, cases: Iterable[Case], describe: Callable[[Any], str] 
             if isinstance(answer, FunctionType) and has_dots(answer.__code__):
                 raise Unanswered
             case = ", ".join(f"{name} = {written(value)}" for name, value in arguments.items())
-            return False, f"Try this small case: {case}. Your function {fault}"
+            return False, f"Try this small case: {case}. Your function {fault}{stray_name(answer)}"
     return True, f"It gives the right answer in all {tried:,} cases."
 
 
@@ -102,6 +103,15 @@ def explain(error: Exception, answer: Any) -> str:
     own = [frame for frame in traceback.extract_tb(error.__traceback__) if frame.filename == cell]
     where = f" in line {own[-1].lineno}, `{own[-1].line}`," if own else ""
     return f"stops{where} with {type(error).__name__}: {error}."
+
+
+def stray_name(answer: Any) -> str:
+    """Point out a number or a list that a function takes from an earlier cell, which Python allows without a word."""
+    if isinstance(answer, FunctionType):
+        for step in dis.get_instructions(answer):
+            if step.opname == "LOAD_GLOBAL" and isinstance(answer.__globals__.get(step.argval), Real | list):
+                return f" It also uses `{step.argval}`, which comes from an earlier cell and not from this case."
+    return ""
 
 
 def has_dots(code: CodeType) -> bool:

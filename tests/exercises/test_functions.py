@@ -36,5 +36,11 @@ def test_a_function_with_dots_left_in_it_is_not_answered_yet(body):
     assert verdict_on(*body).right is None
 
 
+def test_a_name_left_over_from_an_earlier_cell_is_pointed_out():
+    code = 'def first_starts(durations, paces, n):\n    return [duration]\ncheck("1.6", first_starts)'
+    assert "uses `duration`, which comes from an earlier cell" in run(code, before=["duration = 9"]).message
+    assert "earlier cell" not in verdict_on("return [len(durations)]").message
+
+
 def test_calling_the_function_is_not_giving_it():
     assert "with no brackets" in check("1.6", [0, 9]).message
