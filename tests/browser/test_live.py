@@ -237,9 +237,8 @@ live.build_live(pathlib.Path(sys.argv[1]), copying.lessons()[:2], sys.argv[2])
 
 def test_work_survives_a_reload_and_a_newer_build(visit, scratch_folder, python):
     site = shutil.copytree(scratch_folder / "www" / SUB_FOLDER, scratch_folder / "www" / "changing")
-    notebook = visit(FIRST, "changing")
+    notebook = visit(FIRST, "changing").ready()
     page, mine = notebook.page, "my_answer = 6 * 7"
-    page.wait_for_function(f"{notebook.panel}?.model?.getMetadata('lobkit_given')", timeout=PATIENCE)
     notebook.cell("import lobkit").locator(".cm-content").click()
     page.keyboard.press("Control+End")
     page.keyboard.type(f"\n{mine}")
@@ -266,7 +265,8 @@ def test_work_survives_a_reload_and_a_newer_build(visit, scratch_folder, python)
     page.reload()
     assert notebook.ready().python('print("lobkit" in globals())') == "False\n"  # a learner's code never starts itself
     press(notebook.bar, "Run all cells")
-    assert notebook.ready().python("print(my_answer, lobkit.NEWER)") == "42 True\n"
+    assert [out for cell in notebook.ready().cells() for out in cell.get("outputs", []) if "evalue" in out] == []
+    assert notebook.python("print(my_answer, lobkit.NEWER)") == "42 True\n"
     with page.expect_download() as download:
         press(notebook.bar, "Download my notebook")
     assert any(mine in cell["source"] for cell in json.loads(download.value.path().read_bytes())["cells"])
