@@ -17,7 +17,7 @@ from lobkit import studies
 from lobkit.exercises import check
 from lobkit.exercises.lesson11 import worked
 from lobkit.exercises.lesson11.checks import STEPS
-from support.exercising import assert_mistakes_refused, in_lessons, solution_in
+from support.exercising import assert_mistakes_refused, in_lessons, run, solution_in
 from support.oracle import ROOT, all_plans, duration
 
 matplotlib.use("agg")
@@ -128,14 +128,14 @@ MISTAKES = {
         ("pace - next_pace", "next_pace - pace"),
         ("max(0, pace - next_pace)", "abs(pace - next_pace)"),
         ("max(0, pace - next_pace)", "(pace - next_pace)"),
-        ("d + head_start", "head_start"),
+        ("d + held_back", "held_back"),
     ],
     "11.3": [
         ("durations[j - 1]", "durations[j]"),
         ("paces[j - 1], paces[j]", "paces[j], paces[j - 1]"),
         ("np.arange(n)", "np.arange(1, n + 1)"),
         ("np.arange(n)", "np.arange(5)"),
-        ("float(first)", "first - first"),
+        ("= first + paces", "= paces"),
     ],
     "11.4": [("starts + d", "starts - d"), ("starts + d", "d"), ("table[j]", "table[0]"), ("    return ax", "")],
     "11.5": [("fewest = 1", "fewest = 0"), ("project.caps[j]", "4"), ("project.names[j]", '"Windows"')],
@@ -153,11 +153,11 @@ MISTAKES = {
     "11.8": [
         ("sum(project.durations)", "sum(project.durations[: len(crews)])"),
         ("paces_of(project, crews)", "crews"),
-        ("(project.units - 1)", "project.units"),
+        ("(n - 1)", "n"),
     ],
     "11.9": [
-        ("spare_days / (project.units - 1)", "spare_days"),
-        ("(project.units - 1)", "project.units"),
+        ("spare_days / (n - 1)", "spare_days"),
+        ("(n - 1)", "n"),
         ("newest + ", "max(paces_of(project, crews)) + "),
         ("math.ceil(", "round("),
         ("math.ceil(", "1 + int("),
@@ -166,7 +166,7 @@ MISTAKES = {
     "11.10": [
         ("> project.deadline", ">= project.deadline"),
         (" + extra_days", ""),
-        ("(project.units - 1) * ", ""),
+        ("(n - 1) * ", ""),
         ("(highest - newest)", "highest"),
         ("project.caps[j]", "project.caps[-1]"),
     ],
@@ -200,3 +200,24 @@ MISTAKES = {
 @pytest.mark.parametrize("step", NAMES)
 def test_a_students_mistakes_are_refused(step):
     assert_mistakes_refused(step, MISTAKES[step])
+
+
+@pytest.mark.parametrize(
+    ("step", "right", "wrong", "feedback"),
+    [
+        ("11.4", "starts + d", "starts + 10", "through day 0 in unit 1, day 2 in unit 2, day 10 in unit 1"),
+        (
+            "11.13",
+            "crew_bound(project, child)",
+            "sum(child)",
+            "(nodes made: 7), but it should give [1, 2] (nodes made: 5)",
+        ),
+    ],
+)
+def test_a_wrong_chart_or_search_is_described_in_a_few_words(step, right, wrong, feedback):
+    assert feedback in run(solution(step).replace(right, wrong), in_lessons()[step][2]).message
+
+
+def test_the_highway_leaves_the_names_that_the_tree_is_drawn_from():
+    highway = next(cell.source for cell in CELLS if "search(highway)" in cell.source)
+    assert not {"best", "made", "project"} & {getattr(part, "id", None) for part in ast.walk(ast.parse(highway))}

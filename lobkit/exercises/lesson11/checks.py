@@ -11,6 +11,7 @@ from types import FunctionType
 from typing import Any
 
 import matplotlib.pyplot as plt
+import numpy as np
 
 from ...model.errors import InputError
 from ...model.project import Project
@@ -50,10 +51,10 @@ def nodes_in_time() -> Iterator[Situation]:
 
 def describe_chart(ax: Any) -> str:
     """Put a chart's bands into words, by their corners."""
-    corners = [
-        {(round(day, 2), unit) for day, unit in band.get_paths()[0].vertices.tolist()} for band in ax.collections
-    ]
-    return f"bands through the points (day, unit) {[sorted(band) for band in corners]}"
+    bands = [np.unique(band.get_paths()[0].vertices.round(2), axis=0) for band in ax.collections]
+    return "; ".join(
+        "a band through " + ", ".join(f"day {day:g} in unit {unit:g}" for day, unit in band) for band in bands
+    )
 
 
 def describe_slider(slider: Any) -> str:
@@ -63,13 +64,13 @@ def describe_slider(slider: Any) -> str:
 
 def describe_graph(graph: Any) -> str:
     """Put a graph's arrows and their weights into words."""
-    return "the arrows " + "; ".join(f"{a} to {b}: {days}" for a, b, days in sorted(graph.edges(data="weight")))
+    return "the arrows " + "; ".join(f"{a} to {b} of {days} days" for a, b, days in sorted(graph.edges(data="weight")))
 
 
 def describe_search(result: Any) -> str:
     """Put a search's plan and its work into words."""
     best, made = result
-    return f"{best} after making the nodes {made}"
+    return f"{best} (nodes made: {len(made)})"
 
 
 # Each step's worked function, its cases, and how two results are compared. `written` tells 5/2 from 2.5.

@@ -31,8 +31,8 @@ def paces_of(project: Project, crews: list[int]) -> list[Fraction]:
 
 def least_lag(d: Fraction, pace: Fraction, next_pace: Fraction, n: int) -> Fraction:
     """Give the fewest days from one activity's start to the next one's."""
-    head_start = (n - 1) * max(0, pace - next_pace)
-    return d + head_start
+    held_back = (n - 1) * max(0, pace - next_pace)
+    return d + held_back
 
 
 def start_table(project: Project, crews: list[int]) -> NDArray[np.float64]:
@@ -45,7 +45,7 @@ def start_table(project: Project, crews: list[int]) -> NDArray[np.float64]:
         if j > 0:
             lag = least_lag(project.durations[j - 1], paces[j - 1], paces[j], n)
             first = first + lag
-        table[j] = float(first) + float(paces[j]) * np.arange(n)
+        table[j] = first + paces[j] * np.arange(n)
     return table
 
 
@@ -99,16 +99,18 @@ def climb(paces: list[Fraction]) -> Fraction | int:
 
 def duration_so_far(project: Project, crews: list[int]) -> Fraction:
     """Give the project's duration if its profile never climbs after these crews."""
+    n = project.units
     one_unit = sum(project.durations)
     climbed = climb(paces_of(project, crews))
-    return one_unit + (project.units - 1) * climbed
+    return one_unit + (n - 1) * climbed
 
 
 def crew_bound(project: Project, crews: list[int]) -> int:
     """Give a total that no plan can beat if it begins with these crews and is on time."""
+    n = project.units
     spare_days = project.deadline - duration_so_far(project, crews)
     newest = paces_of(project, crews)[-1]
-    ceiling = newest + spare_days / (project.units - 1)
+    ceiling = newest + spare_days / (n - 1)
     bound = sum(crews)
     for j in range(len(crews), len(project.durations)):
         needed = math.ceil(project.durations[j] / ceiling)
@@ -118,12 +120,13 @@ def crew_bound(project: Project, crews: list[int]) -> int:
 
 def rule_1(project: Project, crews: list[int]) -> bool:
     """Tell whether every plan that begins with these crews is late."""
+    n = project.units
     newest = paces_of(project, crews)[-1]
     highest = newest
     for j in range(len(crews), len(project.durations)):
-        quickest = project.durations[j] / project.caps[j]
-        highest = max(highest, quickest)
-    extra_days = (project.units - 1) * (highest - newest)
+        best_pace = project.durations[j] / project.caps[j]
+        highest = max(highest, best_pace)
+    extra_days = (n - 1) * (highest - newest)
     return duration_so_far(project, crews) + extra_days > project.deadline
 
 

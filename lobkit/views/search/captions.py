@@ -120,17 +120,17 @@ def picked_caption(trace: Trace, frame: int, node: Node) -> str:
 def node_caption(node: Node, rule: int | None) -> str:
     """Explain a node by itself, under one rule's test or none."""
     name, budget = node_name(node), node.tree.budget
-    if rule and node.level and RULES[rule](node):
-        return f"Rule {rule} cuts {name}: {why_cut(node, rule)}."
-    if rule in (2, 3):
+    if rule and node.level:
+        if RULES[rule](node):
+            return f"Rule {rule} cuts {name}: {why_cut(node, rule)}."
         return f"Rule {rule} does not cut {name}."
     if late_already(node):
         return f"Nothing under {name} is on time: {why_cut(node, LATE)}."
     if node.tree.n == 1 or node.level == node.tree.m:
         return f"The node {name} has {counted(node.total, 'crews')} so far."
     return (
-        f"The budget is {show(budget)}, and {name} has spent {show(node.climb)}. From a pace of {show(node.pace)}, "
-        f"the {show(budget - node.climb)} that is left can climb no higher than {show(slowest_pace(node))}."
+        f"The budget is {show(budget)}, and {name} has spent {show(node.climb)}. From a pace of {show(node.pace)} "
+        f"it may climb {show(budget - node.climb)} more, so the ceiling is {show(slowest_pace(node))}."
     )
 
 
