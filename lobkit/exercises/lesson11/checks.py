@@ -27,7 +27,7 @@ def nodes() -> list[Situation]:
     """Make small projects, each with crews for some of its activities and a deadline that those come close to."""
     found = []
     spare_days = itertools.cycle((0, 4, 1, -1, 12))
-    for durations, plan, n in itertools.islice(small_chains(), 0, None, 2):
+    for durations, plan, n in list(small_chains())[::2]:
         project = Project.chain(durations, n, max_crews=[x + j % 2 for j, x in enumerate(plan)])
         for crews in (plan, plan[:1], plan[:-1] or plan):
             due = worked.duration_so_far(project, crews) + next(spare_days)
@@ -94,7 +94,7 @@ STEPS: list[tuple[Any, Callable[[], Any], Callable[[Any], str] | None]] = [
 def stand_in(twin: Any, notebook: dict[str, Any]) -> FunctionType:
     """Copy a worked function into the notebook, so that it calls the learner's own earlier steps."""
     copied = FunctionType(twin.__code__, notebook)
-    copied.__module__, copied.__doc__ = worked.__name__, twin.__doc__
+    copied.__module__ = worked.__name__
     return copied
 
 
