@@ -7,11 +7,10 @@ work it is, judges.py gives the points, and report.py, feedback.py and roster.py
 
 import os
 import re
-from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from ...model.errors import InputError
-from ..spreadsheet.writer import Cell, table_file
+from ..spreadsheet.writer import csv_file, workbook_file
 from .assignments import folder_name, read_assignments, write_folder
 from .feedback import feedback_page
 from .files import FileFinder
@@ -46,10 +45,10 @@ def mark(folder: str | os.PathLike[str], roster: str | os.PathLike[str] | None =
         folder=folder / f"marks-{max(runs, default=0) + 1}",
     )
     files = {
-        "gradebook.csv": _csv_file(report.gradebook()),
-        "gradebook.xlsx": table_file(report.gradebook(), "xlsx", "Gradebook"),
-        "hardest-tasks.csv": _csv_file(report.hardest()),
-        "files.csv": _csv_file([("file", "what became of it"), *sorted(returns.listing)]),
+        "gradebook.csv": csv_file(report.gradebook()),
+        "gradebook.xlsx": workbook_file(report.gradebook(), "Gradebook"),
+        "hardest-tasks.csv": csv_file(report.hardest()),
+        "files.csv": csv_file([("file", "what became of it"), *sorted(returns.listing)]),
         "report.txt": f"{report}\n".encode(),
     }
     if gradebook:
@@ -58,8 +57,3 @@ def mark(folder: str | os.PathLike[str], roster: str | os.PathLike[str] | None =
         files[f"feedback/{folder_name(number, name)}.html"] = feedback_page(found)
     write_folder(report.folder, files)
     return report
-
-
-def _csv_file(rows: Iterable[Sequence[Cell]]) -> bytes:
-    """Write rows as CSV in which no student's text is a formula, even for a spreadsheet that splits at semicolons."""
-    return re.sub(rb';(?=[" ]*[-+=@])', b";'", table_file(rows, "csv", "Marks"))

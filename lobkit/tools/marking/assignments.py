@@ -22,7 +22,7 @@ from ...solvers.bnb import node_of
 from ...solvers.solve import frontier, solve
 from ...solvers.trace import Trace
 from ..spreadsheet.reader import read
-from ..spreadsheet.writer import Cell, project_file, table_file
+from ..spreadsheet.writer import Cell, csv_file, project_file
 from .judges import shown
 from .sheet import notebook
 from .solution import Solution, harms
@@ -154,7 +154,7 @@ def folder_name(number: int, student: str) -> str:
 def write_assignments(assignments: list[Assignment], folder: str | os.PathLike[str]) -> Path:
     """Write `students/`, with a folder for each, and beside it `key/`, into a new or empty folder."""
     key: Any = answer_key(assignments)
-    files = {"key/answers.csv": table_file([key.headers, *key.rows], "csv", "Key")}
+    files = {"key/answers.csv": csv_file([key.headers, *key.rows])}
     projects = {}
     for number, assignment in enumerate(assignments, 1):
         home, table = f"students/{folder_name(number, assignment.student)}", project_file(assignment.project, "csv")

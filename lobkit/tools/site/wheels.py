@@ -45,8 +45,6 @@ WITH_LOBKIT = ["anywidget", "ipywidgets"]  # browser.py fetches the rest when it
 STARTUP = f"/lib/python{PYODIDE_PYTHON_VERSION}/site-packages/lobkit_startup.py"
 NEVER_IMPORTED = {"jupyterlab-widgets", "widgetsnbextension"}  # they hold only JavaScript
 
-Entries = dict[str, dict[str, Any]]  # a lock file's packages, by name
-
 
 def _cache_folder(kind: str, key: str) -> Path:
     """Return the folder in the user's cache where the downloads for this `key` are kept."""
@@ -158,18 +156,15 @@ def assemble(folder: Path, release: Release, pure: dict[str, Path], kernel: Path
         wanted.append("highspy")
     else:
         print("This Pyodide release has no highspy. The lessons will run, and say what they leave out.")
-    entries: Entries = {}
-    for name in _with_dependencies(wanted, release.packages):
-        wheel = release.wheel(name)
-        shutil.copyfile(wheel, folder / wheel.name)
-        entries[name] = release.packages[name] | {"file_name": wheel.name}
-
     wheels = _wheels_in(kernel) | pure
-    described = {name: _lock_entry(name, path) for name, path in wheels.items()} | entries
-    for name in _with_dependencies([*KERNEL, *AS_IN_RELEASE, *AS_INSTALLED], described):
-        if name not in entries:
-            shutil.copyfile(wheels[name], folder / wheels[name].name)
-            entries[name] = described[name]
+    available = {name: _lock_entry(name, path) for name, path in wheels.items()}
+    for name in _with_dependencies(wanted, release.packages):
+        wheels[name] = release.wheel(name)
+        available[name] = release.packages[name] | {"file_name": wheels[name].name}
+    entries = {}
+    for name in _with_dependencies([*wanted, *KERNEL, *AS_IN_RELEASE, *AS_INSTALLED], available):
+        shutil.copyfile(wheels[name], folder / wheels[name].name)
+        entries[name] = available[name]
 
     entries["lobkit"] = _add_own_wheel(folder, "lobkit", _lobkit_files()) | {"depends": WITH_LOBKIT}
     hook = {"lobkit_browser.py": Path(__file__).with_name("browser.py").read_bytes()}
@@ -178,8 +173,8 @@ def assemble(folder: Path, release: Release, pure: dict[str, Path], kernel: Path
     return {"info": release.info, "packages": entries}
 
 
-def _with_dependencies(names: Iterable[str], entries: Entries) -> list[str]:
-    """Return the names of these packages, and of all that they depend on."""
+def _with_dependencies(names: Iterable[str], entries: dict[str, Any]) -> list[str]:
+    """Return the names of these packages, and of all that they depend on by a lock file's `entries`."""
     found, waiting = [], list(names)
     while waiting:
         name = str(canonicalize_name(waiting.pop()))

@@ -99,16 +99,16 @@ def project_in(table: Table, units: Number | None, deadline: Number | None) -> P
 
 def _activities(table: Table) -> dict[TableRow, Activity]:
     """Make an activity of each row that is one."""
-    times = read_durations(table)
+    times_by_row = read_durations(table)
     links, costs, activities = Links(table), crew_costs(table), {}
-    for row in times:
+    for row, times in times_by_row.items():
         predecessors, buffer = links.of(row)
         crews = _crews(row)
         refuse_unclear_crews(row, crews)
         with row.reading(row.source):
-            if row.location and times[row][1:]:
+            if row.location and times[1:]:
                 raise InputError("This row is for one unit. Give it one duration.")
-            durations = [table.numbers.convert(*time, to=table.time_unit) for time in times[row]]
+            durations = [table.numbers.convert(*time, to=table.time_unit) for time in times]
             activities[row] = Activity(
                 row.name,
                 duration=durations if durations[1:] else durations[0],
@@ -136,10 +136,10 @@ def _deadline(table: Table, given: Number | None) -> Number | None:
             return table.time(Cell(given.strip()))
         except InputError as error:
             raise InputError(f"Check deadline: {error.problem}") from None
-    if given is not None or "deadline" not in table.settings:
-        return given
-    with table.settings.reading("deadline") as value:
-        return positive(table.time(value, table.settings["deadline"].label), limits.DEADLINE, value)
+    if given is None and (pair := table.settings.get("deadline")):
+        with pair.reading() as value:
+            return positive(table.time(value, pair.label), limits.DEADLINE, value)
+    return given
 
 
 def _warnings(table: Table, project: Project, activities: dict[TableRow, Activity]) -> list[str]:

@@ -21,7 +21,8 @@ Cell = str | int | float | Fraction | None
 def project_file(project: Project, form: str) -> bytes:
     """Write a project as "csv" or "xlsx", and check that the file loads back as exactly this project."""
     for with_ids in (False, True):  # ids, where names would not survive in a list of predecessors
-        data = table_file(project_rows(project, with_ids), form, PROJECT_SHEET)
+        rows = project_rows(project, with_ids)
+        data = workbook_file(rows, PROJECT_SHEET) if form == "xlsx" else csv_file(rows, is_project=True)
         try:
             if read(data) == project:
                 return data
@@ -32,28 +33,29 @@ def project_file(project: Project, form: str) -> bytes:
     )
 
 
-def project_rows(project: Project, with_ids: bool = False) -> list[Sequence[Cell]]:
+def project_rows(project: Project, with_ids: bool) -> list[Sequence[Cell]]:
     """List the rows of a project's table: its settings, the header, and a row for each activity."""
     prefix = "id"
     while any(name.casefold().startswith(prefix) for name in project.names):
         prefix += "x"
     label = {name: f"{prefix}{j}" if with_ids else name for j, name in enumerate(project.names, 1)}
-    activities = project.activities
-    columns: dict[str, Sequence[Cell]] = {
-        "id": [label[a.name] if with_ids else None for a in activities],
-        "activity": [f"'{a.name}" if is_reserved(a.name) else a.name for a in activities],
-        "duration": [a.times[0] if len(a.times) == 1 else "; ".join(map(_written, a.times)) for a in activities],
-        "max_crews": [a.max_crews for a in activities],
-        "crews": [a.crews for a in activities],
-        "buffer": [a.buffer for a in activities] if any(a.buffer for a in activities) else [],
-        "predecessors": [
-            None if a.predecessors is None else "; ".join(map(label.__getitem__, a.predecessors)) for a in activities
-        ],
-        "crew_cost": [a.crew_cost for a in activities],
-    }
-    columns = {name: cells for name, cells in columns.items() if any(cell is not None for cell in cells)}
+    has_buffers = any(a.buffer for a in project.activities)
+    rows: list[dict[str, Cell]] = [
+        {
+            "id": label[a.name] if with_ids else None,
+            "activity": f"'{a.name}" if is_reserved(a.name) else a.name,
+            "duration": a.times[0] if len(a.times) == 1 else "; ".join(map(_written, a.times)),
+            "max_crews": a.max_crews,
+            "crews": a.crews,
+            "buffer": a.buffer if has_buffers else None,
+            "predecessors": None if a.predecessors is None else "; ".join(label[name] for name in a.predecessors),
+            "crew_cost": a.crew_cost,
+        }
+        for a in project.activities
+    ]
+    header = [name for name in rows[0] if any(row[name] is not None for row in rows)]
     settings: dict[str, Cell] = {"units": project.units, "deadline": project.deadline, "time unit": project.time_unit}
-    return [*(pair for pair in settings.items() if pair[1]), list(columns), *zip(*columns.values())]
+    return [*(pair for pair in settings.items() if pair[1]), header, *([row[name] for name in header] for row in rows)]
 
 
 def schedule_file(plan: Schedule, form: str) -> bytes:
@@ -64,8 +66,8 @@ def schedule_file(plan: Schedule, form: str) -> bytes:
             f"The schedule has {size:,} rows, over the limit of {limits.SCHEDULE_ROWS:,}. Export fewer units."
         )
     header = ["activity", "unit", "crew", f"start ({project.time_unit})", f"finish ({project.time_unit})"]
-    rows = ((t.activity, t.unit, t.crew, float(t.start), float(t.finish)) for t in plan.tasks())
-    return table_file([header, *rows], form, "Schedule")
+    rows = [(t.activity, t.unit, t.crew, float(t.start), float(t.finish)) for t in plan.tasks()]
+    return workbook_file([header, *rows], "Schedule") if form == "xlsx" else csv_file([header, *rows])
 
 
 def _written(number: Fraction) -> str:
@@ -76,19 +78,14 @@ def _written(number: Fraction) -> str:
     return f"-{whole} {rest}" if number < 0 else f"{whole} {rest}"
 
 
-def table_file(rows: Iterable[Sequence[Cell]], form: str, title: str) -> bytes:
-    """Write any rows as "csv" or "xlsx". In a workbook, `title` names the sheet."""
-    return _workbook(rows, title) if form == "xlsx" else _csv(rows, title)
-
-
-def _csv(rows: Iterable[Sequence[Cell]], title: str) -> bytes:
+def csv_file(rows: Iterable[Sequence[Cell]], is_project: bool = False) -> bytes:
     """Write rows as CSV, with an apostrophe before any text that a spreadsheet would run as a formula."""
     # Some spreadsheets split at semicolons or tabs. But a project must load back, so only its cells' starts are marked.
-    start = "^" if title == PROJECT_SHEET else r"(?:^|(?<=[;\t\r\n]))"
+    before_formula = "^(?=[-=+@])" if is_project else r'(?:^|(?<=[;\t\r\n]))(?=[" ]*[-=+@])'
 
     def text(cell: Cell) -> Cell:
         if isinstance(cell, str):
-            return re.sub(f"{start}(?=[-=+@])", "'", cell)
+            return re.sub(before_formula, "'", cell)
         return _written(cell) if isinstance(cell, Fraction) else cell
 
     out = io.StringIO()
@@ -96,8 +93,8 @@ def _csv(rows: Iterable[Sequence[Cell]], title: str) -> bytes:
     return out.getvalue().encode("utf-8-sig")
 
 
-def _workbook(rows: Iterable[Sequence[Cell]], title: str) -> bytes:
-    """Write rows as a workbook of one sheet, in which text stays text."""
+def workbook_file(rows: Iterable[Sequence[Cell]], title: str) -> bytes:
+    """Write rows as a workbook of one sheet with this title, in which text stays text."""
     from openpyxl import Workbook
     from openpyxl.cell import WriteOnlyCell
 

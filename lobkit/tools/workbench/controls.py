@@ -121,15 +121,11 @@ class Workbench(Explorer):
     def _find_table(self) -> Table:
         """Find the table. What was chosen for the columns of another table is forgotten."""
         names = columns_in(filter(str.strip, self.controls["names"].value.split(";")))
-
-        def found() -> Table:
-            return find_table(self.source, self._box("encoding"), self._box("sheet"), {**names, **self.choosers.said})
-
-        table = found()
+        table = find_table(self.source, self._box("encoding"), self._box("sheet"), {**names, **self.choosers.said})
         header, self.header = self.header, list(table.header[0].cells)
         if self.choosers.said and header != self.header:
             self.choosers.said.clear()
-            return found()
+            return self._find_table()
         return table
 
     def _read(self) -> None:
@@ -163,7 +159,6 @@ class Workbench(Explorer):
         if project.deadline is not None:
             result = solve(project, objective=self.controls["minimise"].value, flow=flow, time_limit=SECONDS)
             plan, verdict = result.plan, result.message
-        audited = plan
         if self._box("your crews") or not plan:
             plan = audited = schedule(project, crews_in(self.controls["your crews"].value) or None, flow=flow)
             verdict = f"Your plan: {plan.outcome()}. {verdict}"
@@ -171,7 +166,9 @@ class Workbench(Explorer):
             audited = schedule(project, flow=flow)
             where = ", shown under audit" if audited.flow == "even" else ""
             verdict = f"{verdict} Your table's crews{where}: {audited.outcome()}."
-        self.project, self.plan, self.audited, self.verdict = project, plan, audited or plan, verdict
+        else:
+            audited = plan
+        self.project, self.plan, self.audited, self.verdict = project, plan, audited, verdict
 
     def _typed(self, text: str) -> None:
         """Read the text in the editor."""

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ....model import limits
 from ....model.errors import InputError, quote
 from ....model.exact import positive
-from ..cells.sheet import Cell
+from ..cells.sheet import Cell, unused
 from ..table.columns import Column
 from ..table.table import Table, TableRow
 from ..words.headers import field_of, setting_of
@@ -93,10 +93,10 @@ def _times_from(row: TableRow, field: str) -> list[Time]:
 def _time(row: TableRow, column: Column, cell: Cell) -> Time:
     """Turn one figure of a column into a time, in the way that the column's field asks for."""
     table = row.table
-    number, typed = table.numbers.read(cell)
-    number = positive(number, limits.COST, cell)
     if column.field == "rate":
         return _from_output(row, column, cell, quantity=Fraction(1), measure="")
+    number, typed = table.numbers.read(cell)
+    number = positive(number, limits.COST, cell)
     if column.field == "quantity":
         outputs, quantities = table.fields["output"], table.fields["quantity"]
         if len(outputs) not in (1, len(quantities)):
@@ -180,7 +180,7 @@ def _hours_as_days(row: TableRow, number: Fraction, unit: str | None) -> Time:
 
 def _cross_check(row: TableRow, field: str, times: list[Time]) -> None:
     """Use another field's figures if they give the same durations, but for rounding. If not, they stay unused."""
-    unused = [cell for cell in row.cells if not cell.used]
+    unused_before = unused(row.cells)
     try:
         again = _times_from(row, field)
         pairs = [(a.number, row.table.numbers.convert(*b, to=a.unit or "days")) for a, b in zip(times, again)]
@@ -188,7 +188,7 @@ def _cross_check(row: TableRow, field: str, times: list[Time]) -> None:
             return
     except InputError:
         pass
-    for cell in unused:
+    for cell in unused_before:
         cell.used = False
 
 
@@ -246,7 +246,7 @@ def _time_unit(table: Table, times: dict[TableRow, list[Time]]) -> str:
     """Return the project's unit of time: the one that the file states, or else its durations' own."""
     units = [time.unit for row in times.values() for time in row if time.unit]
     if pair := table.settings.get("time_unit"):
-        with table.settings.reading("time_unit") as value:
+        with pair.reading() as value:
             if not (unit := time_word(value)):
                 raise InputError(f"{quote(value)} is not supported. Use hours, days, weeks or months.")
         if setting_of(pair.name).rank == 0 or set(units) <= {unit}:

@@ -18,7 +18,8 @@ class Links:
     """The links and waits that a table's rows give."""
 
     def __init__(self, table: Table):
-        self.table, self.is_network = table, "predecessors" in table.fields
+        self.table = table
+        self.is_network = "predecessors" in table.fields
         finder = RowFinder(table)
         self.buffers = {row: _buffer(row) for row in table.rows}
         self.written = {row: self._read_links(row, finder) for row in table.rows}
@@ -111,9 +112,9 @@ def _has_own_buffer(row: TableRow) -> bool:
 def _buffer(row: TableRow) -> Fraction:
     """Add up a row's waits, less its overlap. An activity with none takes the buffer that is set for all."""
     table, buffer = row.table, Fraction(0)
-    if "buffer" in table.settings and row.kind == "activity" and not _has_own_buffer(row):
-        with table.settings.reading("buffer") as value:
-            return table.time(value, table.settings["buffer"].label)
+    if (pair := table.settings.get("buffer")) and row.kind == "activity" and not _has_own_buffer(row):
+        with pair.reading() as value:
+            return table.time(value, pair.label)
     for column in table.fields.get("buffer", []) + table.fields.get("overlap", []):
         with row.reading(column) as cell:
             if not is_nothing(cell):

@@ -49,6 +49,16 @@ def use(cells: Iterable[Cell]) -> None:
         cell.use()
 
 
+def any_used(cells: Iterable[Cell]) -> bool:
+    """Tell whether any filled one of the cells has been used."""
+    return any(cell.used for cell in cells if cell)
+
+
+def unused(cells: Iterable[Cell]) -> list[Cell]:
+    """List those of the cells that are filled and have not been used."""
+    return [cell for cell in cells if cell and not cell.used]
+
+
 @dataclass(eq=False)
 class Row:
     """One row of a sheet, under the number that a spreadsheet shows for it."""

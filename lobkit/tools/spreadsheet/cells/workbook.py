@@ -60,8 +60,9 @@ def _project_sheet(book: "_Book", wanted: str | int | None, meanings: Meanings) 
     else:
         chosen = book.named(str(wanted))
     sheet = book.whole(chosen)
-    others = (top for name, top in tops.items() if name != chosen and headers[name].sureness < NAMES_FIELDS)
-    sheet.others = [top for top in others if top.rows]
+    sheet.others = [
+        top for name, top in tops.items() if top.rows and name != chosen and headers[name].sureness < NAMES_FIELDS
+    ]
     return sheet
 
 
@@ -107,7 +108,7 @@ class _Book:
         found = found or [name for place, name in enumerate(tabs, 1) if str(place) == wanted]
         if not found:
             raise InputError(
-                f"There is no sheet {quote(wanted)}.{suggest(str(wanted), tabs)} It has {', '.join(map(quote, tabs))}."
+                f"There is no sheet {quote(wanted)}.{suggest(wanted, tabs)} It has {', '.join(map(quote, tabs))}."
             )
         if found[0] in self.pages:
             return found[0]
@@ -179,8 +180,8 @@ class _Book:
         if style not in self.styles:
             looks: Any = ReadOnlyCell(self.pages[name], 1, 1, None, style_id=style)
             try:
-                font, indent = looks.font, int(looks.alignment.indent)
-                self.styles[style] = _words_in(looks.number_format), bool(font.b), bool(font.strike), indent
+                indent = int(looks.alignment.indent)
+                self.styles[style] = _words_in(looks.number_format), looks.font.b, looks.font.strike, indent
             except IndexError:  # some programs write hardly any styles
                 self.styles[style] = "", False, False, 0
         unit, cell.bold, cell.struck, cell.indent = self.styles[style]

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from ....model.errors import quote
 from ....model.project import Project
+from ..cells.sheet import unused
 from ..table.columns import UNNAMED
 from ..table.fields import TRANSPOSE
 from ..table.table import Table, TableRow
@@ -44,7 +45,7 @@ def _sign_of_totals(table: Table, rows: list[TableRow]) -> str:
     if all(row.source == "quantity" and row.size == table.units != 1 for row in rows):
         return "it equals the number of units"
     inside = {row.number for row in table.rows}
-    remarks = [cell for row in table.sheet.rows if row.number not in inside for cell in row.filled if not cell.used]
+    remarks = [cell for row in table.sheet.rows if row.number not in inside for cell in unused(row.cells)]
     hints = [cell for cell in remarks if says(WORDS.whole_job, cell)] + [r.name for r in rows if says(RANGE, r.name)]
     return f"the file says {quote(hints[0])}" if hints else ""
 
@@ -80,9 +81,9 @@ def _doubtful_units(table: Table, project: Project) -> Iterator[str]:
 
 def _may_not_be_times(table: Table) -> bool:
     """Tell whether a title, or a column of measures, hints that the figures under "Zone 1" are not durations."""
-    titles = " ".join(cell for row in table.above for cell in row.filled if not cell.used)
+    titles = " ".join(cell for row in table.above for cell in unused(row.cells))
     hint = r"\(|\bper\b|各|每|start|finish|quantit|volume|worker|labou?r|cost|量|人数"
-    has_measures = any(re.fullmatch(WORDS.sizes, plain(c)) for row in table.rows for c in row.cells if not c.used)
+    has_measures = any(re.fullmatch(WORDS.sizes, plain(cell)) for row in table.rows for cell in unused(row.cells))
     return has_measures or (says(hint, titles) and not says("duration|节拍|工期", titles))
 
 

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from ....model.exact import counted
 from ....model.project import Activity
 from ..activities.outline import indent, stands_out
+from ..cells.sheet import any_used, unused
 from ..table.table import Table, TableRow
 from ..words.headers import field_of
 from ..words.text import WORDS, bracketed, plain, says
@@ -16,13 +17,13 @@ LONGEST_GROUP = 200  # rows that one row may sum up
 def doubtful_rows(table: Table, activities: dict[TableRow, Activity]) -> Iterator[str]:
     """Warn of each row that may not be the activity that it was read as."""
     for row in table.activities:
-        is_cancelled = any(plain(cell) in WORDS.cancelled for cell in row.cells if not cell.used)
+        is_cancelled = any(plain(cell) in WORDS.cancelled for cell in unused(row.cells))
         if row.hidden or row["activity"].struck:
             yield _was_read(row, "is hidden" if row.hidden else "is struck through")
         elif is_cancelled or plain(row["active"]) in WORDS.switched_off:
             yield _was_read(row, "is marked as not active")
     for above in table.above:
-        if above.hidden and any(cell.used for cell in above.cells):
+        if above.hidden and any_used(above.cells):
             yield f"Row {above.number} is hidden, but was read as a setting. If it is not one, delete it."
     if table.is_as_saved:
         return

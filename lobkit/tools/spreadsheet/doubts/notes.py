@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from ....model.errors import quote
 from ....model.exact import counted, show
 from ....model.project import Project
+from ..cells.sheet import any_used
 from ..table.table import Table
 from ..words.meanings import FOR_ALL
 
@@ -39,7 +40,7 @@ def notes(table: Table, project: Project, locations: list[str]) -> Iterator[str]
     for name, pair in table.settings.items():
         if name in ("buffer", *FOR_ALL):
             yield f"Row {pair.row} gives the {name} of every activity that has none of its own."
-    if titles := [" ".join(row.filled) for row in table.above if not any(cell.used for cell in row.cells)]:
+    if titles := [" ".join(row.filled) for row in table.above if not any_used(row.cells)]:
         yield f"Skipped above the header: {_listed(titles)}."
     if table.sheet.others:
         yield f"Skipped the sheets {_listed(sheet.name for sheet in table.sheet.others)}."
@@ -61,7 +62,7 @@ def fields_read(table: Table) -> dict[int, str]:
     for field, columns in table.fields.items():
         for column in columns:
             filled = [row[column] for row in table.activities if row[column]]
-            if not filled or field == "active" or any(cell.used for cell in filled):
+            if not filled or field == "active" or any_used(filled):
                 fields.setdefault(column.index, field)
     return fields
 

@@ -8,7 +8,7 @@ from ....model.errors import InputError, quote
 from ....model.project import Project
 from ....model.schedule import schedule
 from ..activities.locations import filled_down
-from ..cells.sheet import Cell
+from ..cells.sheet import Cell, any_used, unused
 from ..table.columns import Column
 from ..table.table import Table
 from ..words.headers import is_totals_label
@@ -23,12 +23,12 @@ def column_warnings(table: Table, project: Project, names: ActivityNames) -> Ite
     """Warn of each column with unused cells that could matter, and refuse one that the user asked to have read."""
     choices = f": {COLUMN_MEANINGS}"
     for column in table.columns:
-        unused = [cell for cell in table.cells(column) if cell and not cell.used]
+        left_out = unused(table.cells(column))
         # A crew's size is a true thing to say of a column, even where the durations do not need it.
         is_settled = column.meaning == IGNORE or (column.meaning and column.field in ("crew_size", "id"))
-        if is_settled or column.field == "active" or all(map(is_nothing, unused)):
+        if is_settled or column.field == "active" or all(map(is_nothing, left_out)):
             continue
-        is_partly_used = any(cell.used for cell in table.cells(column) if cell)
+        is_partly_used = any_used(table.cells(column))
         if column.meaning and not is_partly_used:
             raise InputError(
                 f"This cannot be used as {quote(column.meaning)}: what it needs beside it is missing, or other columns "
@@ -37,7 +37,7 @@ def column_warnings(table: Table, project: Project, names: ActivityNames) -> Ite
             )
         if not _follows_from_the_rest(table, project, column) and (found := _why_it_matters(table, column, names)):
             what, cell = found
-            values = quote(", ".join(unused[unused.index(cell) :][:4]))
+            values = quote(", ".join(left_out[left_out.index(cell) :][:4]))
             yield (
                 f"{'Part of the' if is_partly_used else 'The'} column {quote(column.name)} was left out, but it {what}"
                 f": {values}.{named_limits(f'{column.header} {cell}')} {ask_meaning(column.name, choices)}"
@@ -77,7 +77,7 @@ def _why_it_matters(table: Table, column: Column, names: ActivityNames) -> tuple
         if plain(row.name) not in plain(cell):  # its own name would be another's in a later row
             seen.add(cell)
     grouping = _grouping(table, column)
-    return (grouping, next(cell for cell in table.cells(column) if cell and not cell.used)) if grouping else None
+    return (grouping, unused(table.cells(column))[0]) if grouping else None
 
 
 def _qualifies_its_neighbour(table: Table, column: Column, cell: Cell) -> bool:

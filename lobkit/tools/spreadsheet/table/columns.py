@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import groupby, takewhile
 
-from ..cells.sheet import Row, letter
+from ..cells.sheet import Cell, Row, letter
 from ..words.headers import SOURCES, field_of
 from ..words.meanings import Meanings, field_meant
 from ..words.measures import LABOUR, PER_UNIT, TOTAL, UNITS_PER_TIME, time_unit_in, without_scope
@@ -22,9 +22,8 @@ class Column:
     """One column of the table: what stands above it, and the field that it may hold."""
 
     index: int
-    top: str  # its cell in the header row
+    top: Cell  # its cell in the header row
     sub: str  # its cell in a second header row
-    span: int  # the columns that its top is merged across
     over: str = ""  # a header to its left that spans it
     address: str = ""  # its letter, or its number if that letter is some column's header
     field: str = ""
@@ -105,7 +104,7 @@ def _by_header(header: Sequence[Row], width: int) -> list[Column]:
     for i in range(max(width, *(len(row.cells) for row in header))):
         top = first[i]
         sub = " ".join(row[i] for row in lower if row[i] != top and row[i].strip("-: "))
-        column = Column(i, top, sub, top.span, address=str(i + 1) if plain(letter(i)) in labels else letter(i))
+        column = Column(i, top, sub, address=str(i + 1) if plain(letter(i)) in labels else letter(i))
         if sub and not top and columns and columns[-1].sub and columns[-1].field != "activity":
             column.over = columns[-1].top or columns[-1].over
         above, together = field_of(top or column.over).name, field_of(f"{top or column.over} {sub}")
@@ -129,7 +128,7 @@ def _find_unit_columns(columns: list[Column]) -> None:
         for stem, places in find_series([column.sub for column in group]).items():
             members = [group[place] for place in places]
             if top:  # all that it spans, so that "Basement" joins "Floor 1" and "Floor 2"
-                end = max(places[-1] + 1, group[0].span)
+                end = max(places[-1] + 1, group[0].top.span)
                 members = [column for column in group[:end] if not says(TOTAL, column.sub)]
                 for column in group[end:]:  # past its end, the second row has headers of its own
                     column.over = ""

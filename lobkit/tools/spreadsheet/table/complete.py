@@ -33,7 +33,7 @@ def complete(table: Table, units: Number | None) -> None:
     if units is not None:
         table.units = setting("units", units, count, limits.UNITS)
     elif "units" in settings:
-        with settings.reading("units") as value:
+        with settings["units"].reading() as value:
             table.units = count(table.numbers.number_of(r"[^\W\d]{2,}|[个层段]", value), limits.UNITS, value)
     _find_named_units(table)
     _find_link_types(table)
@@ -60,11 +60,11 @@ def _read_setting_columns(table: Table) -> None:
 def _set_up_numbers(table: Table) -> None:
     """Learn the file's decimal mark, and the lengths of its day, week and month."""
     fields = (*BY_UNIT, "buffer", "overlap", "crew_cost", "hours_per_day")
-    cells = {cell for field in fields for column in table.fields.get(field, ()) for cell in table.cells(column)}
+    cells = {cell for field in fields for row in table.rows for cell in row.cells_of(field)}
     numbers = table.numbers = Numbers(cells | {pair.value for pair in table.settings.values()}, table.sheet.delimiter)
     for short, long, most in (("hours", "day", 24), ("days", "week", 7), ("days", "month", 31)):
-        if (name := f"{short}_per_{long}") in table.settings:
-            with table.settings.reading(name) as value:
+        if pair := table.settings.get(f"{short}_per_{long}"):
+            with pair.reading() as value:
                 length = positive(numbers.number_of(WORDS.times[short], value), most, value)
             numbers.days |= {"hours": 1 / length} if short == "hours" else {f"{long}s": length}
 

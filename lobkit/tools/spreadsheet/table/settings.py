@@ -28,6 +28,14 @@ class Pair(NamedTuple):
         """The name, with the unit in brackets."""
         return f"{self.name} ({self.unit})" if self.unit else self.name
 
+    @contextmanager
+    def reading(self) -> Iterator[Cell]:
+        """Use the cell of the value, and put the pair's row and name on any error that follows."""
+        try:
+            yield self.value.checked()
+        except InputError as error:
+            raise InputError(f"Row {self.row}, {quote(self.label)}: {error.problem}") from None
+
 
 def pairs_in(row: Row, start: int = 0) -> Iterator[Pair]:
     """Yield each name in a row, from column `start` on, with the value in the same cell or the next."""
@@ -94,12 +102,3 @@ class Settings(dict[str, Pair]):
                 f"Rows {first.row} and {pair.row} give {quote(pair.name)} as {both}. A project has only one. "
                 f"{limit['sentence'] if name == 'units' else ''}".strip()
             )
-
-    @contextmanager
-    def reading(self, name: str) -> Iterator[Cell]:
-        """Give the cell of a setting's value, and put its row and name on any error that follows."""
-        pair = self[name]
-        try:
-            yield pair.value.checked()
-        except InputError as error:
-            raise InputError(f"Row {pair.row}, {quote(pair.label)}: {error.problem}") from None

@@ -123,7 +123,7 @@ class TableRow(Row):
         if isinstance(where, str):
             if where not in self.table.fields:
                 return EMPTY
-            where = self.table.fields[where][0]
+            where = self.table.column(where)
         return super().__getitem__(where if isinstance(where, int) else where.index)
 
     def __str__(self) -> str:
@@ -172,8 +172,8 @@ class TableRow(Row):
         table = self.table
         if not is_nothing(self[field]):
             reading, label = self.reading(field), table.column(field).label
-        elif field in table.settings:
-            reading, label = table.settings.reading(field), table.settings[field].label
+        elif pair := table.settings.get(field):
+            reading, label = pair.reading(), pair.label
         else:
             return None
         with reading as cell:

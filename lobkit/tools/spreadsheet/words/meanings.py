@@ -25,9 +25,10 @@ class Meanings:
     def __init__(self, columns: ColumnNames | None):
         if not isinstance(columns, Mapping | None):
             raise InputError('Give the columns as a dict, like columns={"Kolonnen": "crews"}.')
-        self.unused = {_key(name): name for name in columns or {}}
-        self.given = {_key(name): _checked(name, meaning) for name, meaning in (columns or {}).items()}
-        if len(self.given) < len(columns or {}):
+        columns = columns or {}
+        self.unused = {_key(name): name for name in columns}
+        self.given = {_key(name): _checked(name, meaning) for name, meaning in columns.items()}
+        if len(self.given) < len(columns):
             raise InputError("One column is given two meanings, under two spellings. Keep one of them.")
 
     def of(self, label: object) -> str:
