@@ -15,6 +15,11 @@ MARGIN, LINE = 12, 20  # of a caption
 class Picture(Drawing):
     """A drawing that shows itself in a notebook, and can be saved as a file."""
 
+    @property
+    def foot(self) -> float:
+        """Return the height of the last row, where a legend stands."""
+        return self.height - 14
+
     def captioned(self, footnote: str = "") -> "Picture":
         """Return a taller copy with the caption drawn in, for where there is no page to hold the caption."""
         room = self.width - 2 * MARGIN

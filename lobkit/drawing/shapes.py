@@ -10,8 +10,8 @@ from dataclasses import KW_ONLY, dataclass, field
 from fractions import Fraction
 from typing import Any, Literal
 
-from .style import INK, NOW, PAPER, WIDTH
-from .text import text_width
+from .style import INK, NOW, WIDTH
+from .text import fit, text_width
 
 Point = tuple[float, float]
 Box = tuple[float, float, float, float]  # left, top, right, bottom
@@ -103,6 +103,11 @@ class Text:
             return self.x - half, self.y + before - length, self.x + half, self.y + before
         return self.x - before, self.y - half, self.x - before + length, self.y + half
 
+    def within(self, width: float) -> "Text":
+        """Cut this text short with … if it is wider than `width`, and return it."""
+        self.text = fit(self.text, width, self.size, self.bold)
+        return self
+
 
 Shape = Line | Area | Mark | Text
 
@@ -150,19 +155,19 @@ class Drawing:
         """Return the shapes that have this role."""
         return [shape for shape in self.shapes if shape.role == role]
 
-    def label(self, *choices: Text, insist: bool = False) -> None:
-        """Add the first of these labels that touches no text in the picture.
+    def add_under(self, role: str, shapes: Sequence[Shape]) -> None:
+        """Put these shapes under all that have this role, of which there must be some."""
+        first = [shape.role for shape in self.shapes].index(role)
+        self.shapes[first:first] = shapes
 
-        If they all touch some, the label is left out. With `insist`, the last is added, and the text under it goes.
-        """
-        taken = [shape.box for shape in self.shapes if isinstance(shape, Text)]
-        for choice in choices:
-            box = choice.box
-            if not any(touch(box, other) for other in taken):
-                return self.add(choice)
+    def label(self, text: Text, insist: bool = False) -> None:
+        """Add a label, unless it touches other text. With `insist`, that other text goes instead."""
+        box = text.box
         if insist:
-            self.uncover(choices[-1].box)
-            self.add(choices[-1])
+            self.uncover(box)
+        elif any(isinstance(shape, Text) and touch(shape.box, box) for shape in self.shapes):
+            return
+        self.add(text)
 
     def uncover(self, box: Box) -> None:
         """Remove all text that touches `box`, to make room for something else."""
@@ -195,16 +200,6 @@ def arrowhead(tail: Point, tip: Point, size: float = 11) -> list[Point]:
     x, y = tip
     angle = math.atan2(y - tail[1], x - tail[0])
     return [tip, *((x - size * math.cos(angle + turn), y - size * math.sin(angle + turn)) for turn in (0.45, -0.45))]
-
-
-def badge(
-    x: float, y: float, letter: str, colour: str, radius: float = 9, tip: str = "", topic: str = ""
-) -> tuple[Mark, Text]:
-    """Return a coloured disc and the white letter on it."""
-    return (
-        Mark(x, y, radius, colour, tip=tip, role="badge", topic=topic),
-        Text(x, y, letter, 1.4 * radius, "middle", PAPER, True, role="letter", topic=topic),
-    )
 
 
 def knob(point: Point, axis: str = "x", role: str = "knob", topic: str = "") -> tuple[Mark, Area]:

@@ -27,10 +27,10 @@ def test_a_legend_puts_each_symbol_just_before_its_words():
     assert (dot.x, dot.y, line.points[0][1], area.rings[0][0][1]) == (20, 30, 30, 31)
 
 
-def test_a_label_takes_the_first_free_place_and_displaces_another_only_if_it_insists():
+def test_a_label_displaces_another_only_if_it_insists():
     picture = Picture("", 99, shapes=[Text(10, 10, "old")])
     picture.label(Text(12, 12, "dropped"))
-    picture.label(Text(12, 12, "blocked"), Text(12, 40, "free"), Text(12, 70, "not needed"))
+    picture.label(Text(12, 40, "free"))
     assert [text.text for text in picture.shapes] == ["old", "free"]
     picture.label(Text(12, 12, "new"), insist=True)
     assert [text.text for text in picture.shapes] == ["free", "new"]

@@ -7,14 +7,14 @@ from typing import Any, Literal
 
 from ...drawing.axes import Panel, Value
 from ...drawing.picture import Picture
-from ...drawing.shapes import Area, Box, Line, Mark, Point, Text, arrowhead, badge, rectangle
+from ...drawing.shapes import Area, Box, Line, Mark, Point, Text, arrowhead, rectangle
 from ...drawing.style import GRID, INK, PAPER, RULE, WARNING
 from ...drawing.text import fit, spread, text_width
 from ...model.controlling import Type, classify, controlling_path
 from ...model.exact import counted, show
 from ...model.schedule import Schedule
 from ..common.lanes import lanes
-from ..common.meanings import TYPE_COLOUR, TYPE_LETTER, plain_colour, topic
+from ..common.meanings import TYPE_COLOUR, plain_colour, topic, type_badge
 
 FEW, SOME, MANY = 12, 40, 60  # activities: with more, a chart leaves out more detail
 STRIP = 14  # pixels kept clear below unit 1, for the deadline's label
@@ -202,7 +202,7 @@ class Chart:
         self.add(Line(leader, RULE, role="leader", topic=topic(j)))
         if self.types is not None:
             tip = f"{j + 1} {self.project.names[j]}"
-            self.add(*badge(x, y, TYPE_LETTER[self.types[j]], self.colour(j), radius, tip=tip, topic=topic(j)))
+            self.add(*type_badge((x, y), self.types[j], radius, tip=tip, topic=topic(j)))
         self.add(name)
 
     def time_line(self, time: Value, **looks: Any) -> Line:

@@ -46,8 +46,7 @@ def draw_ghost(chart: Chart, before: Schedule | None) -> None:
                 ghosts.append(Area([outline], GHOST, opacity=0.07, role="ghost ground", topic=f"ghost-{j}"))
             width = 1.1 if len(chart.shown) <= SOME else 0.4
             ghosts.append(Line([*outline, outline[0]], GHOST, width, role="ghost", topic=f"ghost-{j}", dotted=True))
-    first_band = next((k for k, shape in enumerate(picture.shapes) if shape.role == "band"), 0)
-    picture.shapes[first_band:first_band] = ghosts
+    picture.add_under("band", ghosts)
     was, now = (chart.at(plan.duration, chart.n + 0.5 - 6 / chart.row) for plan in (before, chart.plan))
     if math.dist(was, now) > 8:
         picture.add(Line([was, now], GHOST, 2, role="shift"), Area([arrowhead(was, now, 9)], GHOST, role="shift"))

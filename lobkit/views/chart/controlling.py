@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ...drawing.axes import Panel
 from ...drawing.picture import Picture
-from ...drawing.shapes import Area, Box, Line, Text, badge, rectangle
+from ...drawing.shapes import Area, Box, Line, Text, rectangle
 from ...drawing.style import INK, MUTED, NOW, PANEL, WARNING, WIDTH
 from ...drawing.text import fit
 from ...model.audit import Finding, audit
@@ -14,7 +14,7 @@ from ...model.controlling import controlling_path, duration_terms
 from ...model.exact import apart, counted, show
 from ...model.project import Project
 from ...model.schedule import Schedule, plan_of
-from ..common.meanings import TYPE_COLOUR, TYPE_LETTER, topic
+from ..common.meanings import TYPE_COLOUR, topic, type_badge
 from .bands import Chart
 from .change import difference, say_change
 from .handles import drag_deadline, tilt_bands
@@ -25,7 +25,7 @@ from .stills import side_by_side, type_key
 VIEWS = ("pace profile", "Eq. 7", "Eq. 9", "audit")
 # Crews for three activities of equal duration that give the middle one each type.
 SPECIMENS = {"positive": (3, 1, 3), "reverse": (1, 2, 1), "start": (4, 2, 1), "end": (1, 2, 4)}
-HEIGHT, FOOT, KEY = 384, 314, 370  # of the picture, the charts' time axis and the key
+HEIGHT, FOOT = 384, 314  # of the picture, and of the charts' time axis
 AUDIT_ROWS = 8
 SCORE = 40  # the height of the game's score
 
@@ -91,11 +91,11 @@ def _draw_term(panel: Panel, box: Box, place: int, row: Summand, start: Fraction
         return
     left, _, right, _ = box
     size, sign = min(13, height), "+" if row.value > 0 else ""
-    add(Text(left + 14, y, fit(row.name, 84, size, total), size, bold=total, role="label", topic=row.topic))
+    add(Text(left + 14, y, row.name, size, bold=total, role="label", topic=row.topic).within(84))
     value = f"{'= ' if total else sign}{show(row.value)}"
     add(Text(right, y, value, min(14, height), "end", bold=total, role="value", topic=row.topic))
     if row.type:
-        add(*badge(left + 2, y, TYPE_LETTER[row.type], colour, min(9, height / 2), topic=row.topic))
+        add(*type_badge((left + 2, y), row.type, min(9, height / 2), topic=row.topic))
 
 
 def _verdict(finding: Finding, chain: bool) -> str:
@@ -120,7 +120,7 @@ def draw_audit(picture: Picture, box: Box, plan: Schedule) -> str:
         add(Text(left + 22, bottom + 18, f"{failing} of {m} activities fail", colour=MUTED))
     for place, j in enumerate(listed):
         finding, y = report.findings[j], top + 12 + place * min(50, (bottom - top + 36) / min(m, AUDIT_ROWS))
-        add(*badge(left + 4, y + 8, TYPE_LETTER[finding.type], TYPE_COLOUR[finding.type], 9, finding.reason, topic(j)))
+        add(*type_badge((left + 4, y + 8), finding.type, tip=finding.reason, topic=topic(j)))
         heading = f"{fit(finding.activity, 190, 14, True)}, {counted(plan.crews[j], 'crews')}"
         add(Text(left + 22, y, heading, bold=True, role="label", topic=topic(j)))
         verdict, colour = _verdict(finding, plan.project.is_chain), WARNING if finding.drop else MUTED
@@ -133,14 +133,14 @@ def _chart_beside(
 ) -> Chart:
     """Draw the chart in the left half of a picture, and say how the plan differs from the one before."""
     if before:
-        say_change(picture, WIDTH - 6, KEY, difference(before, plan))
+        say_change(picture, WIDTH - 6, picture.foot, difference(before, plan))
     return draw_chart(picture, (54, top + 52, 520, FOOT), plan, horizon, types=True, before=before, path=False)
 
 
 def explained(
-    plan: Schedule, view: str, horizon: float | None = None, top: float | None = None, before: Schedule | None = None
+    plan: Schedule, view: str, horizon: float | None = None, slowest: float = 0, before: Schedule | None = None
 ) -> Picture:
-    """Draw the chart with its controlling path, beside one of `VIEWS`. `top` is the top of the profile's scale."""
+    """Draw the chart with its controlling path, beside one of `VIEWS`. The profile has room for `slowest`."""
     picture = Picture(f"The controlling path, beside the plan's {view}", HEIGHT)
     chart = _chart_beside(picture, 0, plan, horizon, before)
     if view == "pace profile":
@@ -148,9 +148,9 @@ def explained(
     tilt_bands(chart.path())
     chain = plan.project.is_chain
     crowded = before and (not chain or picture.find("tie"))  # the difference takes the right of the legend's row
-    type_key(picture, KEY, off_path=not chain, path=not crowded, x=22)
+    type_key(picture, off_path=not chain, path=not crowded, x=22)
     if view == "pace profile":
-        pull_peaks(draw_profile(picture, (590, 24, WIDTH - 12, FOOT), plan, top, before), plan)
+        pull_peaks(draw_profile(picture, (590, 24, WIDTH - 12, FOOT), plan, slowest, before), plan)
         picture.caption = climb_sum(plan)
     elif view == "audit":
         picture.caption = draw_audit(picture, (570, 14, WIDTH - 16, FOOT), plan)
@@ -173,7 +173,7 @@ def game_picture(
     best: int | None,
     fewest: int | None,
     horizon: float,
-    top: float,
+    slowest: float,
     deadlines: tuple[Fraction, Fraction],
     before: Schedule | None = None,
 ) -> Picture:
@@ -194,13 +194,13 @@ def game_picture(
     }
     for x, (label, value) in zip((70, 280, 510, 760), score.items()):
         colour = WARNING if label.endswith("late") else INK
-        picture.add(Text(x, 19, fit(str(value), 110, 26, bold=True), 26, "end", colour, bold=True, role="score"))
+        picture.add(Text(x, 19, str(value), 26, "end", colour, bold=True, role="score").within(110))
         picture.add(Text(x + 8, 22, label, 15, colour=colour))
     chart = _chart_beside(picture, SCORE - 4, plan, horizon, before)
     tilt_bands(chart)
     drag_deadline(chart, deadlines)
-    type_key(picture, KEY, off_path=not project.is_chain, path=False, x=22)
-    pull_peaks(draw_profile(picture, (590, SCORE + 20, WIDTH - 12, FOOT), plan, top, before), plan)
+    type_key(picture, off_path=not project.is_chain, path=False, x=22)
+    pull_peaks(draw_profile(picture, (590, SCORE + 20, WIDTH - 12, FOOT), plan, slowest, before), plan)
     if won:
         advice = "No plan does it with fewer crews."
     elif plan.on_time:

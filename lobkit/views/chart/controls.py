@@ -22,7 +22,6 @@ from .bands import horizon_of
 from .building import slide_picture, slide_range, slide_steps
 from .controlling import VIEWS, explained, game_picture
 from .handles import MOST_SLIDERS, crews_of
-from .profile import HEADROOM
 from .site import site_picture
 
 TIME_UP, TELL = "time upwards, as in the paper", "show the fewest"
@@ -30,6 +29,8 @@ TIME_UP, TELL = "time upwards, as in the paper", "show the fewest"
 
 class PlanExplorer(Explorer):
     """An explorer of one `plan`, whose crews the reader can change."""
+
+    margin = 1.15  # the time axis opens this many times as long as the plan needs
 
     def __init__(self, project: Project, crews: Sequence[int] | None):
         super().__init__()
@@ -86,17 +87,17 @@ class PlanExplorer(Explorer):
         crews = self.remember(self.plan.crews)
         return schedule(self.plan.project, crews) if crews else None
 
-    def horizon(self, ghost: Schedule | None = None, margin: float = 1.15) -> float:
+    def horizon(self, ghost: Schedule | None = None) -> float:
         """Return the end of the time axis. It grows only when it must, so that a change shows as a movement."""
-        room = margin * horizon_of(self.opening)
+        room = self.margin * horizon_of(self.opening)
         while room < 1.02 * max(self.plan.duration, (ghost or self.plan).duration):
             room *= 1.3
         return room
 
-    def top(self) -> float:
-        """Return the top of the pace profile's scale, which also grows only when it must."""
-        room = 1.05 * HEADROOM * float(max(self.opening.paces))
-        while room < HEADROOM * max(self.plan.paces):
+    def slowest(self) -> float:
+        """Return the slowest pace that the profile's scale holds, which also grows only when it must."""
+        room = 1.05 * max(self.opening.paces)
+        while room < max(self.plan.paces):
             room *= 1.4
         return room
 
@@ -129,7 +130,6 @@ class ChartExplorer(PlanExplorer):
         rows, last_row = [grid(*self.crew_sliders())], []
         self.cursor = None if cursor is None else self._cursor(exact(cursor))
         if self.cursor:
-            self.cursor.layout.flex = "1"
             rows.append(row(self.cursor, self.player(self.cursor, 0.3)))
         if project.deadline:
             last_row.append(self.deadline_slider())
@@ -164,7 +164,6 @@ class BuildExplorer(Explorer):
         self.plan, self.steps = plan, slide_steps(plan)
         buttons = self.stepping("step", whole_numbers(1, len(self.steps)), step, self._put_down)
         self.start = self.slider("start", whole_numbers(0, 1), 0, self._slid, label="band's start")
-        self.start.layout.flex = "1"
         with self.muted():
             self._put_down(self.stepped.value)
         buttons.children += (self.start,)
@@ -199,11 +198,15 @@ class PathExplorer(PlanExplorer):
 
     def picture(self) -> Picture:
         ghost = self.ghost()
-        return explained(self.plan, self.controls["view"].value, self.horizon(ghost), top=self.top(), before=ghost)
+        return explained(
+            self.plan, self.controls["view"].value, self.horizon(ghost), slowest=self.slowest(), before=ghost
+        )
 
 
 class GameExplorer(PlanExplorer):
     """The deadline game, which keeps the optimum secret until the player reaches it or asks."""
+
+    margin = 1  # it opens with a long plan, so it needs no room to grow
 
     def __init__(self, project: Project):
         super().__init__(project, [1] * len(project.names))
@@ -224,9 +227,6 @@ class GameExplorer(PlanExplorer):
         if self.plan.on_time:
             self.best = min(self.best or self.plan.total_crews, self.plan.total_crews)
 
-    def horizon(self, ghost: Schedule | None = None, margin: float = 1) -> float:
-        return super().horizon(ghost, margin)  # it opens with a long plan, so it needs no room to grow
-
     def picture(self) -> Picture:
         fewest = self.result.schedule.total_crews if self.result.schedule and self.result.status == "optimal" else None
         known, ghost = fewest if self.best == fewest or self.controls[TELL].value else None, self.ghost()
@@ -235,7 +235,7 @@ class GameExplorer(PlanExplorer):
             best=self.best,
             fewest=known,
             horizon=self.horizon(ghost),
-            top=self.top(),
+            slowest=self.slowest(),
             deadlines=self.deadlines,
             before=ghost,
         )

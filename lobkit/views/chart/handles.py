@@ -30,16 +30,16 @@ def tilt_bands(chart: Chart) -> None:
     """Let every band be tilted, to change its crews. Only in the paper's flow is a band straight, and able to tilt."""
     if chart.even and len(chart.shown) <= MOST_SLIDERS:
         for j in chart.shown:
-            tilt_band(chart, j, crews_of(chart.project, j), crew_stops(chart.project, j))
+            tilt_band(chart, j)
 
 
-def tilt_band(chart: Chart, j: int, slider: str, stops: Stops, numbered: bool = True) -> None:
-    """Let activity j's band be tilted to the paces in `stops`, which moves a slider.
+def tilt_band(chart: Chart, j: int, any_crews: Stops = ()) -> None:
+    """Let activity j's band be tilted, to whole numbers of crews or else to those in `any_crews`.
 
     Each half of the band swings about the other end. The knob is always at the top, so that a drag to the left adds
-    crews. With `numbered`, the slider's values are shown while the band is held.
+    crews.
     """
-    n = chart.n
+    n, stops = chart.n, any_crews or crew_stops(chart.project, j)
     if n == 1 or len(stops) == 1:
         return
     inset = max(0.5, 0.1 * n) if n > 2 else 0.35  # between two bars, where a knob hides nothing
@@ -52,14 +52,14 @@ def tilt_band(chart: Chart, j: int, slider: str, stops: Stops, numbered: bool = 
         at, pivot, tip = chart.middle(j, grabbed), chart.middle(j, still), f"Drag to tilt {chart.project.names[j]}"
         chart.picture.grips.append(
             Grip(
-                slider,
+                crews_of(chart.project, j),
                 area=half,
                 at=at,
                 track=track,
                 held=held,
                 axis=chart.time_axis,
                 pivot=pivot,
-                numbered=numbered,
+                numbered=not any_crews,
                 tip=tip,
                 topic=topic(j),
             )

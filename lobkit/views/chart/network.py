@@ -1,15 +1,14 @@
 """The precedence network, with the controlling path and each activity's float."""
 
 from ...drawing.picture import Picture
-from ...drawing.shapes import Area, Line, Point, Text, arrowhead, badge, rectangle
+from ...drawing.shapes import Area, Line, Point, Text, arrowhead, rectangle
 from ...drawing.style import INK, MUTED, PAPER, RULE, WIDTH
-from ...drawing.text import fit
 from ...model.controlling import classify, controlling_path
 from ...model.exact import counted, show
 from ...model.project import Project
 from ...model.schedule import Schedule
 from ..common.lanes import lanes
-from ..common.meanings import TYPE_COLOUR, TYPE_LETTER
+from ..common.meanings import TYPE_COLOUR, type_badge
 from .stills import type_key
 
 BOXES_ACROSS, BOXES_DOWN = 7, 4  # at most; a larger network is drawn with dots
@@ -68,7 +67,7 @@ def network_diagram(plan: Schedule) -> Picture:
     for j, kind in enumerate(classify(plan) if even else [None] * len(plan.crews)):
         _draw_activity(picture, grid, plan, j, kind)
     if even:
-        type_key(picture, grid.height + 26, off_path=not project.is_chain, path=False)
+        type_key(picture, off_path=not project.is_chain, path=False)
     return picture
 
 
@@ -80,11 +79,11 @@ def _draw_activity(picture: Picture, grid: NetworkGrid, plan: Schedule, j: int, 
     colour, tip = TYPE_COLOUR[kind], f"{j + 1} {name}: {crews}, {slack}"
     if grid.boxes:
         add(Area([rectangle(x - w, y - h, x + w, y + h)], PAPER, colour, tip=tip))
-        add(Text(x, y - 17, fit(name, 2 * w - 6, bold=True), anchor="middle", bold=True))
+        add(Text(x, y - 17, name, anchor="middle", bold=True).within(2 * w - 6))
         add(Text(x, y + 1, crews, 13, "middle"), Text(x, y + 18, slack, 13, "middle", MUTED))
-        add(*badge(x - w, y + h, TYPE_LETTER[kind], colour))
+        add(*type_badge((x - w, y + h), kind))
         return
-    disc, letter = badge(x, y, TYPE_LETTER[kind], colour, radius=w, tip=tip)
+    disc, letter = type_badge((x, y), kind, radius=w, tip=tip)
     add(disc)
     if w > 6:
         add(letter)

@@ -5,17 +5,16 @@ from collections.abc import Sequence
 from fractions import Fraction
 from itertools import pairwise
 
-from ...drawing.axes import Panel
+from ...drawing.axes import Panel, Value
 from ...drawing.picture import Picture
-from ...drawing.shapes import Area, Box, Grip, Line, Mark, Point, Text, around, arrowhead, badge, two_arrows
+from ...drawing.shapes import Area, Box, Grip, Line, Mark, Point, Text, around, arrowhead, two_arrows
 from ...drawing.style import GRID, INK, NOW, RULE, WIDTH
-from ...drawing.text import fit, text_width
+from ...drawing.text import text_width
 from ...model.controlling import controlling_path
-from ...model.equations import rise
 from ...model.exact import counted, show
 from ...model.project import Project
 from ...model.schedule import Schedule
-from ..common.meanings import CLIMB, GHOST, TYPE_COLOUR, TYPE_LETTER, topic
+from ..common.meanings import CLIMB, GHOST, topic, type_badge
 from .bands import FEW, Chart
 from .handles import MOST_SLIDERS, Stops, crew_stops, crews_of
 from .stills import type_key
@@ -23,11 +22,13 @@ from .stills import type_key
 HEADROOM = 1.15  # above the highest peak, for its label
 ROOM_FOR_LETTERS, ROOM_FOR_CLIMBS, ROOM_FOR_NAMES = 11, 30, 36  # pixels between two activities
 
+Pace = Fraction | int
 
-def _rises(paces: Sequence[Fraction]) -> dict[int, Fraction]:
+
+def _rises(paces: Sequence[Pace]) -> dict[int, Pace]:
     """Return the height of each step up, under the position of the pace that it leads to."""
-    steps = [Fraction(rise(p_i, p_j)) for p_i, p_j in pairwise([Fraction(0), *paces])]
-    return {place: height for place, height in enumerate(steps) if height}
+    heights: list[Pace] = [0, *paces]
+    return {place: p_j - p_i for place, (p_i, p_j) in enumerate(pairwise(heights)) if p_j > p_i}
 
 
 class Profile:
@@ -44,14 +45,14 @@ class Profile:
         self.panel.y_axis(f"pace ({project.time_unit} per unit)")
         picture.add(Line([self.panel.at(0, 0), self.panel.at(len(self.activities) + 1, 0)], RULE))
 
-    def points(self, paces: Sequence[Fraction]) -> list[Point]:
+    def points(self, paces: Sequence[Pace]) -> list[Point]:
         """Return the points from the ground through these paces, and back to the ground if no activity is left."""
-        heights = [Fraction(0), *paces]
+        heights: list[Pace] = [0, *paces]
         if len(paces) == len(self.activities):
-            heights.append(Fraction(0))
+            heights.append(0)
         return [self.panel.at(place, pace) for place, pace in enumerate(heights)]
 
-    def ridge(self, paces: Sequence[Fraction]) -> None:
+    def ridge(self, paces: Sequence[Pace]) -> None:
         """Draw the mountains, or the first few, with each climb picked out."""
         points, add = self.points(paces), self.add
         land = [*points, (points[-1][0], self.panel.bottom)]
@@ -66,7 +67,7 @@ class Profile:
                     label.x, label.anchor = x + 2, "end"  # clear of the next climb's line
                 add(label)
 
-    def ghost(self, paces: Sequence[Fraction]) -> None:
+    def ghost(self, paces: Sequence[Pace]) -> None:
         """Draw another plan's profile as a dotted line, cut off at the top of the scale."""
         points = [(x, max(y, self.panel.top)) for x, y in self.points(paces)]
         self.add(Line(points, GHOST, 1.5, role="ghost ridge", dotted=True))
@@ -79,14 +80,13 @@ class Profile:
             x, y = self.panel.x(place + 1), self.panel.bottom + 13
             if self.step > ROOM_FOR_NAMES:
                 y += 17 if two_rows and place % 2 else 0
-                self.add(
-                    Text(x, y, fit(name, min(1.9 * self.step, 150), 13), 13, "middle", role="label", topic=topic(j))
-                )
+                self.add(Text(x, y, name, 13, "middle", role="label", topic=topic(j)).within(min(1.9 * self.step, 150)))
             elif place % math.ceil(26 / self.step) == 0:
                 self.add(Text(x, y, str(j + 1), 13, "middle", role="label", topic=topic(j)))
 
-    def pull(self, j: int, pace: Fraction, slider: str, stops: Stops, numbered: bool = True) -> None:
-        """Let activity j's point be pulled up or down, to move a slider."""
+    def pull(self, j: int, pace: Pace, any_crews: Stops = ()) -> None:
+        """Let activity j's point be pulled up or down, to whole numbers of crews or else to those in `any_crews`."""
+        stops = any_crews or crew_stops(self.project, j)
         if len(stops) == 1:
             return
         at = x, _ = self.panel.at(self.activities.index(j) + 1, pace)
@@ -99,13 +99,13 @@ class Profile:
         area = around(at, min(18, self.step / 2))
         self.picture.grips.append(
             Grip(
-                slider,
+                crews_of(self.project, j),
                 area=area,
                 at=at,
                 track=track,
                 held=held,
                 axis="y",
-                numbered=numbered,
+                numbered=not any_crews,
                 on_top=True,
                 tip=tip,
                 topic=topic(j),
@@ -116,24 +116,24 @@ class Profile:
 
 
 def draw_profile(
-    picture: Picture, box: Box, plan: Schedule, top: float | None = None, before: Schedule | None = None
+    picture: Picture, box: Box, plan: Schedule, slowest: Value = 0, before: Schedule | None = None
 ) -> Profile:
     """Draw the paces along a plan's controlling path in `box`, with each activity's type.
 
-    `top` is the top of the scale, and the plan `before` is drawn as a dotted line.
+    The scale also has room for the pace `slowest`, and the plan `before` is drawn as a dotted line.
     """
     controls = controlling_path(plan)
     path = [c.activity for c in controls]
     paces = [plan.paces[j] for j in path]
-    profile = Profile(picture, box, plan.project, path, top or HEADROOM * float(max(paces)))
+    profile = Profile(picture, box, plan.project, path, top=HEADROOM * max(slowest, *paces))
     profile.ridge(paces)
     if before:
         profile.ghost([before.paces[j] for j in path])
     if profile.step > ROOM_FOR_LETTERS:
         radius = min(10, max(7, profile.step / 2))
-        for c, (x, y) in zip(controls, profile.points(paces)[1:]):
+        for c, point in zip(controls, profile.points(paces)[1:]):
             tip = f"{plan.project.names[c.activity]}: pace {show(plan.paces[c.activity])}"
-            picture.add(*badge(x, y, TYPE_LETTER[c.type], TYPE_COLOUR[c.type], radius, tip, topic(c.activity)))
+            picture.add(*type_badge(point, c.type, radius, tip, topic(c.activity)))
     profile.names()
     return profile
 
@@ -142,10 +142,10 @@ def pull_peaks(profile: Profile, plan: Schedule) -> None:
     """Let every point of the profile be pulled up or down, to change its activity's crews."""
     if len(plan.crews) <= MOST_SLIDERS:
         for j in profile.activities:
-            profile.pull(j, plan.paces[j], crews_of(plan.project, j), crew_stops(plan.project, j))
+            profile.pull(j, plan.paces[j])
 
 
-def climbs_of(plan: Schedule) -> dict[int, Fraction]:
+def climbs_of(plan: Schedule) -> dict[int, Pace]:
     """Return the climb up to each controlling activity that is slower than the one before it."""
     path = [c.activity for c in controlling_path(plan)]
     return {path[place]: height for place, height in _rises([plan.paces[j] for j in path]).items()}
@@ -154,7 +154,7 @@ def climbs_of(plan: Schedule) -> dict[int, Fraction]:
 def climb_sum(plan: Schedule) -> str:
     """Write out how the climbs give the plan's duration."""
     climbs, steps = climbs_of(plan).values(), plan.project.units - 1
-    climb = sum(climbs, Fraction(0))
+    climb = sum(climbs)
     parts = f"{' + '.join(map(show, climbs))} = " if 1 < len(climbs) <= 8 else ""
     return (
         f"Total climb {parts}{show(climb)}, so T = T₁ + (n − 1) × climb = {show(plan.duration - steps * climb)} "
@@ -184,8 +184,6 @@ def pace_profile(plan: Schedule, *, against: Schedule | None = None) -> Picture:
     """Draw the paces along the controlling path as a mountain range. The scale also holds the plan `against`."""
     plan.need_even("The pace profile")
     picture = Picture("Pace profile", 330, " ".join([climb_sum(plan), *plan.notes]))
-    paces = [plan.paces[c.activity] for c in controlling_path(plan)]
-    top = max([*paces, *(against.paces if against else ())])
-    draw_profile(picture, (58, 20, WIDTH - 20, 262), plan, HEADROOM * float(top))
-    type_key(picture, 316, path=False)
+    draw_profile(picture, (58, 20, WIDTH - 20, 262), plan, slowest=max(against.paces) if against else 0)
+    type_key(picture, path=False)
     return picture

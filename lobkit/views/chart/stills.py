@@ -5,12 +5,12 @@ from collections.abc import Sequence
 
 from ...drawing.legend import legend
 from ...drawing.picture import Picture
-from ...drawing.shapes import Area, Line, Mark, Shape, Text, arrowhead, badge
+from ...drawing.shapes import Area, Line, Mark, Shape, Text, arrowhead
 from ...drawing.style import INK, MUTED, PAPER, WARNING, WIDTH
 from ...drawing.text import fit
 from ...model.exact import counted
 from ...model.schedule import Schedule
-from ..common.meanings import TYPE_COLOUR, TYPE_LETTER
+from ..common.meanings import TYPE_COLOUR, type_badge
 from .bands import FEW, SOME, horizon_of
 from .layers import draw_chart
 
@@ -19,29 +19,20 @@ TIME_ACROSS, TIME_UP = (58, 52, WIDTH - 20, 330), (58, 14, WIDTH - 180, 330)
 LIST_COLUMNS, LIST_ROW = 4, 17  # of the names under a chart whose bands are only numbered
 TILE = 290  # the height of one of several charts
 RING = Mark(0, 0, 5, PAPER, INK)  # a tight link, in a legend
+IDLE_SIGN = Line([(-11, 3), (9, 3), (9, -6)], WARNING, width=2.5)
 
 
-def type_key(picture: Picture, y: float, off_path: bool = False, path: bool = True, x: float = 52) -> None:
-    """Draw the legend of the four types and, with `path`, of the controlling path and its links."""
+def type_key(picture: Picture, off_path: bool = False, path: bool = True, x: float = 52) -> None:
+    """Draw at the picture's foot the legend of the four types and, with `path`, of the controlling path."""
     entries: dict[str, Sequence[Shape]] = {
-        kind or "off the path": badge(0, 0, TYPE_LETTER[kind], colour)
-        for kind, colour in TYPE_COLOUR.items()
-        if kind or off_path
+        kind or "off the path": type_badge((0, 0), kind) for kind in TYPE_COLOUR if kind or off_path
     }
     if path:
         entries["controlling path"] = [Line([(-9, 0), (0, 0)], INK, 3), Area([arrowhead((0, 0), (11, 0), 14)], INK)]
         entries["tight link"] = [RING]
-    if path and picture.find("tie"):
-        entries["tie"] = [Mark(along, 0, 3, PAPER, INK) for along in (-8, 0, 8)]
-    legend(picture, x, y, entries)
-
-
-def flow_key(picture: Picture, y: float) -> None:
-    """Draw the legend of a chart that shows tight links and idle crews."""
-    entries: dict[str, Sequence[Shape]] = {"tight link": [RING]}
-    if picture.find("idle"):
-        entries["a crew stands idle"] = [Line([(-11, 3), (9, 3), (9, -6)], WARNING, 2.5)]
-    legend(picture, 52, y, entries)
+        if picture.find("tie"):
+            entries["tie"] = [Mark(along, 0, 3, PAPER, INK) for along in (-8, 0, 8)]
+    legend(picture, x, picture.foot, entries)
 
 
 def lob_chart(plan: Schedule, *, types: bool = True, time_up: bool = False) -> Picture:
@@ -61,12 +52,14 @@ def lob_chart(plan: Schedule, *, types: bool = True, time_up: bool = False) -> P
 def _add_key(picture: Picture, types: bool, off_path: bool) -> None:
     """Make the picture taller, for the legend that its charts need, if they need one."""
     if types:
-        type_key(picture, picture.height + 12, off_path)
+        picture.height += KEY_HEIGHT
+        type_key(picture, off_path)
     elif picture.find("link") or picture.find("idle"):
-        flow_key(picture, picture.height + 12)
-    else:
-        return
-    picture.height += KEY_HEIGHT
+        picture.height += KEY_HEIGHT
+        entries: dict[str, Sequence[Shape]] = {"tight link": [RING]}
+        if picture.find("idle"):
+            entries["a crew stands idle"] = [IDLE_SIGN]
+        legend(picture, 52, picture.foot, entries)
 
 
 def _list_names(picture: Picture, plan: Schedule) -> None:
@@ -95,7 +88,7 @@ def side_by_side(plans: dict[str, Schedule | None], *, types: bool = True) -> Pi
             f"{title}: {counted(plan.total_crews, 'crews')}, "
             f"{counted(plan.duration, plan.project.time_unit)}{'' if plan.on_time else ', late'}"
         )
-        picture.add(Text(left + 14, top + 16, fit(heading, width - 20, 15, True), 15, bold=True))
+        picture.add(Text(left + 14, top + 16, heading, 15, bold=True).within(width - 20))
         box = (left + 46, top + above, left + width - 12, top + TILE - 44)
         draw_chart(picture, box, plan, horizon_of(*shown.values()), types=types, labels=named)
     _add_key(picture, types, off_path=any(not plan.project.is_chain for plan in shown.values()))

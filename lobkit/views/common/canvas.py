@@ -84,9 +84,9 @@ def grid(*controls: Any, columns: int = 3) -> Any:
 
 def whole_numbers(low: int, high: int) -> list[tuple[str, int]]:
     """Return a slider's stops for the whole numbers from `low` to `high`."""
-    return [(str(number), number) for number in range(low, high + 1)]
+    return labelled(range(low, high + 1))
 
 
-def labelled(values: Iterable[Fraction]) -> list[tuple[str, Fraction]]:
+def labelled(values: Iterable[Fraction | int]) -> list[tuple[str, Any]]:
     """Return a slider's stops for these values, in order and each once."""
     return [(show(value), value) for value in sorted(set(values))]

@@ -210,7 +210,7 @@ class Explorer:
             description_allow_html=True,
             tooltip=label,
             style={"description_width": f"{self.label_width}px"},
-            layout={"width": "auto"},
+            layout={"width": "auto", "flex": "1"},
         )
         slider.add_class(f"lobkit-slider-{slider.model_id}")
         if topic:
@@ -235,7 +235,6 @@ class Explorer:
     def stepping(self, name: str, stops: list[tuple[str, int]], value: int, action: Any = None) -> Any:
         """Make a row of Back, Next and a slider over the values 1, 2, …"""
         slider = self.stepped = self.slider(name, stops, max(1, min(value, len(stops))), action)
-        slider.layout.flex = "1"
 
         def move(by: int) -> None:
             self.step(by)

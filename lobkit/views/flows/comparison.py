@@ -6,8 +6,8 @@ from itertools import groupby
 from ...drawing.axes import Panel
 from ...drawing.legend import legend
 from ...drawing.picture import Picture
-from ...drawing.shapes import Area, Line, Mark, Point, Shape, Text, arrowhead, badge, rectangle
-from ...drawing.style import INK, PAPER, WARNING, WIDTH
+from ...drawing.shapes import Area, Line, Mark, Point, Shape, Text, arrowhead, rectangle
+from ...drawing.style import INK, PAPER, WIDTH
 from ...drawing.text import fit, spread, text_width
 from ...model.controlling import classify
 from ...model.exact import counted, show
@@ -16,12 +16,12 @@ from ...model.schedule import Schedule, plan_of
 from ..chart.bands import Chart
 from ..chart.change import difference, draw_ghost, say_change
 from ..chart.handles import tilt_bands
-from ..common.meanings import TYPE_COLOUR, TYPE_LETTER
+from ..chart.stills import IDLE_SIGN
+from ..common.meanings import TYPE_COLOUR, type_badge
 
 FLOW_COLOUR = {"even": "#3d4a5c", "unbroken": "#0b7285", "waiting": "#9c5f00"}
 FLOW_SHAPE = {"even": "square", "unbroken": "diamond", "waiting": "circle"}
 HELD_BACK = "#0068a8"
-IDLE_SIGN = Line([(-11, 3), (9, 3), (9, -6)], WARNING, width=2.5)
 CHART = (58, 34, WIDTH - 20, 300)  # left, top, right, bottom
 CURVES = (62, 40, WIDTH - 150, 300)
 FLOWS_HEIGHT = 422
@@ -119,5 +119,5 @@ def _type_stripes(picture: Picture, panel: Panel, plans: list[Schedule], j: int)
         crews = [plan.crews[j] for plan in run]
         left, right = panel.x(crews[0] - 0.5), panel.x(crews[-1] + 0.5)
         picture.add(Area([rectangle(left, panel.top, right, panel.bottom)], TYPE_COLOUR[kind], edge=PAPER, opacity=0.1))
-        picture.add(*badge(left + 14, panel.top - 15, TYPE_LETTER[kind], TYPE_COLOUR[kind]))
+        picture.add(*type_badge((left + 14, panel.top - 15), kind))
         picture.add(Text(left + 27, panel.top - 15, fit(kind or "off the path", right - left - 27)))

@@ -10,7 +10,7 @@ from itertools import pairwise
 from ...drawing.axes import Panel
 from ...drawing.legend import legend
 from ...drawing.picture import Picture
-from ...drawing.shapes import Anchor, Area, Grip, Line, Mark, Text, around, badge, knob, rectangle
+from ...drawing.shapes import Anchor, Area, Grip, Line, Mark, Text, around, knob, rectangle
 from ...drawing.style import INK, MUTED, PANEL, PAPER, WARNING, WIDTH
 from ...drawing.text import fit
 from ...model.controlling import Type, classify, controlling_path
@@ -21,12 +21,11 @@ from ..chart.bands import Chart
 from ..chart.change import difference, say_change
 from ..chart.handles import crews_of, tilt_band
 from ..chart.layers import draw_chart
-from ..chart.profile import HEADROOM, Profile, draw_profile
+from ..chart.profile import Profile, draw_profile
 from ..chart.stills import type_key
-from ..common.meanings import GHOST, TYPE_COLOUR, TYPE_LETTER, topic
+from ..common.meanings import GHOST, TYPE_COLOUR, topic, type_badge
 
 HEIGHT = 400
-KEY = 386  # where the legend stands
 CHART = (42, 52, 300, 330)
 PROFILE = (362, 52, 540, 330)
 WIDE_PROFILE = (52, 52, 540, 330)
@@ -75,7 +74,7 @@ def proposition_picture(
     """
     project, kind = plan.project, classify(plan)[j]
     number = number or next(number for number, (about, _) in PROPOSITIONS.items() if about == kind)
-    name, slider, d = project.names[j], crews_of(project, j), project.durations[j]
+    name, d = project.names[j], project.durations[j]
     title = f"Proposition {number}: the chart, the pace profile, and the duration against the crews of {name}"
     picture = Picture(title, HEIGHT, caption=_caption(number, plan, j))
     pieces = curve(with_any_crews(plan, j, span[0]), j, span)  # asked for in this way, a drag finds it in the cache
@@ -84,9 +83,9 @@ def proposition_picture(
 
     chart, profile = _draw_plan(picture, plan, longest=max(times), slowest=d / span[0], before=before)
     if stops := [(d / x, x) for x, _ in points]:
-        profile.pull(j, plan.paces[j], slider, stops, numbered=False)
+        profile.pull(j, plan.paces[j], any_crews=stops)
         if chart:
-            tilt_band(chart, j, slider, stops, numbered=False)
+            tilt_band(chart, j, any_crews=stops)
 
     margin = (max(times) - min(times) or times[0] / 4) / 5
     panel = Panel(
@@ -99,10 +98,10 @@ def proposition_picture(
     if printed and (claimed := stable_crews(plan, j, number, printed=True)):
         _mark_printed(panel, claimed)
     _draw_curve(panel, pieces, plan, j, before)
-    type_key(picture, KEY, x=22, path=bool(chart) and not (before and picture.find("tie")))
+    type_key(picture, x=22, path=bool(chart) and not (before and picture.find("tie")))
     if before:
         hired = sum(days * (now - was) for days, now, was in zip(project.durations, plan.rates, before.rates))
-        say_change(picture, WIDTH - 6, KEY, difference(before, plan, hired=Fraction(hired)))
+        say_change(picture, WIDTH - 6, picture.foot, difference(before, plan, hired=Fraction(hired)))
     return picture
 
 
@@ -114,7 +113,7 @@ def guess_picture(plan: Schedule, j: int) -> Picture:
     )
     picture = Picture("Three activities: the chart and the pace profile", HEIGHT, caption)
     _draw_plan(picture, plan, longest=plan.duration, slowest=plan.paces[j])
-    type_key(picture, KEY, x=22)
+    type_key(picture, x=22)
     picture.add(Area([rectangle(*CURVE)], PANEL), Text(745, 191, "?", size=48, anchor="middle", colour=MUTED))
     return picture
 
@@ -123,11 +122,10 @@ def _draw_plan(
     picture: Picture, plan: Schedule, longest: Fraction, slowest: Fraction, before: Schedule | None = None
 ) -> tuple[Chart | None, Profile]:
     """Draw the chart and the profile, on scales with room for the `longest` duration and the `slowest` pace."""
-    top = HEADROOM * float(max(*plan.paces, slowest))
     if len(plan.crews) > ROOM_FOR_BOTH:
-        return None, draw_profile(picture, WIDE_PROFILE, plan, top, before)
+        return None, draw_profile(picture, WIDE_PROFILE, plan, slowest, before)
     chart = draw_chart(picture, CHART, plan, 1.04 * float(longest), types=True, before=before, deadline=False)
-    return chart, draw_profile(picture, PROFILE, plan, top, before)
+    return chart, draw_profile(picture, PROFILE, plan, slowest, before)
 
 
 def _shade_interval(panel: Panel, profile: Profile, j: int, stable: Span | None, colour: str) -> None:
@@ -174,7 +172,7 @@ def _draw_curve(
     for kind, points in pieces:
         picture.add(Line([panel.at(*point) for point in points], TYPE_COLOUR[kind], width=3.5, role="curve"))
         x, y = panel.at(*points[11])
-        picture.add(*badge(x + 10 if kind == "positive" else x, y - 26, TYPE_LETTER[kind], TYPE_COLOUR[kind]))
+        picture.add(*type_badge((x + 10 if kind == "positive" else x, y - 26), kind))
         track += [(panel.at(crews, time), crews) for crews, time in points]
     for crews in range(1, plan.project.caps[j] + 1):
         if pieces and track[0][1] <= crews <= track[-1][1]:

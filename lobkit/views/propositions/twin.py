@@ -5,7 +5,7 @@ from ...drawing.shapes import Anchor, Line, Mark, Text
 from ...drawing.style import INK, WIDTH
 from ...model.exact import counted, show
 from ...model.schedule import Schedule
-from ..chart.profile import HEADROOM, climbs_of, draw_profile
+from ..chart.profile import climbs_of, draw_profile
 from ..search.symbols import LOOKS
 
 ORANGE = LOOKS["wasteful"]  # as the search draws a twin
@@ -21,7 +21,7 @@ def twin_picture(plan: Schedule, j: int, durations: bool) -> Picture:
     picture.caption = f"The plan's paces are {', '.join(map(show, plan.paces))}."
     if durations:
         picture.caption = f"The plan {_climbs(plan)}. Its twin {_climbs(twin)}."
-    profile = draw_profile(picture, (58, 20, WIDTH - 20, 270), plan, top=HEADROOM * float(max(twin.paces)))
+    profile = draw_profile(picture, (58, 20, WIDTH - 20, 270), plan, slowest=max(twin.paces))
     for label in picture.find("rise"):  # these are the plan's climbs, and would be read as the twin's
         picture.shapes.remove(label)
 
@@ -32,8 +32,7 @@ def twin_picture(plan: Schedule, j: int, durations: bool) -> Picture:
         Line([(panel.left, level), (panel.right, level)], INK, width=1.5, role="neighbour", dotted=True),
         Line([left, point, right], ORANGE.strong, width=4, role="twin"),
     ]
-    under_badges = picture.shapes.index(picture.find("badge")[0])
-    picture.shapes[under_badges:under_badges] = twin_lines
+    picture.add_under("badge", twin_lines)
     picture.add(
         Text(panel.right, level - 12, f"pace of {names[slower]}: {show(plan.paces[slower])}", anchor="end"),
         Mark(*point, radius=9, fill=ORANGE.fill, edge=ORANGE.ink, role="twin point"),

@@ -20,7 +20,6 @@ class Growing(Explorer):
         self.clicked: Crews | None = None
         most = max(j for j in range(1, min(tree.m, MOST_LEVELS) + 1) if width_of(tree, j) <= MOST_PLANS)
         self.levels = self.slider("activities", whole_numbers(1, most), min(2, most), self._forget_click)
-        self.levels.layout.flex = "1"
         self.arrange(
             row(self.button("Branch on every +", self.grow), self.button("Start again", self.clear), self.levels)
         )

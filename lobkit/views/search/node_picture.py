@@ -1,14 +1,12 @@
 """A node's picture: the verdict and its sums, and under them the node's profile with its gauges."""
 
-from fractions import Fraction
-
 from ...drawing.picture import Picture
 from ...drawing.shapes import Box, Text
 from ...drawing.style import INK, MUTED, NOW, WIDTH
 from ...drawing.text import fit, text_width
 from ...model.equations import rise
 from ...solvers.search import Node
-from ..chart.handles import MOST_SLIDERS, crew_stops, crews_of
+from ..chart.handles import MOST_SLIDERS
 from . import node_gauges as gauges
 from .captions import node_caption
 from .node_profile import ROOM_FOR_CHOICES, NodeProfile
@@ -33,7 +31,7 @@ def one_node_picture(node: Node, rule: int | None) -> Picture:
     for step, row in zip(node.path(), project.order):
         if node.tree.m <= MOST_SLIDERS and project.caps[row] > 1:
             view.point(step.level, step.x, fill=NOW, ink=INK, role="handle")
-            view.pull(row, Fraction(step.pace), crews_of(project, row), crew_stops(project, row))
+            view.pull(row, step.pace)
     return picture
 
 

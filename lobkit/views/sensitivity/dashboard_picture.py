@@ -87,7 +87,7 @@ def dashboard_picture(now: Setting, old: Setting | None, span: Span, pinned: boo
         )
         drag_deadline(chart, span)
         _draw_on_site(picture, horizon, plan, baseline=old_plan if pinned else None)
-        type_key(picture, y=HEIGHT - 16, off_path=not now.project.is_chain, path=False)
+        type_key(picture, off_path=not now.project.is_chain, path=False)
         if now.hired:
             picture.caption = f"Crews kept: {plan.outcome()}. What if you hired afresh? {picture.caption}"
             all_is_well = plan.on_time

@@ -80,7 +80,7 @@ def caps_picture(plan: Schedule, names: Mapping[int, str], notes: Mapping[int, s
     A click on a ring sends that activity's entry in `names`.
     """
     picture = Picture("Pace profile of the shortest plan", HEIGHT + 10, caption)
-    profile = draw_profile(picture, (58, 20, WIDTH - 20, 262), plan, 1.25 * float(max(plan.paces)))
+    profile = draw_profile(picture, (58, 20, WIDTH - 20, 262), plan, slowest=1.087 * max(plan.paces))
     points = profile.points([plan.paces[j] for j in profile.activities])[1:]
     for j, (x, y) in zip(profile.activities, points):
         if plan.crews[j] == plan.project.caps[j]:
@@ -89,7 +89,7 @@ def caps_picture(plan: Schedule, names: Mapping[int, str], notes: Mapping[int, s
         if j in notes:
             picture.add(Text(x, y - RING - 10, notes[j], 13, "middle", bold=True, role="gain"))
     picture.shapes = [shape for shape in picture.shapes if shape.role != "rise"]  # the notes need their room
-    type_key(picture, y=HEIGHT - 4, path=False)
+    type_key(picture, path=False)
     return picture
 
 
