@@ -6,7 +6,7 @@ cannot pass, whatever word does the negating or the hedging.
 
 import re
 import unicodedata
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from functools import lru_cache
 from typing import TypeVar
 
@@ -112,10 +112,8 @@ def named(text: str, choices: Mapping[Key, str], also: str = "") -> list[Key] | 
     return found
 
 
-def word(answer: object, choices: Mapping[Key, str] | Sequence[Key], also: str = "") -> Key:
-    """Return the one choice that an answer names. A mapping lists each choice's phrases; `also` lists more filler."""
-    if not isinstance(choices, Mapping):
-        choices = {choice: str(choice) for choice in choices}
+def word(answer: object, choices: Mapping[Key, str], also: str) -> Key:
+    """Return the one choice that an answer names. `choices` gives the phrases of each, and `also` more filler."""
     found = named(statement(answer), choices, also)
     if not found or len(set(found)) > 1:
         raise refusal(answer, f"Choose one of {', '.join(map(quote, choices))}.")
