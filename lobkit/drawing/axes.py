@@ -17,14 +17,13 @@ def ticks(low: float, high: float, most: int, whole: bool) -> list[float]:
 
     matplotlib can do this too, but it takes seconds to load in a browser.
     """
-    about = (high - low) / max(3, most)
-    if about <= 0:
+    if high <= low:
         return []
-    power = 10.0 ** math.floor(math.log10(about))
-    step = next(k * power for k in (1, 2, 5, 10) if k * power >= about * (1 - 1e-9))
+    # One over a round step is round too, so this is the smallest round step that is long enough.
+    step = 1 / nice_step(max(3, most) / Fraction(high - low))
     if whole:
-        step = max(step, 1)
-    return [k * step for k in range(math.ceil(low / step - 1e-9), math.floor(high / step + 1e-9) + 1)]
+        step = max(step, Fraction(1))
+    return list(map(float, round_numbers(Fraction(low), Fraction(high), step)))
 
 
 def tick_label(value: float) -> str:
@@ -32,7 +31,7 @@ def tick_label(value: float) -> str:
     for size, suffix in ((1e12, "T"), (1e9, "G"), (1e6, "M"), (1e3, "k")):
         if abs(value) >= max(size, 1e4):
             return f"{value / size:g}{suffix}"
-    return f"{round(value, 9):g}"
+    return f"{value:g}"
 
 
 class Panel:

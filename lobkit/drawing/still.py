@@ -2,6 +2,7 @@
 
 import base64
 import io
+from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
@@ -90,11 +91,12 @@ def _text(ax: Any, text: Text, pixel: float) -> Any:
     )
 
 
+@dataclass
 class Still:
     """A matplotlib figure with its alternative text."""
 
-    def __init__(self, figure: Any, alt: str):
-        self.figure, self.alt = figure, alt
+    figure: Any
+    alt: str
 
     @classmethod
     def of(cls, picture: Drawing, alt: str) -> "Still":

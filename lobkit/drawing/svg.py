@@ -88,10 +88,10 @@ def _text(text: Text, names: str) -> str:
 def _grip(grip: Grip) -> str:
     """Return an invisible element that carries all that drag.js needs to know about a grip."""
     facts = {
-        "at": [round(v, 1) for v in grip.at],
+        "at": grip.at,
         "track": [[round(x, 1), round(y, 1), float(value)] for (x, y), value in grip.track],
         "held": "".join(map(element, grip.held)),
-        "pivot": grip.pivot and [round(v, 1) for v in grip.pivot],
+        "pivot": grip.pivot,
         "numbered": grip.numbered,
     }
     names = _names("", grip.topic)

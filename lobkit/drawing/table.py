@@ -4,6 +4,7 @@ import html
 import re
 import unicodedata
 from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
 from fractions import Fraction
 
 from ..model.exact import show
@@ -58,22 +59,15 @@ def warnings_html(warnings: Iterable[str]) -> str:
     return "".join(f'<p style="{WARNING_STYLE}"><b>Warning:</b> {escape(text)}</p>' for text in warnings)
 
 
+@dataclass
 class Table:
     """A table with warnings above it and notes below. `rows` keeps exact values; only what is shown is rounded."""
 
-    def __init__(
-        self,
-        headers: Sequence[str],
-        rows: Iterable[Sequence[object]],
-        title: str = "",
-        notes: Iterable[str] = (),
-        warnings: Iterable[str] = (),
-    ):
-        self.headers = list(headers)
-        self.rows = [tuple(row) for row in rows]
-        self.title = title
-        self.notes = list(notes)
-        self.warnings = list(warnings)
+    headers: Sequence[str]
+    rows: Sequence[Sequence[object]]
+    title: str = ""
+    notes: Sequence[str] = ()
+    warnings: Sequence[str] = ()
 
     def column(self, header: str) -> list[object]:
         """Return the values under this header."""

@@ -1,28 +1,28 @@
 """Measuring, shortening and placing labels without a browser or a font file."""
 
 from collections.abc import Sequence
-from functools import lru_cache
+from functools import cache, lru_cache
+from itertools import accumulate
+from statistics import fmean
 
 # Widths in em, close to those of Arial.
 WIDTHS = {
-    c: w
-    for chars, w in {
-        "ijl'|": 0.23,
-        " ,.:;!ftI[]/·": 0.28,
-        "()-r": 0.34,
-        "cksvxyzJ₀₁₂₃₄₅₆₇₈₉⌈⌉": 0.5,
-        "wCDGHNOQRU&": 0.75,
-        "mM%→": 0.87,
-        "W…—@": 1.0,
-    }.items()
-    for c in chars
+    "ijl'|": 0.23,
+    " ,.:;!ftI[]/·": 0.28,
+    "()-r": 0.34,
+    "cksvxyzJ₀₁₂₃₄₅₆₇₈₉⌈⌉": 0.5,
+    "wCDGHNOQRU&": 0.75,
+    "mM%→": 0.87,
+    "W…—@": 1.0,
 }
 
 
+@cache
 def _ems(character: str) -> float:
     """Estimate a character's width, as a share of the font's size."""
-    if character in WIDTHS:
-        return WIDTHS[character]
+    for characters, width in WIDTHS.items():
+        if character in characters:
+            return width
     if character >= "\u2e80":  # Chinese, Japanese and Korean
         return 1.0
     return 0.67 if character.isupper() else 0.565
@@ -60,22 +60,13 @@ def spread(wanted: Sequence[float], sizes: Sequence[float], low: float, high: fl
 
     The items keep their order, stay between `low` and `high`, and lie as near as they can to their `wanted` centres.
     """
-
-    def within(left: float, length: float) -> float:
-        return max(low, min(left, high - length))
-
-    groups: list[tuple[float, float, int]] = []  # touching items: left edge, length, count
-    for centre, size in zip(wanted, sizes):
-        left, length, count = centre - size / 2, size, 1
-        while groups and within(groups[-1][0], groups[-1][1]) + groups[-1][1] > within(left, length):
-            other_left, other_length, others = groups.pop()
-            left = (other_left * others + (left - other_length) * count) / (others + count)
-            length, count = length + other_length, count + others
-        groups.append((left, length, count))
-    centres: list[float] = []
-    for left, length, count in groups:
-        edge = within(left, length)
-        for size in sizes[len(centres) : len(centres) + count]:
-            centres.append(edge + size / 2)
-            edge += size
-    return centres
+    packed = [end - size / 2 for end, size in zip(accumulate(sizes), sizes)]  # the centres, if all touched from 0 on
+    groups: list[list[float]] = []  # of items that touch and so move together, with the shift that each wants
+    for centre, place in zip(wanted, packed):
+        group = [centre - place]
+        while groups and fmean(groups[-1]) > fmean(group):
+            group += groups.pop()
+        groups.append(group)
+    most = high - sum(sizes)
+    shifts = [fmean(group) for group in groups for _ in group]
+    return [place + max(low, min(shift, most)) for place, shift in zip(packed, shifts)]

@@ -83,7 +83,7 @@ class Change:
         """Draw the plan before the change."""
         match self.view:
             case "proposition":
-                return guess_picture(plan, j)
+                return guess_picture(plan)
             case "twin":
                 return twin_picture(plan, j, durations=False)
             case "profile":

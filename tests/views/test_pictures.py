@@ -8,7 +8,7 @@ from IPython.core.formatters import DisplayFormatter
 import lobkit
 from lobkit import Activity, Project, pictures, studies
 from lobkit.saving import to_bytes
-from lobkit.views.chart.building import slide_picture, slide_steps
+from lobkit.views.chart.building import slide_picture, slide_range, slide_steps
 from lobkit.views.chart.controlling import VIEWS, explained
 from lobkit.views.chart.site import site_picture
 from lobkit.views.propositions.curve import proposition_picture
@@ -71,7 +71,8 @@ def test_the_terms_visibly_add_up(view):
 def test_only_a_faster_activity_clashes():
     steps = slide_steps(BEST)
     assert [j for j, stage in steps if stage == "clash"] == [2, 3, 5]
-    assert all(bool(slide_picture(BEST, i).find("clash")) == (stage == "clash") for i, (_, stage) in enumerate(steps))
+    for i, (_, stage) in enumerate(steps):
+        assert bool(slide_picture(BEST, i, slide_range(BEST, i)[0]).find("clash")) == (stage == "clash")
 
 
 def test_the_shaded_interval_ends_where_the_curve_changes_type():

@@ -134,7 +134,7 @@ class Key(Table):
         pieces = []
         for title, tasks in {"tasks 1-2": "12", "tasks 3-5": "345", "task 6": "6", "task 7": "7"}.items():
             headers = ["student", *(header for header in self.headers if header[0] in tasks)]
-            rows = zip(*map(self.column, headers))
+            rows = list(zip(*map(self.column, headers)))
             pieces.append(Table(headers, rows, f"{self.title}, {title}")._repr_html_())
         return "".join(pieces)
 
@@ -142,7 +142,7 @@ class Key(Table):
 def answer_key(assignments: list[Assignment]) -> Table:
     """Return a table with a row for each student. Each column's name begins with the number of its task."""
     answers = [assignment.answers() for assignment in assignments]
-    return Key(list(answers[0]), (list(row.values()) for row in answers), "Answer key")
+    return Key(list(answers[0]), [tuple(row.values()) for row in answers], "Answer key")
 
 
 def folder_name(number: int, student: str) -> str:

@@ -10,7 +10,7 @@ from ...drawing.picture import Picture
 from ...drawing.shapes import Area, Box, Line, Mark, Point, Text, arrowhead, rectangle
 from ...drawing.style import GRID, INK, PAPER, RULE, WARNING
 from ...drawing.text import fit, spread, text_width
-from ...model.controlling import Type, classify, controlling_path
+from ...model.controlling import classify, controlling_path
 from ...model.exact import counted, show
 from ...model.schedule import Schedule
 from ..common.lanes import lanes
@@ -53,13 +53,13 @@ class Chart:
         self.time_axis: Literal["x", "y"] = "y" if time_up else "x"
         self.n, self.horizon = plan.project.units, horizon or horizon_of(plan)
         left, top, right, bottom = box
-        strip = 0 if self.project.deadline is None else STRIP
+        strip = STRIP if self.project.deadline else 0
         self.row = ((right - left if time_up else bottom - top) - strip) / self.n  # pixels for one unit
         self.floor = 0.5 - strip / self.row
         time, units = (0, self.horizon), (self.floor, self.n + 0.5)
         self.panel = Panel(picture, box, units, time) if time_up else Panel(picture, box, time, units)
         self.day = self.panel.y_scale if time_up else self.panel.x_scale  # pixels for one unit of time
-        self.types: Sequence[Type | None] | None = classify(plan) if types else None
+        self.types = classify(plan) if types else []
         self.even = plan.flow == "even"
         if self.even:  # floats are much quicker, and exact enough to draw
             self.starts, self.paces = [float(s) for s in plan.starts], [float(p) for p in plan.paces]
@@ -104,7 +104,7 @@ class Chart:
 
     def colour(self, j: int) -> str:
         """Return activity j's colour, which is that of its type if the chart shows types."""
-        return plain_colour(j) if self.types is None else TYPE_COLOUR[self.types[j]]
+        return TYPE_COLOUR[self.types[j]] if self.types else plain_colour(j)
 
     def block(self, start: Value, finish: Value, level: float) -> list[Point]:
         """Return the corners of a bar from `start` to `finish`, at this place on the units' axis."""
@@ -134,7 +134,7 @@ class Chart:
         """Draw the bands of these activities, or of all, and their bars unless those would be a blur."""
         self.shown = list(self.project.order if activities is None else activities)
         bars = self.row * self.thickness >= (13 if self.crowded else 2.5) and len(self.shown) <= MANY
-        off_path = {j for j in self.shown if self.types and not self.types[j]}
+        off_path = {j for j, kind in enumerate(self.types) if not kind}
         for place, j in sorted(enumerate(self.shown), key=lambda pair: pair[1] not in off_path):
             colour, tip = self.colour(j), self._tip(j)
             strong = (self.crowded or not bars) and j not in off_path
@@ -147,13 +147,13 @@ class Chart:
                 edge = PAPER if (self.finish(j, 1) - self.start(j, 1)) * self.day > 5 and not strong else ""
                 blocks = [self.bar(j, k) for k in range(1, self.n + 1)]
                 self.add(Area(blocks, colour, edge, tip=tip, role="units", topic=topic(j)))
-            if bars and crew_numbers:
-                self._number_crews(j)
+                if crew_numbers:
+                    self._number_crews(j)
         return self
 
     def _tip(self, j: int) -> str:
         """Describe activity j, for when the pointer rests on its band."""
-        kind = "" if self.types is None else f", {self.types[j] or 'off the controlling path'}"
+        kind = f", {self.types[j] or 'off the controlling path'}" if self.types else ""
         first, last = self.start(j, 1), self.finish(j, self.n)
         if not self.even:  # then units may begin out of their order
             first, last = float(self.plan.starts[j]), float(self.plan.finishes[j])
@@ -190,7 +190,7 @@ class Chart:
 
     def _label(self, j: int, text: str, size: float, radius: float, anchor: Point, place: float) -> None:
         """Draw a line from the end of activity j's band to `place`, and there its type's letter and its name."""
-        right, top, past_letter = self.panel.right, self.panel.top, 0 if self.types is None else 20
+        right, top, past_letter = self.panel.right, self.panel.top, 20 if self.types else 0
         if self.time_up:
             x, y = right + 20, place
             leader = [anchor, (right, anchor[1]), (x - 9, y)]
@@ -200,7 +200,7 @@ class Chart:
             leader = [anchor, (anchor[0], top + 3), (x, y + 9)]
             name = Text(x, y - past_letter, text, size, "middle", role="label", topic=topic(j))
         self.add(Line(leader, RULE, role="leader", topic=topic(j)))
-        if self.types is not None:
+        if self.types:
             tip = f"{j + 1} {self.project.names[j]}"
             self.add(*type_badge((x, y), self.types[j], radius, tip=tip, topic=topic(j)))
         self.add(name)
@@ -214,7 +214,7 @@ class Chart:
     def deadline(self) -> "Chart":
         """Draw the deadline as a dashed line, if it is in view, with its label in the strip where no bar lies."""
         due = self.project.deadline
-        if due is not None and due <= self.horizon:
+        if due and due <= self.horizon:
             self.time_line(due, width=1.5, dashed=True, role="deadline")
             text, (x, y) = f"deadline {show(due)}", self.at(due, self.floor + 10 / self.row)
             way = -1 if float(due) * self.day > text_width(text, 13) + 16 else 1  # before the line, if it fits
@@ -223,18 +223,22 @@ class Chart:
         return self
 
     def path(self) -> "Chart":
-        """Draw the controlling path, with arrowheads and a ring on each tight link. A tie has a ring in every unit."""
+        """Draw the controlling path, with arrowheads and a ring on each tight link. A tie has a ring in every unit.
+
+        The pairs of activities that tie are kept in `ties`.
+        """
         controls, points, add = controlling_path(self.plan), [], self.add
         unit = {"first": 1, "last": self.n}
         for c in controls:
             points += [self.start_point(c.activity, unit[c.enters]), self.finish_point(c.activity, unit[c.leaves])]
+        paces = self.plan.paces
+        self.ties = [(i, j) for i, j in pairwise(c.activity for c in controls) if paces[i] == paces[j]]
         if len(controls) > SOME:
             add(Line(points, PAPER, 1.3, role="under path"), Line(points, INK, 0.7, role="path"))
             return self
         bold = 3 if len(controls) <= FEW else 1.8
-        for i, j in pairwise(c.activity for c in controls):
-            if self.plan.paces[i] == self.plan.paces[j]:
-                self._tie(j, bold)
+        for _, j in self.ties:
+            self._tie(j, bold)
         add(Line(points, PAPER, 1.8 * bold, role="under path"), Line(points, INK, bold, role="path"))
         for c, (x0, y0), (x1, y1) in zip(controls, points[::2], points[1::2]):
             length, size = math.dist((x0, y0), (x1, y1)), 5.5 * bold
@@ -251,9 +255,18 @@ class Chart:
         radius = min(2.5 if self.crowded else 5, self.row / 4)
         if len(links) <= MOST_MARKS:
             for link in links:
-                x, y = self.at(link.time, self.level(link.after, link.unit))
                 tip = f"tight link in unit {link.unit}"
-                self.add(Mark(x, y, radius, PAPER, INK, tip=tip, role="link", topic=topic(link.after)))
+                self.add(
+                    Mark(
+                        *self.start_point(link.after, link.unit),
+                        radius,
+                        PAPER,
+                        INK,
+                        tip=tip,
+                        role="link",
+                        topic=topic(link.after),
+                    )
+                )
         return self
 
     def idle(self) -> "Chart":
@@ -261,7 +274,7 @@ class Chart:
         gaps = list(islice(self.plan.idle_gaps(), MOST_MARKS + 1))
         if len(gaps) > MOST_MARKS:
             return self
-        room = (1 - self.thickness * self.lane_count) if self.lane_count == 1 else self.thickness / 2
+        room = 1 - self.thickness if self.lane_count == 1 else self.thickness / 2
         for gap in gaps:
             j, edge = gap.activity, self.level(gap.activity, gap.unit) - self.thickness / 2
             level = edge - room * (1 + j % 3) / 4  # neighbours often wait at the same time

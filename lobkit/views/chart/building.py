@@ -9,7 +9,6 @@ from ...drawing.axes import Panel, nice_step
 from ...drawing.picture import Picture
 from ...drawing.shapes import Area, Grip, Line, Mark, Point, Text, around, knob, rectangle
 from ...drawing.style import INK, MUTED, NOW, PAPER, WARNING, WIDTH
-from ...drawing.text import fit
 from ...model.exact import counted, show
 from ...model.project import Project
 from ...model.schedule import Schedule
@@ -35,7 +34,7 @@ def bar_chart(project: Project, starts: Sequence[Sequence[Fraction]]) -> Picture
         y, idle = panel.y(j), times[-1] + d - times[0] - d * len(times)
         total += idle
         picture.add(
-            Text(122, y, fit(project.names[j], 116), anchor="end"),
+            Text(122, y, project.names[j], anchor="end").within(116),
             Text(WIDTH - 14, y, show(idle), anchor="end", colour=WARNING if idle else MUTED, bold=idle > 0),
         )
         bars = [rectangle(panel.x(t), y - 0.33 * row, panel.x(t + d), y + 0.33 * row) for t in times]
@@ -88,11 +87,10 @@ def _room(plan: Schedule) -> Fraction:
     return nice_step(plan.duration / 6)
 
 
-def slide_picture(plan: Schedule, step: int, start: Fraction | None = None) -> Picture:
-    """Draw one step of sliding each activity up against its predecessors. `start` is where a hand has slid it to."""
+def slide_picture(plan: Schedule, step: int, start: Fraction) -> Picture:
+    """Draw one step of sliding each activity up against its predecessors. The newest band is at `start`."""
     j, _ = slide_steps(plan)[step]
-    put, earliest, latest = slide_range(plan, step)
-    start = put if start is None else start
+    _, earliest, latest = slide_range(plan, step)
     picture = Picture("Building a Line-of-Balance chart, one activity at a time", 380)
     chart = Chart(picture, (58, 34, WIDTH - 20, 336), plan, 1.02 * float(plan.duration + _room(plan))).axes()
     chart.starts[j] = float(start)
@@ -106,7 +104,8 @@ def slide_picture(plan: Schedule, step: int, start: Fraction | None = None) -> P
     picture.add(*disc)
     track = [(chart.at(time, 1), time) for time in (earliest, latest)]
     areas = [chart.band(j), around(handle)]
-    areas += [chart.bar(j, k) for k in range(1, chart.n + 1) if chart.n <= MOST_GAPS]
+    if chart.n <= MOST_GAPS:
+        areas += [chart.bar(j, k) for k in range(1, chart.n + 1)]
     tip = f"Slide {plan.project.names[j]}"
     picture.grips += [
         Grip("start", area=a, at=chart.at(start, 1), track=track, held=[*held, *disc], tip=tip, topic=topic(j))

@@ -1,18 +1,18 @@
 """Why a plan takes as long as it does: its path, beside its pace profile, Eq. 7 and 9, or its audit."""
 
 from fractions import Fraction
-from itertools import accumulate, pairwise
+from itertools import accumulate
 from typing import NamedTuple
 
 from ...drawing.axes import Panel
 from ...drawing.picture import Picture
-from ...drawing.shapes import Area, Box, Line, Text, rectangle
+from ...drawing.shapes import Area, Line, Text, rectangle
 from ...drawing.style import INK, MUTED, NOW, PANEL, WARNING, WIDTH
 from ...drawing.text import fit
 from ...model.audit import Finding, audit
-from ...model.controlling import controlling_path, duration_terms
+from ...model.controlling import duration_terms
 from ...model.exact import apart, counted, show
-from ...model.project import Project
+from ...model.project import Activity, Project
 from ...model.schedule import Schedule, plan_of
 from ..common.meanings import TYPE_COLOUR, topic, type_badge
 from .bands import Chart
@@ -26,14 +26,14 @@ VIEWS = ("pace profile", "Eq. 7", "Eq. 9", "audit")
 # Crews for three activities of equal duration that give the middle one each type.
 SPECIMENS = {"positive": (3, 1, 3), "reverse": (1, 2, 1), "start": (4, 2, 1), "end": (1, 2, 4)}
 HEIGHT, FOOT = 384, 314  # of the picture, and of the charts' time axis
+SIDE = 552  # where the view beside the chart begins
 AUDIT_ROWS = 8
 SCORE = 40  # the height of the game's score
 
 
 def four_types() -> Picture:
     """Draw a small chart for each type of activity: the paper's Figures 2 and 3, rebuilt from its definitions."""
-    base = Project.chain([4, 4, 4], 4, max_crews=4)
-    project = base.edit(0, name="i").edit(1, name="j").edit(2, name="k")
+    project = Project([Activity(name, 4, max_crews=4) for name in "ijk"], units=4)
     return side_by_side({f"j is {kind}": plan_of(project, crews) for kind, crews in SPECIMENS.items()})
 
 
@@ -59,27 +59,26 @@ def _terms(plan: Schedule, equation: str) -> list[Summand]:
     return [*rows, Summand("buffers", buffers)] if buffers else rows
 
 
-def draw_sum(picture: Picture, box: Box, plan: Schedule, equation: str) -> str:
+def draw_sum(picture: Picture, plan: Schedule, equation: str) -> str:
     """Draw the terms of "Eq. 7" or "Eq. 9" as arrows, and return the sum in words.
 
     Each arrow starts where the one above it ended, so the last one ends at the duration.
     """
     rows = _terms(plan, equation)
     ends = [Fraction(0), *accumulate(row.value for row in rows)]
-    left, top, right, bottom = box
-    panel = Panel(picture, (left + 104, top, right - 56, bottom), (min(ends), max(ends)), (len(rows) + 0.5, -0.5))
+    panel = Panel(picture, (SIDE + 104, 10, WIDTH - 66, FOOT), (min(ends), max(ends)), (len(rows) + 0.5, -0.5))
     panel.x_axis(plan.project.time_unit)
     for place, row in enumerate(rows):
-        _draw_term(panel, box, place, row, ends[place], "term")
+        _draw_term(panel, place, row, ends[place], "term")
         picture.add(Line([panel.at(ends[place + 1], k) for k in (place, place + 1)], MUTED, role="carry"))
-    _draw_term(panel, box, len(rows), Summand("duration T", ends[-1]), Fraction(0), "total")
+    _draw_term(panel, len(rows), Summand("duration T", ends[-1]), Fraction(0), "total")
     written = " + ".join(show(row.value) for row in rows).replace("+ −", "− ")
     if len(rows) > 14:
         written = f"the sum of {len(rows)} terms"
     return f"{equation}: T = {written} = {counted(ends[-1], plan.project.time_unit)}."
 
 
-def _draw_term(panel: Panel, box: Box, place: int, row: Summand, start: Fraction, role: str) -> None:
+def _draw_term(panel: Panel, place: int, row: Summand, start: Fraction, role: str) -> None:
     """Draw one term as an arrow, which points back if it is negative, between its name and its value."""
     add, total, height = panel.picture.add, role == "total", abs(panel.y_scale)
     x0, x1, y, half = panel.x(start), panel.x(start + row.value), panel.y(place), min(12, 0.38 * height)
@@ -89,13 +88,12 @@ def _draw_term(panel: Panel, box: Box, place: int, row: Summand, start: Fraction
     add(Area([arrow], colour, tip=f"{row.name}: {show(row.value)}", role=role, topic=row.topic))
     if height < 10:
         return
-    left, _, right, _ = box
     size, sign = min(13, height), "+" if row.value > 0 else ""
-    add(Text(left + 14, y, row.name, size, bold=total, role="label", topic=row.topic).within(84))
+    add(Text(SIDE + 14, y, row.name, size, bold=total, role="label", topic=row.topic).within(84))
     value = f"{'= ' if total else sign}{show(row.value)}"
-    add(Text(right, y, value, min(14, height), "end", bold=total, role="value", topic=row.topic))
+    add(Text(WIDTH - 10, y, value, min(14, height), "end", bold=total, role="value", topic=row.topic))
     if row.type:
-        add(*type_badge((left + 2, y), row.type, min(9, height / 2), topic=row.topic))
+        add(*type_badge((SIDE + 2, y), row.type, min(9, height / 2), topic=row.topic))
 
 
 def _verdict(finding: Finding, chain: bool) -> str:
@@ -108,23 +106,22 @@ def _verdict(finding: Finding, chain: bool) -> str:
     return "no condition applies" if chain else "✓ no crew to spare"
 
 
-def draw_audit(picture: Picture, box: Box, plan: Schedule) -> str:
+def draw_audit(picture: Picture, plan: Schedule) -> str:
     """List the audit's verdict on each activity, or on a few if there are many, and return its summary."""
-    left, top, right, bottom = box
     report, add, m = audit(plan), picture.add, len(plan.crews)
     listed = list(range(m))
-    add(Area([rectangle(left - 14, top - 6, right + 8, bottom + 36)], PANEL))
+    add(Area([rectangle(SIDE + 4, 8, WIDTH - 8, FOOT + 36)], PANEL))
     if m > AUDIT_ROWS:
         listed = sorted(listed, key=lambda j: not report.findings[j].drop)[: AUDIT_ROWS - 1]
         failing = sum(finding.drop for finding in report.findings)
-        add(Text(left + 22, bottom + 18, f"{failing} of {m} activities fail", colour=MUTED))
+        add(Text(SIDE + 40, FOOT + 18, f"{failing} of {m} activities fail", colour=MUTED))
     for place, j in enumerate(listed):
-        finding, y = report.findings[j], top + 12 + place * min(50, (bottom - top + 36) / min(m, AUDIT_ROWS))
-        add(*type_badge((left + 4, y + 8), finding.type, tip=finding.reason, topic=topic(j)))
+        finding, y = report.findings[j], 26 + place * min(50, (FOOT + 22) / min(m, AUDIT_ROWS))
+        add(*type_badge((SIDE + 22, y + 8), finding.type, tip=finding.reason, topic=topic(j)))
         heading = f"{fit(finding.activity, 190, 14, True)}, {counted(plan.crews[j], 'crews')}"
-        add(Text(left + 22, y, heading, bold=True, role="label", topic=topic(j)))
+        add(Text(SIDE + 40, y, heading, bold=True, role="label", topic=topic(j)))
         verdict, colour = _verdict(finding, plan.project.is_chain), WARNING if finding.drop else MUTED
-        add(Text(left + 22, y + 17, verdict, colour=colour, bold=finding.drop, role="verdict"))
+        add(Text(SIDE + 40, y + 17, verdict, colour=colour, bold=finding.drop, role="verdict"))
     return repr(report)
 
 
@@ -153,13 +150,12 @@ def explained(
         pull_peaks(draw_profile(picture, (590, 24, WIDTH - 12, FOOT), plan, slowest, before), plan)
         picture.caption = climb_sum(plan)
     elif view == "audit":
-        picture.caption = draw_audit(picture, (570, 14, WIDTH - 16, FOOT), plan)
+        picture.caption = draw_audit(picture, plan)
         return picture
     else:
-        picture.caption = draw_sum(picture, (552, 10, WIDTH - 10, FOOT), plan, view)
-    ties = [(i, j) for i, j in pairwise(c.activity for c in controlling_path(plan)) if plan.paces[i] == plan.paces[j]]
-    if ties:
-        names = " and ".join(f"“{plan.project.names[j]}”" for j in ties[0])
+        picture.caption = draw_sum(picture, plan, view)
+    if chart.ties:
+        names = " and ".join(f"“{plan.project.names[j]}”" for j in chart.ties[0])
         picture.caption += (
             f" A tie: {names} have the same pace, so the path leaves the first of them in the unit where it entered."
         )

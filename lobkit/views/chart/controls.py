@@ -112,9 +112,8 @@ def _fine_step(span: Fraction) -> Fraction:
 
 def activity_menu(project: Project, value: int = 0) -> Any:
     """Make a drop-down menu of the activities, whose value is an activity's position."""
-    options = [(f"{j + 1} {name}", j) for j, name in enumerate(project.names)]
     return widgets.Dropdown(
-        options=options,
+        options=[(f"{j + 1} {name}", j) for j, name in enumerate(project.names)],
         value=value,
         description="activity",
         style={"description_width": "108px"},
@@ -127,13 +126,11 @@ class ChartExplorer(PlanExplorer):
 
     def __init__(self, project: Project, crews: Sequence[int] | None, cursor: Number | None):
         super().__init__(project, crews)
-        rows, last_row = [grid(*self.crew_sliders())], []
+        rows = [grid(*self.crew_sliders())]
         self.cursor = None if cursor is None else self._cursor(exact(cursor))
+        last_row = [self.deadline_slider()] if project.deadline else []
         if self.cursor:
             rows.append(row(self.cursor, self.player(self.cursor, 0.3)))
-        if project.deadline:
-            last_row.append(self.deadline_slider())
-        if self.cursor:
             last_row.append(self.switch(TIME_UP))
         self.arrange(*rows, grid(*last_row))
 

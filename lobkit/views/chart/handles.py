@@ -73,22 +73,22 @@ def tilt_band(chart: Chart, j: int, any_crews: Stops = ()) -> None:
 def _stretch_of_band(chart: Chart, j: int, low: float, high: float) -> list[Point]:
     """Return the outline of a band between two units, widened to cover the corners of its bars."""
     more = chart.paces[j] * chart.thickness / 4 if chart.lane_count == 1 else 0
-    starts = [chart.at(chart.start(j, unit) - more, chart.level(j, unit)) for unit in (low, high)]
+    starts = [chart.at(chart.start(j, unit) - more, chart.level(j, unit)) for unit in (high, low)]
     finishes = [chart.at(chart.finish(j, unit) + more, chart.level(j, unit)) for unit in (low, high)]
-    return [starts[0], *finishes, starts[1]]
+    return starts + finishes
 
 
 def drag_line(chart: Chart, slider: str, lines: Sequence[Line], handle: Point, span: tuple[Fraction, Fraction]) -> None:
     """Put a knob at `handle`, and let it and these lines across the units be dragged through the times in `span`."""
     disc = knob(handle, chart.time_axis, role=f"{slider} knob")
     chart.add(*disc)
-    (x0, y0), (x1, y1) = lines[0].points
-    along = rectangle(min(x0, x1) - REACH, min(y0, y1) - REACH, max(x0, x1) + REACH, max(y0, y1) + REACH)
+    (left, bottom), (right, top) = lines[0].points
+    along = rectangle(left - REACH, top - REACH, right + REACH, bottom + REACH)
     track = [(chart.at(time, chart.floor), time) for time in (span[0], min(span[1], Fraction(chart.horizon)))]
     grip = Grip(
         slider,
         area=along,
-        at=(x0, y0),
+        at=(left, bottom),
         track=track,
         held=[*lines, *disc],
         axis=chart.time_axis,

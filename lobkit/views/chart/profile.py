@@ -38,12 +38,12 @@ class Profile:
     """
 
     def __init__(self, picture: Picture, box: Box, project: Project, activities: Sequence[int], top: float):
-        self.picture, self.project, self.activities = picture, project, list(activities)
-        self.panel = Panel(picture, box, (0, len(self.activities) + 1), (0, top))
+        self.picture, self.project, self.activities = picture, project, activities
+        self.panel = Panel(picture, box, (0, len(activities) + 1), (0, top))
         self.add = picture.add
         self.step = self.panel.x_scale
         self.panel.y_axis(f"pace ({project.time_unit} per unit)")
-        picture.add(Line([self.panel.at(0, 0), self.panel.at(len(self.activities) + 1, 0)], RULE))
+        self.add(Line([self.panel.at(0, 0), self.panel.at(self.panel.x1, 0)], RULE))
 
     def points(self, paces: Sequence[Pace]) -> list[Point]:
         """Return the points from the ground through these paces, and back to the ground if no activity is left."""
@@ -66,11 +66,6 @@ class Profile:
                 if place + 1 in rises and (y - points[place + 2][1]) / self.step * (label.box[2] - x) > 15:
                     label.x, label.anchor = x + 2, "end"  # clear of the next climb's line
                 add(label)
-
-    def ghost(self, paces: Sequence[Pace]) -> None:
-        """Draw another plan's profile as a dotted line, cut off at the top of the scale."""
-        points = [(x, max(y, self.panel.top)) for x, y in self.points(paces)]
-        self.add(Line(points, GHOST, 1.5, role="ghost ridge", dotted=True))
 
     def names(self) -> None:
         """Write each activity's name under its place, or its number if names will not fit."""
@@ -128,7 +123,9 @@ def draw_profile(
     profile = Profile(picture, box, plan.project, path, top=HEADROOM * max(slowest, *paces))
     profile.ridge(paces)
     if before:
-        profile.ghost([before.paces[j] for j in path])
+        old = profile.points([before.paces[j] for j in path])
+        within_scale = [(x, max(y, profile.panel.top)) for x, y in old]
+        picture.add(Line(within_scale, GHOST, 1.5, role="ghost ridge", dotted=True))
     if profile.step > ROOM_FOR_LETTERS:
         radius = min(10, max(7, profile.step / 2))
         for c, point in zip(controls, profile.points(paces)[1:]):

@@ -40,12 +40,6 @@ def site_picture(
     chart = draw_chart(picture, box, plan, horizon, before=before, time_up=time_up)
     if day is not None:
         _draw_cursor(chart, day)
-    tilt_bands(chart)  # after the cursor, so that the knobs are drawn over it
-    if deadlines:
-        drag_deadline(chart, deadlines)
-    if before:
-        say_change(picture, WIDTH - 6, HEIGHT - 12, difference(before, plan))
-    if day is not None:
         _draw_site(chart, day)
         progress = [plan.progress(j, day) for j in chart.shown]
         at_work, finished = sum(begun - done for done, begun in progress), min(done for done, _ in progress)
@@ -53,6 +47,11 @@ def site_picture(
             f" At {plan.project.time_unit[:-1]} {show(day)}: "
             f"{counted(at_work, 'crews')} at work, {counted(finished, 'units')} complete."
         )
+    tilt_bands(chart)  # after the cursor, so that the knobs are drawn over it
+    if deadlines:
+        drag_deadline(chart, deadlines)
+    if before:
+        say_change(picture, WIDTH - 6, HEIGHT - 12, difference(before, plan))
     return picture
 
 
@@ -86,7 +85,7 @@ def _draw_unit(chart: Chart, panel: Panel, unit: int, day: Fraction, row: float)
     times = {j: plan.finish(j, unit) - plan.start(j, unit) for j in chart.shown}
     done = {j: min(max(day - plan.start(j, unit), Fraction(0)), times[j]) for j in times}
     whole, laid, crews = sum(times.values()), Fraction(0), []
-    share_done = sum(done.values(), Fraction(0)) / whole
+    share_done = sum(done.values()) / whole
     if len(times) > MOST_LAYERS:
         add(Area([rectangle(SITE_LEFT, top, panel.x(share_done), bottom)], MUTED, opacity=0.6, role="done"))
     for j, time in times.items():

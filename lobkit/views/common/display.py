@@ -10,16 +10,10 @@ from ...model.controlling import classify
 from ...model.exact import show
 from ...model.project import Project
 from ...model.schedule import Schedule, plan_of
-from ...solvers.result import Frontier, Result
+from ...solvers.result import Frontier, Result, first_few
 
 MOST_LISTED = 30  # numbers in one cell
 MOST_STEPS = 200  # rows of a frontier
-
-
-def _listed(numbers: Sequence[int | Fraction]) -> str:
-    """Write numbers with commas between them, leaving off the end of a very long list."""
-    text = ", ".join(map(show, numbers[:MOST_LISTED]))
-    return f"{text}, …" if len(numbers) > MOST_LISTED else text
 
 
 def project_table(project: Project, notes: Sequence[str] = ()) -> Table:
@@ -28,7 +22,9 @@ def project_table(project: Project, notes: Sequence[str] = ()) -> Table:
     columns: dict[str, Sequence[object]] = {
         "no.": range(1, len(activities) + 1),
         "activity": project.names,
-        f"{unit} per unit": [a.duration if project.identical_units else _listed(a.times) for a in activities],
+        f"{unit} per unit": [
+            a.duration if project.identical_units else first_few([*map(show, a.times)], MOST_LISTED) for a in activities
+        ],
         "max crews": project.caps,
         "crews": [a.crews for a in activities],
         f"buffer ({unit})": project.buffers,
@@ -36,7 +32,7 @@ def project_table(project: Project, notes: Sequence[str] = ()) -> Table:
         "crew cost": [a.crew_cost for a in activities],
     }
     filled = {header: cells for header, cells in columns.items() if any(cells)}
-    return Table(list(filled), zip(*filled.values()), repr(project), notes, project.warnings)
+    return Table(list(filled), list(zip(*filled.values())), repr(project), notes, project.warnings)
 
 
 def plan_table(plan: Schedule, title: str = "") -> Table:
@@ -53,7 +49,7 @@ def plan_table(plan: Schedule, title: str = "") -> Table:
             idle[gap.activity] += gap.finish - gap.start
         columns["idle"] = idle
     cost = f", at a cost of {show(plan.cost)}" if plan.cost else ""
-    return Table(list(columns), zip(*columns.values()), title or f"{plan.outcome()}{cost}.")
+    return Table(list(columns), list(zip(*columns.values())), title or f"{plan.outcome()}{cost}.")
 
 
 def audit_table(audit: Audit) -> Table:
@@ -67,7 +63,7 @@ def audit_table(audit: Audit) -> Table:
 
 def frontier_table(steps: Frontier) -> Table:
     """Make a table of the shortest duration, and its plan, for each total of crews."""
-    rows = [(step.total_crews, step.duration, _listed(step.crews)) for step in steps[:MOST_STEPS]]
+    rows = [(step.total_crews, step.duration, first_few(step.crews, MOST_LISTED)) for step in steps[:MOST_STEPS]]
     notes = []
     for step in steps:
         if unused := plan_of(steps.project, step.crews).notes:

@@ -135,7 +135,7 @@ class Explorer:
             self._waiting.pop(action).cancel()
 
         def run() -> None:
-            self._waiting.pop(action, None)
+            del self._waiting[action]
             action()
 
         if action not in self._waiting:
@@ -153,22 +153,13 @@ class Explorer:
             finally:
                 self.canvas.send({"dragged": True})  # the browser waits for this before it sends the next
         elif "upload" in message:
-            self.act(self._file_came, message, buffers)
+            self.act(self._take_upload, message["size"], b"".join(buffers))
         else:
             slider = next(c for c in self.controls.values() if c.model_id == message["slider"])
             try:
                 slider.go_near(exact(message["typed"].strip().replace("−", "-")))
             except InputError as error:
                 self.warn(str(error))
-
-    def _file_came(self, file: dict[str, Any], buffers: Sequence[Any]) -> None:
-        """Hand an uploaded file to the uploader's action, or refuse it if it is too large."""
-        if file["size"] > UPLOAD_LIMIT:
-            raise InputError(
-                f"The file has {file['size']:,} bytes, and an upload may have {UPLOAD_LIMIT:,}. "
-                "Save the project's sheet as a file of its own."
-            )
-        self._take_upload(b"".join(buffers))
 
     def _used(self, name: str, *value: object) -> None:
         """Note that the reader has used the control of this name, run its action and redraw."""
@@ -223,14 +214,12 @@ class Explorer:
         box = widgets.Checkbox(value, description=name, indent=False, layout={"width": "auto"})
         return self.control(name, box, action)
 
-    def choice(
-        self, name: str, options: Sequence[str], value: str, action: Callable[[Any], object] | None = None
-    ) -> Any:
+    def choice(self, name: str, options: Sequence[str], value: str) -> Any:
         """Make a row of buttons, of which one is always pressed."""
         buttons = widgets.ToggleButtons(
             options=options, value=value, style={"button_width": "auto"}, layout={"width": "auto"}
         )
-        return self.control(name, buttons, action)
+        return self.control(name, buttons)
 
     def stepping(self, name: str, stops: list[tuple[str, int]], value: int, action: Any = None) -> Any:
         """Make a row of Back, Next and a slider over the values 1, 2, …"""
@@ -259,8 +248,17 @@ class Explorer:
         return widgets.HBox([self.play, speed], layout={"flex": "none"})
 
     def uploader(self, name: str, action: Callable[[bytes], object]) -> Any:
-        """Make a button that asks for a file, and hands its bytes to `action`."""
-        self._take_upload = action
+        """Make a button that asks for a file, and hands its bytes to `action` unless it is too large."""
+
+        def take(size: int, data: bytes) -> None:
+            if size > UPLOAD_LIMIT:
+                raise InputError(
+                    f"The file has {size:,} bytes, and an upload may have {UPLOAD_LIMIT:,}. "
+                    "Save the project's sheet as a file of its own."
+                )
+            action(data)
+
+        self._take_upload = take
         return widgets.Button(description=name, icon="upload", layout={"width": "auto"}).add_class("lobkit-upload")
 
     def downloader(self, name: str, file: Callable[[], tuple[str, bytes]]) -> Any:

@@ -7,7 +7,7 @@ from fractions import Fraction
 from functools import lru_cache
 from itertools import pairwise
 
-from ...drawing.axes import Panel
+from ...drawing.axes import Panel, Value
 from ...drawing.legend import legend
 from ...drawing.picture import Picture
 from ...drawing.shapes import Anchor, Area, Grip, Line, Mark, Text, around, knob, rectangle
@@ -105,21 +105,21 @@ def proposition_picture(
     return picture
 
 
-def guess_picture(plan: Schedule, j: int) -> Picture:
+def guess_picture(plan: Schedule) -> Picture:
     """Draw a plan's chart and profile, with a question mark in place of the curve."""
     caption = (
         f"The paces are {', '.join(map(show, plan.paces))}. "
         f"The project takes {counted(plan.duration, plan.project.time_unit)}."
     )
     picture = Picture("Three activities: the chart and the pace profile", HEIGHT, caption)
-    _draw_plan(picture, plan, longest=plan.duration, slowest=plan.paces[j])
+    _draw_plan(picture, plan, longest=plan.duration)
     type_key(picture, x=22)
     picture.add(Area([rectangle(*CURVE)], PANEL), Text(745, 191, "?", size=48, anchor="middle", colour=MUTED))
     return picture
 
 
 def _draw_plan(
-    picture: Picture, plan: Schedule, longest: Fraction, slowest: Fraction, before: Schedule | None = None
+    picture: Picture, plan: Schedule, longest: Fraction, slowest: Value = 0, before: Schedule | None = None
 ) -> tuple[Chart | None, Profile]:
     """Draw the chart and the profile, on scales with room for the `longest` duration and the `slowest` pace."""
     if len(plan.crews) > ROOM_FOR_BOTH:
@@ -186,10 +186,9 @@ def _draw_curve(
     disc = knob(at, role="now", topic=topic(j))
     picture.add(*disc)
     if track:
-        slider = crews_of(plan.project, j)
         picture.grips.append(
             Grip(
-                control=slider,
+                control=crews_of(plan.project, j),
                 area=around(at, 20),
                 at=at,
                 track=track,
