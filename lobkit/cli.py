@@ -6,7 +6,6 @@ import json
 import os
 import re
 import sys
-import tomllib
 import warnings
 from collections.abc import Sequence
 from fractions import Fraction
@@ -23,32 +22,70 @@ from .model.project import Project
 from .model.schedule import Schedule, crews_in, schedule
 from .saving import save
 from .solvers.solve import EXACT, HEURISTICS, solve
-from .tools.site.commands import lab, web
+from .tools.marking.command import add_mark_command
+from .tools.site.commands import add_commands
 from .tools.spreadsheet.words.meanings import columns_in
-
-COMMANDS = Path(__file__).with_name("commands.toml")
-TYPES = {"int": int, "float": float, "path": Path}
 
 
 def parser() -> argparse.ArgumentParser:
-    """Make the parser of the commands and their arguments, which commands.toml describes."""
-    text = COMMANDS.read_text(encoding="utf-8").format(
-        examples=", ".join(example_names()), flows=", ".join(FLOWS), methods=", ".join(EXACT + HEURISTICS)
-    )
-    described = tomllib.loads(text)
+    """Describe the commands and their options."""
     top = argparse.ArgumentParser(
         prog="lobkit", description="Line-of-Balance scheduling: lessons and solvers.", epilog=__doc__
     )
     commands = top.add_subparsers(required=True, metavar="COMMAND")
-    for name, run in {"lab": lab, "web": web, "mark": _mark, "schedule": _schedule, "solve": _solve}.items():
-        command = commands.add_parser(name, **described["commands"][name])
-        command.set_defaults(run=run)
-        shared = described["project"] if name in ("schedule", "solve") else {}
-        for argument, options in (shared | described[name]).items():
-            if "type" in options:
-                options = options | {"type": TYPES[options["type"]]}
-            command.add_argument(argument, **options)
+    add_commands(commands)
+    add_mark_command(commands)
+    table = _table_options()
+
+    plan = commands.add_parser("schedule", parents=[table], help="schedule and audit given crews")
+    plan.add_argument("--crews", metavar="1,2,2,1", help="in the file's order (default: its crews column, or one each)")
+    plan.set_defaults(run=_schedule)
+
+    best = commands.add_parser("solve", parents=[table], help="find the fewest crews that meet the deadline")
+    best.add_argument("--method", metavar="M", help=f"{', '.join(EXACT + HEURISTICS)} (default: the fastest exact one)")
+    best.add_argument("--objective", default="crews", help="crews (default) or cost")
+    best.add_argument("--rules", metavar="1,2,3", help="pruning rules, for bnb")
+    best.add_argument("--order", choices=("best", "depth"), help="which open node is next, for bnb (default: best)")
+    best.add_argument("--node-limit", type=int, default=10_000_000, metavar="N", help="for bnb (default: 10,000,000)")
+    best.add_argument("--time-limit", type=float, default=60, metavar="SECONDS", help="default: 60")
+    best.add_argument("--seed", type=int, default=0, help="for random-greedy")
+    best.add_argument(
+        "--shortest", action="store_true", help="if no plan is on time, find the shortest, as --json does"
+    )
+    best.set_defaults(run=_solve)
     return top
+
+
+def _table_options() -> argparse.ArgumentParser:
+    """Describe the options that `schedule` and `solve` share."""
+    table = argparse.ArgumentParser(add_help=False)
+    table.add_argument(
+        "file", metavar="FILE", help=f"a CSV, TSV or xlsx file, or an example: {', '.join(example_names())}"
+    )
+    table.add_argument("--units", metavar="N", help="the number of units, if not the file's")
+    table.add_argument("--deadline", metavar="D", help="the deadline, if not the file's")
+    table.add_argument("--encoding", help="of a text file, such as gbk or cp1252")
+    table.add_argument("--sheet", help="of a workbook, by name or number")
+    table.add_argument(
+        "--column",
+        action="append",
+        default=[],
+        metavar="HEADER=MEANING",
+        help='say what a column is, as in "Kolonnen=crews", "Days=duration (total)" or "Rev=ignore"; may be repeated',
+    )
+    table.add_argument("--strict", action="store_true", help="refuse a file that draws a warning")
+    table.add_argument("--flow", metavar="F", help=f"{', '.join(FLOWS)} (default: even, or unbroken if units differ)")
+    table.add_argument("--json", action="store_true", help="print JSON")
+    table.add_argument(
+        "--output",
+        type=Path,
+        action="append",
+        default=[],
+        metavar="PATH",
+        help="save the schedule (.csv, .xlsx) or its chart (.png, .svg, .pdf); may be repeated",
+    )
+    table.add_argument("--overwrite", action="store_true", help="let --output replace a file")
+    return table
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -66,14 +103,6 @@ def main(argv: Sequence[str] | None = None) -> int:
         return 2
     except KeyboardInterrupt:
         return 130
-
-
-def _mark(args: argparse.Namespace) -> int:
-    """Run `lobkit mark`, and print its report."""
-    from .tools.marking import mark
-
-    print(mark(args.folder, roster=args.roster))
-    return 0
 
 
 def _project(args: argparse.Namespace) -> Project:

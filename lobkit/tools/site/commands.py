@@ -4,12 +4,42 @@ import argparse
 import os
 import sys
 from pathlib import Path
+from typing import Any
 
 from ...model.errors import InputError
 from .copying import copy_course, lessons
 
 
-def lab(args: argparse.Namespace) -> int:
+def add_commands(commands: Any) -> None:
+    """Add `lobkit lab` and `lobkit web` to the command line."""
+    lab = commands.add_parser("lab", help="open the lessons in JupyterLab")
+    lab.add_argument(
+        "folder",
+        nargs="?",
+        type=Path,
+        help="copy the course here, keeping any file that exists (default: "
+        "lobkit-course; in a checkout, its notebooks folder)",
+    )
+    lab.add_argument(
+        "--update",
+        action="store_true",
+        help="replace the lessons that you have not touched, and put the new ones beside those that you have",
+    )
+    lab.add_argument("--no-launch", action="store_true", help="copy, but do not start JupyterLab")
+    lab.set_defaults(run=_lab)
+
+    web = commands.add_parser("web", help="build the web edition of the course")
+    web.add_argument("folder", nargs="?", type=Path, default=Path("site"), help="a new or empty folder (default: site)")
+    web.add_argument("--live", action="store_true", help="add notebooks that run in the browser (needs the live extra)")
+    web.add_argument(
+        "--pyodide",
+        metavar="FOLDER_OR_URL",
+        help="an unpacked Pyodide release, for --live (default: its official address)",
+    )
+    web.set_defaults(run=_web)
+
+
+def _lab(args: argparse.Namespace) -> int:
     """Copy the course into the learner's folder, unless this is a checkout, and open it in JupyterLab."""
     first, here = lessons()[0].name, Path.cwd()
     checkouts = [
@@ -47,7 +77,7 @@ def _launch(folder: Path, first: str) -> None:
     server.start()
 
 
-def web(args: argparse.Namespace) -> int:
+def _web(args: argparse.Namespace) -> int:
     """Build the web edition, and say how to open it."""
     from .web import build
 
