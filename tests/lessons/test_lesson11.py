@@ -85,6 +85,7 @@ def test_every_sample_call_gives_its_result():
 
 def test_the_figures_in_the_prose():
     assert [duration(HOUSES, [2, 2, 2, x, 2, 1]) for x in (1, 2, 3, 4)] == [63, 67, Fraction(205, 3), 69]
+    assert worked.duration_so_far(HOUSES, [2, 3]) == 55
     assert worked.duration_so_far(HOUSES, [3, 3, 2, 2]) == Fraction(151, 3)
     plans = all_plans(HOUSES)
     assert min(time for crews, time in plans.items() if crews[:4] == (3, 3, 2, 2)) >= Fraction(181, 3)
@@ -111,6 +112,11 @@ def test_checking_a_chart_leaves_no_figure_open():
     plt.close("all")
     notebook(start("11.4"), solution("11.4"))
     assert plt.get_fignums() == []
+
+
+@pytest.mark.parametrize("finishes", ["starts + project.durations[j]", "[start + d for start in starts]"])
+def test_a_chart_may_be_drawn_from_exact_durations(finishes):
+    assert run(solution("11.4").replace("starts + d", finishes), in_lessons()["11.4"][2])
 
 
 MISTAKES = {
@@ -158,6 +164,7 @@ MISTAKES = {
     "11.9": [
         ("spare_days / (n - 1)", "spare_days"),
         ("(n - 1)", "n"),
+        ("newest + ", "climb(paces_of(project, crews)) + "),
         ("newest + ", "max(paces_of(project, crews)) + "),
         ("math.ceil(", "round("),
         ("math.ceil(", "1 + int("),
@@ -178,8 +185,8 @@ MISTAKES = {
         ("crews[j - 1]", "crews[j]"),
     ],
     "11.12": [
-        ("<= paces[h + 1]", "< paces[h + 1]"),
-        ("paces[h + 1]", "paces[h - 1]"),
+        ("<= newest", "< newest"),
+        ("<= newest", "<= paces[h - 1]"),
         ("project.durations[h]", "project.durations[-2]"),
         ("(crews[h] - 1)", "crews[h]"),
     ],

@@ -55,9 +55,10 @@ def draw_chart(project: Project, crews: list[int]) -> Axes:
     units = np.arange(1, project.units + 1)
     figure, ax = plt.subplots(figsize=(9, 3.5))
     for j in range(len(crews)):
-        d = float(project.durations[j])
+        d = project.durations[j]
         starts = table[j]
         finishes = starts + d
+        finishes = np.array(finishes, dtype=float)  # matplotlib cannot draw Fractions
         ax.fill_betweenx(units, starts, finishes, label=project.names[j], alpha=0.6)
     ax.set(xlabel="day", ylabel="unit", yticks=units)
     ax.legend(loc="upper left", bbox_to_anchor=(1, 1))
@@ -135,9 +136,9 @@ def rule_3(project: Project, crews: list[int]) -> bool:
     j = len(crews) - 1
     if j == 0 or crews[j] == 1:
         return False
-    with_one_fewer = project.durations[j] / (crews[j] - 1)
+    pace_with_one_fewer = project.durations[j] / (crews[j] - 1)
     pace_before = project.durations[j - 1] / crews[j - 1]
-    return with_one_fewer <= pace_before
+    return pace_with_one_fewer <= pace_before
 
 
 def rule_2(project: Project, crews: list[int]) -> bool:
@@ -148,8 +149,9 @@ def rule_2(project: Project, crews: list[int]) -> bool:
     paces = paces_of(project, crews)
     if h > 0 and paces[h] < paces[h - 1]:  # h is on the way down
         return False
-    with_one_fewer = project.durations[h] / (crews[h] - 1)
-    return with_one_fewer <= paces[h + 1]
+    newest = paces[-1]
+    pace_with_one_fewer = project.durations[h] / (crews[h] - 1)
+    return pace_with_one_fewer <= newest
 
 
 def search(project: Project) -> tuple[list[int] | None, list[list[int]]]:
