@@ -5,7 +5,8 @@ from typing import TYPE_CHECKING
 from .exercises.predictions import predict
 from .exercises.quiz import classify_drill, search_drill
 from .model.project import Project
-from .views.chart.controls import build, chart, game, path
+from .views.chart.controls import build, chart, path
+from .views.chart.game import game
 from .views.flows.controls import flows, prices, rhythms
 from .views.propositions.controls import proposition
 from .views.search.dp_table_controls import table

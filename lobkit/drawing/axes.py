@@ -1,6 +1,7 @@
 """A pair of axes inside a picture."""
 
 import math
+from collections.abc import Sequence
 from fractions import Fraction
 from functools import lru_cache
 
@@ -17,13 +18,14 @@ def ticks(low: float, high: float, most: int, whole: bool) -> list[float]:
 
     matplotlib can do this too, but it takes seconds to load in a browser.
     """
-    if high <= low:
+    about = (high - low) / max(3, most)
+    if about <= 0:
         return []
-    # One over a round step is round too, so this is the smallest round step that is long enough.
-    step = 1 / nice_step(max(3, most) / Fraction(high - low))
+    power = 10.0 ** math.floor(math.log10(about))
+    step = next(k * power for k in (1, 2, 5, 10) if k * power >= about * (1 - 1e-9))
     if whole:
-        step = max(step, Fraction(1))
-    return list(map(float, round_numbers(Fraction(low), Fraction(high), step)))
+        step = max(step, 1)
+    return [k * step for k in range(math.ceil(low / step - 1e-9), math.floor(high / step + 1e-9) + 1)]
 
 
 def tick_label(value: float) -> str:
@@ -31,7 +33,7 @@ def tick_label(value: float) -> str:
     for size, suffix in ((1e12, "T"), (1e9, "G"), (1e6, "M"), (1e3, "k")):
         if abs(value) >= max(size, 1e4):
             return f"{value / size:g}{suffix}"
-    return f"{value:g}"
+    return f"{round(value, 9):g}"
 
 
 class Panel:
@@ -55,6 +57,14 @@ class Panel:
     def at(self, x: Value, y: Value) -> Point:
         """Return the point at which this pair of values lies."""
         return self.x(x), self.y(y)
+
+    def stairs(self, changes: Sequence[tuple[Value, Value]]) -> list[Point]:
+        """Return the corners of a line that is level from each (x, y) to the next."""
+        corners = [self.at(*changes[0])]
+        for change in changes[1:]:
+            x, y = self.at(*change)
+            corners += [(x, corners[-1][1]), (x, y)]
+        return corners
 
     def x_axis(
         self, label: str, whole: bool = False, grid: bool = True, numbers: bool = True, least: float = -math.inf

@@ -74,7 +74,7 @@ def show(number: Fraction | float, places: int = 2) -> str:
     return ("−" if number < 0 else "") + f"{digits[:cut]}.{digits[cut:]}".rstrip("0").rstrip(".")
 
 
-def apart(a: Fraction, b: Fraction) -> tuple[str, str]:
+def apart(a: Fraction | int, b: Fraction | int) -> tuple[str, str]:
     """Show two numbers with enough places that they look equal only if they are."""
     places = 2
     while a != b and show(a, places) == show(b, places):

@@ -8,7 +8,7 @@ from IPython.core.formatters import DisplayFormatter
 import lobkit
 from lobkit import Activity, Project, pictures, studies
 from lobkit.saving import to_bytes
-from lobkit.views.chart.building import slide_picture, slide_range, slide_steps
+from lobkit.views.chart.building import slide_picture, slide_steps
 from lobkit.views.chart.controlling import VIEWS, explained
 from lobkit.views.chart.site import site_picture
 from lobkit.views.propositions.curve import proposition_picture
@@ -70,9 +70,9 @@ def test_the_terms_visibly_add_up(view):
 
 def test_only_a_faster_activity_clashes():
     steps = slide_steps(BEST)
-    assert [j for j, stage in steps if stage == "clash"] == [2, 3, 5]
-    for i, (_, stage) in enumerate(steps):
-        assert bool(slide_picture(BEST, i, slide_range(BEST, i)[0]).find("clash")) == (stage == "clash")
+    assert [step.activity for step in steps if step.stage == "clash"] == [2, 3, 5]
+    for step in steps:
+        assert bool(slide_picture(BEST, step, step.start).find("clash")) == (step.stage == "clash")
 
 
 def test_the_shaded_interval_ends_where_the_curve_changes_type():
@@ -105,13 +105,13 @@ def test_chinese_names_are_drawn_with_a_system_font():
 def test_every_answer_shows_itself():
     import matplotlib.pyplot as plt
 
-    formatter = DisplayFormatter()
+    formatter, open_figures = DisplayFormatter(), plt.get_fignums()
     for thing in (BEST, lobkit.solve(HOUSES), lobkit.solve(HOUSES.replace(deadline=40))):
         data, metadata = formatter.format(thing)
         assert data["image/png"] and "crews" in metadata["image/png"]["alt"]
     for thing in (HOUSES, lobkit.audit(BEST), lobkit.frontier(HOUSES)):
         assert "<table" in formatter.format(thing)[0]["text/html"]
-    assert not plt.get_fignums()
+    assert plt.get_fignums() == open_figures
 
 
 @pytest.mark.parametrize("seed", range(3))

@@ -8,7 +8,7 @@ from ...model.exact import Number, positive
 from ...model.project import Activity, Project
 from .activities.costs import crew_costs
 from .activities.durations import NO_UNITS, read_durations, refuse_unclear_crews
-from .activities.links import Links
+from .activities.links import predecessors_and_buffer, read_links
 from .activities.locations import find_locations, merge_locations
 from .activities.outline import classify_rows
 from .cells.decoding import decode
@@ -72,22 +72,22 @@ def project_in(table: Table, units: Number | None, deadline: Number | None) -> P
     locations = find_locations(table)
     if len(table.activities) > limits.ACTIVITIES and not locations:
         raise InputError(f"There are {len(table.activities):,} activities, over the limit of {limits.ACTIVITIES:,}.")
-    activities = _activities(table)
-    if locations:
-        activities = merge_locations(table, activities, locations)
-    if not table.units and not any(activity.times[1:] for activity in activities.values()):
+    _make_activities(table)
+    rows = merge_locations(table, locations) if locations else table.activities
+    activities = [row.as_activity for row in rows]
+    if not table.units and not any(activity.times[1:] for activity in activities):
         raise InputError(NO_UNITS)
     for name, given in (("units", units), ("deadline", deadline)):
         if given is not None and (own := table.settings.get(name)) and own.value != str(given):
             table.notes.append(f"The {name} that you gave replaced the table's {quote(own.value)}.")
     try:
-        project = Project(activities.values(), table.units, _deadline(table, deadline), table.time_unit)
+        project = Project(activities, table.units, _deadline(table, deadline), table.time_unit)
     except InputError as error:
         if error.position is None:
             raise
-        raise list(activities)[error.position].error(error.problem, error.column) from None
+        raise rows[error.position].error(error.problem, error.column) from None
     table.units = project.units
-    warnings = _warnings(table, project, activities)
+    warnings = _warnings(table, project, rows)
     for name in table.meanings.unused.values():
         headers = [column.header for column in table.columns if column.header]
         raise InputError(
@@ -97,19 +97,20 @@ def project_in(table: Table, units: Number | None, deadline: Number | None) -> P
     return project.replace(notes=notes(table, project, locations), warnings=warnings)
 
 
-def _activities(table: Table) -> dict[TableRow, Activity]:
+def _make_activities(table: Table) -> None:
     """Make an activity of each row that is one."""
-    times_by_row = read_durations(table)
-    links, costs, activities = Links(table), crew_costs(table), {}
-    for row, times in times_by_row.items():
-        predecessors, buffer = links.of(row)
+    read_durations(table)
+    read_links(table)
+    costs = crew_costs(table)
+    for row in table.activities:
+        predecessors, buffer = predecessors_and_buffer(row)
         crews = _crews(row)
         refuse_unclear_crews(row, crews)
         with row.reading(row.source):
-            if row.location and times[1:]:
+            if row.location and row.times[1:]:
                 raise InputError("This row is for one unit. Give it one duration.")
-            durations = [table.numbers.convert(*time, to=table.time_unit) for time in times]
-            activities[row] = Activity(
+            durations = [table.numbers.convert(*time, to=table.time_unit) for time in row.times]
+            row.as_activity = Activity(
                 row.name,
                 duration=durations if durations[1:] else durations[0],
                 max_crews=row.count("max_crews"),
@@ -118,7 +119,6 @@ def _activities(table: Table) -> dict[TableRow, Activity]:
                 predecessors=predecessors,
                 crew_cost=costs.get(row),
             )
-    return activities
 
 
 def _crews(row: TableRow) -> int | None:
@@ -142,8 +142,11 @@ def _deadline(table: Table, given: Number | None) -> Number | None:
     return given
 
 
-def _warnings(table: Table, project: Project, activities: dict[TableRow, Activity]) -> list[str]:
-    """List all the warnings: those from reading, then what was left out, and then what is in doubt."""
+def _warnings(table: Table, project: Project, rows: list[TableRow]) -> list[str]:
+    """List all the warnings: those from reading, then what was left out, and then what is in doubt.
+
+    `rows` has the first row of each activity.
+    """
     names = ActivityNames(table)
     return [
         *dict.fromkeys(table.warnings),
@@ -151,6 +154,6 @@ def _warnings(table: Table, project: Project, activities: dict[TableRow, Activit
         *row_warnings(table),
         *aside_warnings(table),
         *(warning for sheet in table.sheet.others for warning in sheet_warnings(table, sheet, names)),
-        *doubtful_rows(table, activities),
-        *doubtful_columns(table, project, list(activities)),
+        *doubtful_rows(table, rows),
+        *doubtful_columns(table, project, rows),
     ]

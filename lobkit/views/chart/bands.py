@@ -71,6 +71,7 @@ class Chart:
             self.thickness = min(0.3 if self.crowded else 0.56, THICKEST_BAR / self.row)
         else:
             self.thickness = 0.84 / self.lane_count
+        self.bar_height = self.row * self.thickness  # in pixels
         self.shown: list[int] = []
         self.named = False  # whether the labels are names, and not just numbers
 
@@ -133,7 +134,7 @@ class Chart:
     def bands(self, activities: Sequence[int] | None = None, crew_numbers: bool = False) -> "Chart":
         """Draw the bands of these activities, or of all, and their bars unless those would be a blur."""
         self.shown = list(self.project.order if activities is None else activities)
-        bars = self.row * self.thickness >= (13 if self.crowded else 2.5) and len(self.shown) <= MANY
+        bars = self.bar_height >= (13 if self.crowded else 2.5) and len(self.shown) <= MANY
         off_path = {j for j, kind in enumerate(self.types) if not kind}
         for place, j in sorted(enumerate(self.shown), key=lambda pair: pair[1] not in off_path):
             colour, tip = self.colour(j), self._tip(j)
@@ -165,7 +166,7 @@ class Chart:
     def _number_crews(self, j: int) -> None:
         """Write its crew's number on each bar of activity j that has room for it."""
         for k in range(1, self.n + 1):
-            if min((self.finish(j, k) - self.start(j, k)) * self.day, self.row * self.thickness) >= DIGIT:
+            if min((self.finish(j, k) - self.start(j, k)) * self.day, self.bar_height) >= DIGIT:
                 crew = str(self.plan.crew(j, k))
                 self.add(Text(*self.middle(j, k), crew, 13, "middle", PAPER, role="crew", topic=topic(j)))
 

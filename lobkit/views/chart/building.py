@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 from fractions import Fraction
-from functools import lru_cache
+from typing import NamedTuple
 
 from ...drawing.axes import Panel, nice_step
 from ...drawing.picture import Picture
@@ -14,6 +14,7 @@ from ...model.project import Project
 from ...model.schedule import Schedule
 from ..common.meanings import plain_colour, topic
 from .bands import Chart
+from .handles import Span
 
 MOST_GAPS = 20  # units; with more, only the first and the last show their gap
 
@@ -50,20 +51,30 @@ def bar_chart(project: Project, starts: Sequence[Sequence[Fraction]]) -> Picture
     return picture
 
 
-@lru_cache(maxsize=4)
-def slide_steps(plan: Schedule) -> list[tuple[int, str]]:
-    """List the steps of building the chart, each as (activity, stage).
+class Step(NamedTuple):
+    """One step of building the chart. The activity's band is put down at `start`, and can be slid through `span`."""
+
+    activity: int
+    stage: str
+    start: Fraction
+    span: Span
+
+
+def slide_steps(plan: Schedule) -> list[Step]:
+    """List the steps of building the chart.
 
     A band is first put down "apart" from its predecessors, and ends "tight" against them. In between, a faster one is
     shown to "clash" if it starts as soon as unit 1 is ready.
     """
     steps = []
     for j in plan.project.order:
+        tight = plan.starts[j]
+        apart = tight + _room(plan)
         if plan.project.predecessors[j]:
-            steps.append((j, "apart"))
-            if plan.starts[j] > _ready(plan, j, 1):
-                steps.append((j, "clash"))
-        steps.append((j, "tight"))
+            steps.append(Step(j, "apart", apart, (tight, apart)))
+            if (too_soon := _ready(plan, j, 1)) < tight:
+                steps.append(Step(j, "clash", too_soon, (too_soon, tight)))
+        steps.append(Step(j, "tight", tight, (tight, apart)))
     return steps
 
 
@@ -72,48 +83,37 @@ def _ready(plan: Schedule, j: int, unit: int) -> Fraction:
     return max(plan.finish(i, unit) for i in plan.project.predecessors[j]) + plan.project.buffers[j]
 
 
-def slide_range(plan: Schedule, step: int) -> tuple[Fraction, Fraction, Fraction]:
-    """Return where the newest band starts at this step, and the earliest and latest that it can be slid to."""
-    j, stage = slide_steps(plan)[step]
-    tight, apart = plan.starts[j], plan.starts[j] + _room(plan)
-    if stage == "clash":
-        too_soon = _ready(plan, j, 1)
-        return too_soon, too_soon, tight
-    return apart if stage == "apart" else tight, tight, apart
-
-
 def _room(plan: Schedule) -> Fraction:
     """Return how far to the right of its final place a band is first put down."""
     return nice_step(plan.duration / 6)
 
 
-def slide_picture(plan: Schedule, step: int, start: Fraction) -> Picture:
+def slide_picture(plan: Schedule, step: Step, start: Fraction) -> Picture:
     """Draw one step of sliding each activity up against its predecessors. The newest band is at `start`."""
-    j, _ = slide_steps(plan)[step]
-    _, earliest, latest = slide_range(plan, step)
+    project, j = plan.project, step.activity
     picture = Picture("Building a Line-of-Balance chart, one activity at a time", 380)
     chart = Chart(picture, (58, 34, WIDTH - 20, 336), plan, 1.02 * float(plan.duration + _room(plan))).axes()
     chart.starts[j] = float(start)
-    chart.bands(plan.project.order[: plan.project.order.index(j) + 1], crew_numbers=True)
+    chart.bands(project.order[: project.order.index(j) + 1], crew_numbers=True)
     held = [shape for shape in picture.shapes if shape.topic == topic(j)]
     chart.labels()
-    if plan.project.predecessors[j]:
+    if project.predecessors[j]:
         _mark_gaps(chart, j, start)
     handle = chart.middle(j, (chart.n + 1) // 2 + 0.5 if chart.n > 1 else 1.4)
     disc = knob(handle, topic=topic(j))
     picture.add(*disc)
-    track = [(chart.at(time, 1), time) for time in (earliest, latest)]
+    track = [(chart.at(time, 1), time) for time in step.span]
     areas = [chart.band(j), around(handle)]
     if chart.n <= MOST_GAPS:
         areas += [chart.bar(j, k) for k in range(1, chart.n + 1)]
-    tip = f"Slide {plan.project.names[j]}"
+    tip = f"Slide {project.names[j]}"
     picture.grips += [
         Grip("start", area=a, at=chart.at(start, 1), track=track, held=[*held, *disc], tip=tip, topic=topic(j))
         for a in areas
     ]
     picture.caption = _slide_caption(plan, j, start)
-    if step == len(slide_steps(plan)) - 1 and start == plan.starts[j]:
-        picture.caption += f" The project takes {counted(plan.duration, plan.project.time_unit)}."
+    if j == project.order[-1] and step.stage == "tight" and start == step.start:
+        picture.caption += f" The project takes {counted(plan.duration, project.time_unit)}."
     return picture
 
 
@@ -124,7 +124,7 @@ def _mark_gaps(chart: Chart, j: int, start: Fraction) -> None:
         gap = start + (k - 1) * plan.paces[j] - _ready(plan, j, k)
         (x, y), ready = chart.start_point(j, k), chart.panel.x(_ready(plan, j, k))
         if gap < 0:
-            half = chart.row * chart.thickness / 2 + 5  # taller than the bar, so that it shows behind one in hand
+            half = chart.bar_height / 2 + 5  # taller than the bar, so that it shows behind one in hand
             picture.add(Area([rectangle(x, y - half, ready, y + half)], WARNING, WARNING, opacity=0.55, role="clash"))
             picture.uncover((x - 19, y - 8, ready, y + 8))
             picture.add(Mark(x - 11, y, 8, WARNING), Text(x - 11, y, "!", 13, "middle", PAPER, bold=True))

@@ -7,19 +7,19 @@ from typing import NamedTuple
 from ...drawing.axes import Panel
 from ...drawing.picture import Picture
 from ...drawing.shapes import Area, Line, Text, rectangle
-from ...drawing.style import INK, MUTED, NOW, PANEL, WARNING, WIDTH
+from ...drawing.style import INK, MUTED, PANEL, WARNING, WIDTH
 from ...drawing.text import fit
 from ...model.audit import Finding, audit
 from ...model.controlling import duration_terms
-from ...model.exact import apart, counted, show
+from ...model.exact import counted, show
 from ...model.project import Activity, Project
 from ...model.schedule import Schedule, plan_of
 from ..common.meanings import TYPE_COLOUR, topic, type_badge
 from .bands import Chart
 from .change import difference, say_change
-from .handles import drag_deadline, tilt_bands
+from .handles import MOST_SLIDERS, tilt_bands
 from .layers import draw_chart
-from .profile import climb_sum, draw_profile, mark_waits, pull_peaks
+from .profile import climb_sum, draw_profile, mark_waits
 from .stills import side_by_side, type_key
 
 VIEWS = ("pace profile", "Eq. 7", "Eq. 9", "audit")
@@ -28,7 +28,6 @@ SPECIMENS = {"positive": (3, 1, 3), "reverse": (1, 2, 1), "start": (4, 2, 1), "e
 HEIGHT, FOOT = 384, 314  # of the picture, and of the charts' time axis
 SIDE = 552  # where the view beside the chart begins
 AUDIT_ROWS = 8
-SCORE = 40  # the height of the game's score
 
 
 def four_types() -> Picture:
@@ -125,7 +124,7 @@ def draw_audit(picture: Picture, plan: Schedule) -> str:
     return repr(report)
 
 
-def _chart_beside(
+def draw_chart_beside(
     picture: Picture, top: float, plan: Schedule, horizon: float | None, before: Schedule | None
 ) -> Chart:
     """Draw the chart in the left half of a picture, and say how the plan differs from the one before."""
@@ -134,12 +133,20 @@ def _chart_beside(
     return draw_chart(picture, (54, top + 52, 520, FOOT), plan, horizon, types=True, before=before, path=False)
 
 
+def draw_profile_beside(picture: Picture, top: float, plan: Schedule, slowest: float, before: Schedule | None) -> None:
+    """Draw the profile in the right half of a picture, with points that can be pulled to change the crews."""
+    profile = draw_profile(picture, (590, top + 24, WIDTH - 12, FOOT), plan, slowest, before)
+    if len(plan.crews) <= MOST_SLIDERS:
+        for j in profile.activities:
+            profile.pull(j, plan.paces[j])
+
+
 def explained(
     plan: Schedule, view: str, horizon: float | None = None, slowest: float = 0, before: Schedule | None = None
 ) -> Picture:
     """Draw the chart with its controlling path, beside one of `VIEWS`. The profile has room for `slowest`."""
     picture = Picture(f"The controlling path, beside the plan's {view}", HEIGHT)
-    chart = _chart_beside(picture, 0, plan, horizon, before)
+    chart = draw_chart_beside(picture, 0, plan, horizon, before)
     if view == "pace profile":
         mark_waits(chart)
     tilt_bands(chart.path())
@@ -147,7 +154,7 @@ def explained(
     crowded = before and (not chain or picture.find("tie"))  # the difference takes the right of the legend's row
     type_key(picture, off_path=not chain, path=not crowded, x=22)
     if view == "pace profile":
-        pull_peaks(draw_profile(picture, (590, 24, WIDTH - 12, FOOT), plan, slowest, before), plan)
+        draw_profile_beside(picture, 0, plan, slowest, before)
         picture.caption = climb_sum(plan)
     elif view == "audit":
         picture.caption = draw_audit(picture, plan)
@@ -160,48 +167,4 @@ def explained(
             f" A tie: {names} have the same pace, so the path leaves the first of them in the unit where it entered."
         )
     picture.caption = " ".join([picture.caption, *plan.notes])
-    return picture
-
-
-def game_picture(
-    plan: Schedule,
-    *,
-    best: int | None,
-    fewest: int | None,
-    horizon: float,
-    slowest: float,
-    deadlines: tuple[Fraction, Fraction],
-    before: Schedule | None = None,
-) -> Picture:
-    """Draw the game's score above the chart and the profile.
-
-    `best` is the fewest crews with which the player has been on time. `fewest` is the optimum, and is given only once
-    the player may know it. The deadline can be dragged through the span `deadlines`.
-    """
-    project, due = plan.project, plan.project.need_deadline()
-    picture = Picture("The deadline game", HEIGHT)
-    won = plan.on_time and plan.total_crews == fewest
-    picture.add(Area([rectangle(0, 0, WIDTH, SCORE - 2)], NOW if won else PANEL))
-    score = {
-        "crews": plan.total_crews,
-        f"{project.time_unit} in all: {'on time' if plan.on_time else 'late'}": apart(plan.duration, due)[0],
-        "your best on time": best or "–",
-        "fewest possible": fewest or "?",
-    }
-    for x, (label, value) in zip((70, 280, 510, 760), score.items()):
-        colour = WARNING if label.endswith("late") else INK
-        picture.add(Text(x, 19, str(value), 26, "end", colour, bold=True, role="score").within(110))
-        picture.add(Text(x + 8, 22, label, 15, colour=colour))
-    chart = _chart_beside(picture, SCORE - 4, plan, horizon, before)
-    tilt_bands(chart)
-    drag_deadline(chart, deadlines)
-    type_key(picture, off_path=not project.is_chain, path=False, x=22)
-    pull_peaks(draw_profile(picture, (590, SCORE + 20, WIDTH - 12, FOOT), plan, slowest, before), plan)
-    if won:
-        advice = "No plan does it with fewer crews."
-    elif plan.on_time:
-        advice = "Can you do it with fewer?"
-    else:
-        advice = f"That is {counted(plan.duration - due, project.time_unit)} too long."
-    picture.caption = " ".join([advice, climb_sum(plan), *plan.notes])
     return picture

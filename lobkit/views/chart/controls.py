@@ -1,4 +1,4 @@
-"""Explorers of one plan: its chart, how it is built, its controlling path, and the deadline game."""
+"""Explorers of one plan: its chart, how it is built, and its controlling path."""
 
 from collections.abc import Sequence
 from fractions import Fraction
@@ -14,17 +14,16 @@ from ...model.exact import Number, exact, show
 from ...model.project import Project
 from ...model.schedule import Schedule, schedule
 from ...solvers.result import first_few
-from ...solvers.solve import solve
 from ..common.canvas import TWO_COLUMNS, grid, labelled, row, whole_numbers
 from ..common.explorer import Explorer
 from ..common.meanings import topic
 from .bands import horizon_of
-from .building import slide_picture, slide_range, slide_steps
-from .controlling import VIEWS, explained, game_picture
+from .building import slide_picture, slide_steps
+from .controlling import VIEWS, explained
 from .handles import MOST_SLIDERS, crews_of
 from .site import site_picture
 
-TIME_UP, TELL = "time upwards, as in the paper", "show the fewest"
+TIME_UP = "time upwards, as in the paper"
 
 
 class PlanExplorer(Explorer):
@@ -166,21 +165,21 @@ class BuildExplorer(Explorer):
         buttons.children += (self.start,)
         self.arrange(buttons)
 
-    def _put_down(self, step: int) -> None:
+    def _put_down(self, number: int) -> None:
         """Set the start's slider for this step's band. Its stops are round distances from where the band touches."""
-        put, earliest, latest = slide_range(self.plan, step - 1)
-        tight = self.plan.starts[self.steps[step - 1][0]]
+        j, _, put, (earliest, latest) = self.steps[number - 1]
+        tight = self.plan.starts[j]
         distances = round_numbers(earliest - tight, latest - tight, nice_step((latest - earliest) / 20))
         self.start.set_stops(labelled([earliest, put, *(tight + distance for distance in distances)]), put)
 
     def _slid(self, start: Fraction) -> None:
         """Move on to the "tight" step once the band has been slid until it touches, so that Next brings a new band."""
-        j, stage = self.steps[self.stepped.index]
+        j, stage, *_ = self.steps[self.stepped.index]
         if stage == "apart" and start == self.plan.starts[j]:
-            self.stepped.index = self.steps.index((j, "tight"))
+            self.stepped.index = max(place for place, step in enumerate(self.steps) if step.activity == j)
 
     def picture(self) -> Picture:
-        return slide_picture(self.plan, self.stepped.index, self.start.value)
+        return slide_picture(self.plan, self.steps[self.stepped.index], self.start.value)
 
 
 class PathExplorer(PlanExplorer):
@@ -200,47 +199,6 @@ class PathExplorer(PlanExplorer):
         )
 
 
-class GameExplorer(PlanExplorer):
-    """The deadline game, which keeps the optimum secret until the player reaches it or asks."""
-
-    margin = 1  # it opens with a long plan, so it needs no room to grow
-
-    def __init__(self, project: Project):
-        super().__init__(project, [1] * len(project.names))
-        self.set_deadline(project.need_deadline())
-        crews, deadline = grid(*self.crew_sliders()), self.deadline_slider()
-        deadline.continuous_update = project.is_chain  # HiGHS is too slow to follow a drag
-        self.arrange(crews, grid(deadline, self.switch(TELL)))
-
-    def set_deadline(self, deadline: Fraction) -> None:
-        """Start a new game with this deadline."""
-        super().set_deadline(deadline)
-        self.result = solve(self.plan.project, time_limit=10)
-        self.best = self.plan.total_crews if self.plan.on_time else None
-
-    def set_crews(self, j: int, crews: int) -> None:
-        """Give activity j this many crews, and keep the player's best score."""
-        super().set_crews(j, crews)
-        if self.plan.on_time:
-            self.best = min(self.best or self.plan.total_crews, self.plan.total_crews)
-
-    def picture(self) -> Picture:
-        fewest = self.result.schedule.total_crews if self.result.schedule and self.result.status == "optimal" else None
-        known, ghost = fewest if self.best == fewest or self.controls[TELL].value else None, self.ghost()
-        picture = game_picture(
-            self.plan,
-            best=self.best,
-            fewest=known,
-            horizon=self.horizon(ghost),
-            slowest=self.slowest(),
-            deadlines=self.deadlines,
-            before=ghost,
-        )
-        if not fewest:
-            picture.caption = self.result.message
-        return picture
-
-
 def chart(project: Project, crews: Sequence[int] | None = None, *, cursor: Number | None = None) -> Explorer:
     """Explore the LOB chart by tilting its bands. `cursor`, a time, adds the site on that day and a choice of axes."""
     return ChartExplorer(project, crews, cursor)
@@ -256,9 +214,3 @@ def path(project: Project, crews: Sequence[int] | None = None, *, view: str = "p
     """Explore the controlling path as the crews change, beside the "pace profile", "Eq. 7", "Eq. 9" or the "audit"."""
     project.need_identical_units("The controlling path")
     return PathExplorer(project, crews, view)
-
-
-def game(project: Project) -> Explorer:
-    """Meet the deadline with as few crews as you can."""
-    project.need_identical_units("The deadline game")
-    return GameExplorer(project)

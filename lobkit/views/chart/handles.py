@@ -13,7 +13,8 @@ from .bands import FEW, Chart
 MOST_SLIDERS = 30  # with more activities, one slider serves them all and bands are too thin to grab
 REACH = 8  # pixels on each side of a line
 
-Stops = Sequence[tuple[Fraction, float | Fraction]]  # a pace, and the slider's value that gives it
+Paces = Sequence[tuple[Fraction, float | Fraction]]  # a pace, and the slider's value that gives it
+Span = tuple[Fraction, Fraction]  # the least and the greatest value of a slider
 
 
 def crews_of(project: Project, j: int) -> str:
@@ -21,7 +22,7 @@ def crews_of(project: Project, j: int) -> str:
     return f"crews of {project.names[j]}"
 
 
-def crew_stops(project: Project, j: int) -> Stops:
+def crew_stops(project: Project, j: int) -> Paces:
     """List the pace that each allowed number of crews gives activity j, with that number."""
     return [(project.durations[j] / x, x) for x in range(1, project.caps[j] + 1)]
 
@@ -33,7 +34,7 @@ def tilt_bands(chart: Chart) -> None:
             tilt_band(chart, j)
 
 
-def tilt_band(chart: Chart, j: int, any_crews: Stops = ()) -> None:
+def tilt_band(chart: Chart, j: int, any_crews: Paces = ()) -> None:
     """Let activity j's band be tilted, to whole numbers of crews or else to those in `any_crews`.
 
     Each half of the band swings about the other end. The knob is always at the top, so that a drag to the left adds
@@ -78,7 +79,7 @@ def _stretch_of_band(chart: Chart, j: int, low: float, high: float) -> list[Poin
     return starts + finishes
 
 
-def drag_line(chart: Chart, slider: str, lines: Sequence[Line], handle: Point, span: tuple[Fraction, Fraction]) -> None:
+def drag_line(chart: Chart, slider: str, lines: Sequence[Line], handle: Point, span: Span) -> None:
     """Put a knob at `handle`, and let it and these lines across the units be dragged through the times in `span`."""
     disc = knob(handle, chart.time_axis, role=f"{slider} knob")
     chart.add(*disc)
@@ -97,7 +98,7 @@ def drag_line(chart: Chart, slider: str, lines: Sequence[Line], handle: Point, s
     chart.picture.grips += [grip, replace(grip, area=around(handle), on_top=True)]
 
 
-def drag_deadline(chart: Chart, span: tuple[Fraction, Fraction]) -> None:
+def drag_deadline(chart: Chart, span: Span) -> None:
     """Let the deadline's line be dragged through the times in `span`, if the chart has drawn that line."""
     if (lines := chart.picture.find("deadline")) and chart.project.deadline:
         handle = chart.at(chart.project.deadline, chart.floor + 11 / chart.row)

@@ -16,7 +16,7 @@ from ...model.project import Project
 from ...model.schedule import Schedule
 from ..common.meanings import CLIMB, GHOST, topic, type_badge
 from .bands import FEW, Chart
-from .handles import MOST_SLIDERS, Stops, crew_stops, crews_of
+from .handles import Paces, crew_stops, crews_of
 from .stills import type_key
 
 HEADROOM = 1.15  # above the highest peak, for its label
@@ -79,7 +79,7 @@ class Profile:
             elif place % math.ceil(26 / self.step) == 0:
                 self.add(Text(x, y, str(j + 1), 13, "middle", role="label", topic=topic(j)))
 
-    def pull(self, j: int, pace: Pace, any_crews: Stops = ()) -> None:
+    def pull(self, j: int, pace: Pace, any_crews: Paces = ()) -> None:
         """Let activity j's point be pulled up or down, to whole numbers of crews or else to those in `any_crews`."""
         stops = any_crews or crew_stops(self.project, j)
         if len(stops) == 1:
@@ -135,13 +135,6 @@ def draw_profile(
     return profile
 
 
-def pull_peaks(profile: Profile, plan: Schedule) -> None:
-    """Let every point of the profile be pulled up or down, to change its activity's crews."""
-    if len(plan.crews) <= MOST_SLIDERS:
-        for j in profile.activities:
-            profile.pull(j, plan.paces[j])
-
-
 def climbs_of(plan: Schedule) -> dict[int, Pace]:
     """Return the climb up to each controlling activity that is slower than the one before it."""
     path = [c.activity for c in controlling_path(plan)]
@@ -169,7 +162,7 @@ def mark_waits(chart: Chart) -> None:
             tip = f"Unit {n} waits {n - 1} × {show(climb)} = {show(wait)} for {chart.project.names[j]}"
             add(Area([block], CLIMB, opacity=0.16, tip=tip, role="wait", topic=topic(j)))
             fitting = [t for t in (f"{n - 1} × {show(climb)}", show(wait)) if text_width(t, 13, True) < x1 - x0 - 2]
-            if fitting and chart.row * chart.thickness >= 24:
+            if fitting and chart.bar_height >= 24:
                 add(Text((x0 + x1) / 2, y - 5, fitting[0], 13, "middle", CLIMB, bold=True, role="wait", topic=topic(j)))
                 y += 8
             heads = [arrowhead((x0, y), (x1, y), 7), arrowhead((x1, y), (x0, y), 7)] if x1 - x0 > 16 else []

@@ -13,7 +13,7 @@ from ...model.schedule import Schedule
 from ..common.meanings import topic
 from .bands import Chart
 from .change import difference, say_change
-from .handles import drag_deadline, drag_line, tilt_bands
+from .handles import Span, drag_deadline, drag_line, tilt_bands
 from .layers import draw_chart
 
 HEIGHT, TOP, FOOT = 366, 34, 322
@@ -28,7 +28,7 @@ def site_picture(
     time_up: bool,
     horizon: float,
     before: Schedule | None = None,
-    deadlines: tuple[Fraction, Fraction] | None = None,
+    deadlines: Span | None = None,
 ) -> Picture:
     """Draw the chart with handles to drag and, if a `day` is given, a cursor and the site on that day.
 

@@ -16,6 +16,8 @@ UPLOAD_LIMIT = 10_000_000  # bytes; Jupyter's server takes 10 MiB in one message
 TWO_COLUMNS = "auto / span 2"  # a grid area
 SPEEDS = {"½×": 0.5, "1×": 1, "2×": 2, "4×": 4}
 
+Stops = list[tuple[str, Any]]  # where a slider can stand, each as its label and its value
+
 
 def web_file(*names: str) -> str:
     """Return the text of these files from web/, one after another."""
@@ -40,7 +42,7 @@ class Slider(widgets.SelectionSlider):
     index = traitlets.Int().tag(sync=True, echo_update=False)  # an echo would only queue ahead of the picture
     topic = ""
 
-    def set_stops(self, stops: list[tuple[str, Any]], value: object) -> None:
+    def set_stops(self, stops: Stops, value: object) -> None:
         """Give the slider new stops, and move it to `value`.
 
         This takes three steps, because the browser keeps its old range if stops and index change together, and clamps
@@ -82,11 +84,11 @@ def grid(*controls: Any, columns: int = 3) -> Any:
     return widgets.GridBox(controls, layout=layout)
 
 
-def whole_numbers(low: int, high: int) -> list[tuple[str, int]]:
+def whole_numbers(low: int, high: int) -> Stops:
     """Return a slider's stops for the whole numbers from `low` to `high`."""
     return labelled(range(low, high + 1))
 
 
-def labelled(values: Iterable[Fraction | int]) -> list[tuple[str, Any]]:
+def labelled(values: Iterable[Fraction | int]) -> Stops:
     """Return a slider's stops for these values, in order and each once."""
     return [(show(value), value) for value in sorted(set(values))]

@@ -2,7 +2,7 @@
 
 import asyncio
 import weakref
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any, TypeVar
 
@@ -16,7 +16,7 @@ from ...drawing.text import fit
 from ...model.errors import InputError
 from ...model.exact import exact
 from . import lifetime
-from .canvas import SPEEDS, UPLOAD_LIMIT, Canvas, Slider, row
+from .canvas import SPEEDS, UPLOAD_LIMIT, Canvas, Slider, Stops, row
 
 T = TypeVar("T")
 
@@ -33,8 +33,8 @@ class Explorer:
         self.controls: dict[str, Any] = {}
         self.stepped: Any = None  # the slider that a clicker moves; by default, the last one touched
         self.canvas = Canvas()
-        received = _weakly(self._received)
-        self.canvas.on_msg(lambda _, message, buffers: received(message, buffers))
+        weak_self = weakref.proxy(self)
+        self.canvas.on_msg(lambda _, message, buffers: weak_self._received(message, buffers))
         self._actions: dict[str, Callable[..., object] | None] = {}
         self._muted = False
         self._waiting: dict[object, asyncio.TimerHandle] = {}
@@ -170,33 +170,33 @@ class Explorer:
     def control(self, name: str, widget: Any, action: Callable[[Any], object] | None = None) -> Any:
         """Redraw whenever this widget's value changes, after handing the new value to `action`."""
         self.controls[name], self._actions[name] = widget, action
-        used = _weakly(self._used)
-        widget.observe(lambda change: used(name, change["new"]), "value")
+        weak_self = weakref.proxy(self)
+        widget.observe(lambda change: weak_self._used(name, change["new"]), "value")
         return widget
 
     def button(self, name: str, action: Callable[[], object], icon: str = "") -> Any:
         """Make a button that runs `action` and then redraws."""
         button = widgets.Button(description=name, icon=icon, layout={"width": "auto", "flex": "none"})
         self.controls[name], self._actions[name] = button, action
-        used = _weakly(self._used)
-        button.on_click(lambda _: used(name))
+        weak_self = weakref.proxy(self)
+        button.on_click(lambda _: weak_self._used(name))
         return button
 
     def slider(
         self,
         name: str,
-        options: Iterable[tuple[str, Any]],
+        options: Stops,
         value: Any,
         action: Callable[[Any], object] | None = None,
         label: str = "",
         topic: str = "",
     ) -> Any:
         """Make a slider over (label, value) pairs. A grip of this `name` moves it, and it lights with its `topic`."""
-        stops, label = list(options), label or name
+        label = label or name
         slider = Slider(
-            options=stops,
+            options=options,
             value=value,
-            disabled=len(stops) == 1,
+            disabled=len(options) == 1,
             description=escape(fit(label, self.label_width - 4)),
             description_allow_html=True,
             tooltip=label,
@@ -221,7 +221,7 @@ class Explorer:
         )
         return self.control(name, buttons)
 
-    def stepping(self, name: str, stops: list[tuple[str, int]], value: int, action: Any = None) -> Any:
+    def stepping(self, name: str, stops: Stops, value: int, action: Any = None) -> Any:
         """Make a row of Back, Next and a slider over the values 1, 2, …"""
         slider = self.stepped = self.slider(name, stops, max(1, min(value, len(stops))), action)
 
@@ -299,9 +299,3 @@ def event_loop() -> asyncio.AbstractEventLoop | None:
         return asyncio.get_running_loop()
     except RuntimeError:
         return None
-
-
-def _weakly(method: Callable[..., None]) -> Callable[..., None]:
-    """Return a function that calls this method while its object lives, but does not keep that object alive."""
-    reference = weakref.WeakMethod(method)
-    return lambda *arguments: (alive := reference()) and alive(*arguments)

@@ -28,7 +28,7 @@ FLOWS_HEIGHT = 422
 ROW = 21  # the height of one flow's bar
 
 
-def flow_mark(place: Point, flow: Flow, radius: float = 5, tip: str = "") -> Mark:
+def flow_mark(place: Point, flow: Flow, radius: float, tip: str = "") -> Mark:
     """Make a mark with the colour and the shape that stand for this flow."""
     return Mark(*place, radius, FLOW_COLOUR[flow], edge=PAPER, shape=FLOW_SHAPE[flow], tip=tip, role=flow)
 
@@ -66,7 +66,7 @@ def _later_arrivals(chart: Chart) -> None:
             could, does = (chart.at(plan.start(j, unit), level) for plan in (earliest, chart.plan))
             if could != does:
                 down_to_bar = Line([does, chart.at(chart.start(j, unit), top)], HELD_BACK, role="held back")
-                chart.picture.add(*_arrow(could, does), down_to_bar)
+                chart.add(*_arrow(could, does), down_to_bar)
 
 
 def _arrow(tail: Point, tip: Point) -> list[Shape]:
@@ -84,7 +84,7 @@ def _duration_bar(chart: Chart, plan: Schedule, y: float) -> None:
     bar = rectangle(left, y - ROW / 2 + 1, end, y + ROW / 2 - 1)
     fits_inside = text_width(words, 13, bold=shown) + 12 < end - left
     x, ink = (left if fits_inside else end) + 6, PAPER if shown and fits_inside else INK
-    chart.picture.add(
+    chart.add(
         Area([bar], FLOW_COLOUR[plan.flow], opacity=1 if shown else 0.16, tip=f"Show {plan.flow} flow", key=plan.flow),
         Text(x, y, words, size=13, colour=ink, bold=shown, role="finish"),
     )
@@ -101,23 +101,27 @@ def flow_curves(plan: Schedule, activity: str | int) -> Picture:
     words = "; ".join(f"{flow}: {', '.join(show(t.duration) for t in row)}" for flow, row in trials.items())
     picture = Picture(f"The duration with 1 to {crews[-1]} crews on {project.names[j]}, in each flow. {words}", 345)
     panel = Panel(picture, CURVES, x=(0.5, crews[-1] + 0.5), y=(min(times) - room, max(times) + room))
-    _type_stripes(picture, panel, trials["even"], j)
+    _type_stripes(panel, trials["even"], j)
     panel.x_axis(f"crews of {fit(project.names[j], 300)}", whole=True, grid=False)
     panel.y_axis(f"duration ({project.time_unit})")
-    ends = sorted(FLOWS, key=lambda flow: -trials[flow][-1].duration)
-    heights = spread([panel.y(trials[flow][-1].duration) for flow in ends], [20] * 3, panel.top, panel.bottom)
-    for flow, y, radius in zip(ends, heights, (7, 6, 4.5)):  # nested, so that marks at one place all show
-        points = [panel.at(x, trial.duration) for x, trial in zip(crews, trials[flow])]
-        picture.add(Line(points, FLOW_COLOUR[flow], 2.5), *(flow_mark(point, flow, radius) for point in points))
-        picture.add(Text(panel.right + 10, y, f"{flow} flow", 15, colour=FLOW_COLOUR[flow], bold=True))
+    heights = spread([panel.y(trials[flow][-1].duration) for flow in FLOWS], [20] * 3, panel.top, panel.bottom)
+    for flow, y, radius in zip(FLOWS, heights, (7, 6, 4.5)):  # nested, so that marks at one place all show
+        points = [panel.at(trial.crews[j], trial.duration) for trial in trials[flow]]
+        picture.add(
+            Line(points, FLOW_COLOUR[flow], 2.5),
+            *(flow_mark(point, flow, radius) for point in points),
+            Text(panel.right + 10, y, f"{flow} flow", 15, colour=FLOW_COLOUR[flow], bold=True),
+        )
     return picture
 
 
-def _type_stripes(picture: Picture, panel: Panel, plans: list[Schedule], j: int) -> None:
+def _type_stripes(panel: Panel, plans: list[Schedule], j: int) -> None:
     """Shade each run of crew counts over which j has one type in the paper's flow."""
     for kind, run in groupby(plans, key=lambda plan: classify(plan)[j]):
         crews = [plan.crews[j] for plan in run]
         left, right = panel.x(crews[0] - 0.5), panel.x(crews[-1] + 0.5)
-        picture.add(Area([rectangle(left, panel.top, right, panel.bottom)], TYPE_COLOUR[kind], edge=PAPER, opacity=0.1))
-        picture.add(*type_badge((left + 14, panel.top - 15), kind))
-        picture.add(Text(left + 27, panel.top - 15, fit(kind or "off the path", right - left - 27)))
+        panel.picture.add(
+            Area([rectangle(left, panel.top, right, panel.bottom)], TYPE_COLOUR[kind], edge=PAPER, opacity=0.1),
+            *type_badge((left + 14, panel.top - 15), kind),
+            Text(left + 27, panel.top - 15, kind or "off the path").within(right - left - 27),
+        )

@@ -12,7 +12,6 @@ from ...model.exact import Number, positive, show
 from ...model.flows import FLOWS, choose_flow
 from ...model.project import Project, setting
 from ...model.schedule import Schedule, schedule
-from ..chart.bands import horizon_of
 from ..chart.controls import PlanExplorer
 from ..common.canvas import grid, labelled, row
 from ..common.explorer import Explorer
@@ -78,14 +77,15 @@ def _price_stops(price: Fraction) -> list[tuple[str, Fraction]]:
     return labelled([*round_numbers(step, 4 * price, step), price])
 
 
-class Rhythms(Explorer):
+class Rhythms(PlanExplorer):
     """A small chain with one crew each, and a slider for every activity's duration in every unit."""
 
     label_width = 64
+    margin = 1.25
 
     def __init__(self, project: Project):
-        super().__init__()
-        self.plan = self.opening = _one_crew_each(project)
+        super().__init__(project, crews=[1] * len(project.activities))
+        self._schedule(project)
         times = [time for durations in project.unit_durations for time in durations]
         step = nice_step(max(times) / 10)
         if all(time.denominator == 1 for time in times):
@@ -108,26 +108,22 @@ class Rhythms(Explorer):
         """Give activity j another duration in one unit, and schedule again."""
         times = list(self.plan.project.unit_durations[j])
         times[unit - 1] = time
-        self.plan = _one_crew_each(self.plan.project.edit(j, duration=times))
+        self._schedule(self.plan.project.edit(j, duration=times))
+
+    def _schedule(self, project: Project) -> None:
+        """Schedule the same crews on this project, with no waiting."""
+        self.plan = schedule(project, self.plan.crews, flow="unbroken")
 
     def picture(self) -> Picture:
         """Draw the bars beside their sums, on a time axis that holds still while it can."""
         ghost = self.remember(self.plan)
-        horizon = 1.25 * horizon_of(self.opening)
-        while horizon < 1.02 * max(self.plan.duration, (ghost or self.plan).duration):
-            horizon *= 1.3
-        return rhythm_picture(self.plan, horizon, self.stops, ghost)
+        return rhythm_picture(self.plan, self.horizon(ghost), self.stops, ghost)
 
     def settings(self) -> str:
         """List every duration, for the still."""
         project = self.plan.project
         rows = zip(project.names, project.unit_durations)
         return "; ".join(f"{name} {', '.join(map(show, times))}" for name, times in rows)
-
-
-def _one_crew_each(project: Project) -> Schedule:
-    """Schedule one crew on each activity, with no waiting."""
-    return schedule(project, [1] * len(project.activities), flow="unbroken")
 
 
 def flows(project: Project, crews: Sequence[int] | None = None, *, flow: str | None = None) -> Explorer:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from ...drawing.axes import Panel
 from ...drawing.legend import legend
 from ...drawing.picture import Picture
-from ...drawing.shapes import Area, Line, Mark, Shape, Text, rectangle
+from ...drawing.shapes import Area, Line, Mark, Point, Shape, Text, rectangle
 from ...drawing.style import INK, MUTED, NOW, PAPER, WIDTH
 from ...model.exact import counted, show
 from ...model.flows import FLOWS
@@ -33,7 +33,7 @@ class Prices(NamedTuple):
 
     def cheapest(self, plans: Sequence[Schedule]) -> Schedule:
         """Pick the plan with the least bill. In a tie, take the one with fewer crews."""
-        return min(plans, key=lambda plan: (self.bill(plan), plan.total_crews, plan.idle))
+        return min(plans, key=lambda plan: (self.bill(plan), plan.total_crews))
 
 
 def price_picture(plans: Sequence[Schedule], prices: Prices) -> Picture:
@@ -68,7 +68,7 @@ def _money(amount: Fraction) -> str:
 
 def _scatter(picture: Picture, plans: Sequence[Schedule], finalists: Sequence[Schedule], prices: Prices) -> None:
     """Plot each plan's crews against its idle time, and light up the winner."""
-    crews, most_idle = [plan.total_crews for plan in plans], float(max(plan.idle for plan in plans)) or 1
+    crews, most_idle = [plan.total_crews for plan in plans], max(plan.idle for plan in plans) or 1
     margin = max(1, (max(crews) - min(crews)) / 5)
     panel = Panel(
         picture, SCATTER, x=(min(crews) - margin, max(crews) + margin), y=(-0.06 * most_idle, 1.2 * most_idle)
@@ -76,43 +76,46 @@ def _scatter(picture: Picture, plans: Sequence[Schedule], finalists: Sequence[Sc
     panel.x_axis("crews hired", whole=True)
     panel.y_axis(f"idle crew-{plans[0].project.time_unit}")
     winner = prices.cheapest(finalists)
-    _equal_cost(picture, panel, winner, prices)
+    _equal_cost(panel, winner, prices)
     picture.add(Mark(*panel.at(winner.total_crews, winner.idle), 14, NOW, role="winner"))
     for plan in plans:
-        place, tip = panel.at(plan.total_crews, plan.idle), f"{plan.outcome()}: costs {_money(prices.bill(plan))}"
-        picture.add(flow_mark(place, plan.flow, radius=7 if plan in finalists else 4, tip=tip))
+        tip = f"{plan.outcome()}: costs {_money(prices.bill(plan))}"
+        picture.add(
+            flow_mark(panel.at(plan.total_crews, plan.idle), plan.flow, radius=7 if plan in finalists else 4, tip=tip)
+        )
 
 
-def _equal_cost(picture: Picture, panel: Panel, winner: Schedule, prices: Prices) -> None:
+def _equal_cost(panel: Panel, winner: Schedule, prices: Prices) -> None:
     """Draw the line on which a plan would cost the same as the winner, and shade the side where it costs less."""
     slope = float(prices.crew / prices.idle)
 
-    def edge(idle: float) -> tuple[float, float]:
+    def edge(idle: float) -> Point:
         """Find where the line leaves the panel, on its way to this height."""
         crews = min(max(winner.total_crews - (idle - winner.idle) / slope, panel.x0), panel.x1)
         return panel.at(crews, winner.idle - slope * (crews - winner.total_crews))
 
     upper, lower = edge(panel.y1), edge(panel.y0)
     cheaper = [(panel.left, upper[1]), upper, lower, (lower[0], panel.bottom), (panel.left, panel.bottom)]
-    picture.add(Area([cheaper], NOW, opacity=0.16), Line([upper, lower], INK, 1.5, role="equal cost"))
+    panel.picture.add(Area([cheaper], NOW, opacity=0.16), Line([upper, lower], INK, 1.5, role="equal cost"))
     if lower[0] - panel.left > 230 and panel.bottom - upper[1] > 60:
-        picture.add(Text(panel.left + 10, panel.bottom - 14, "cheaper than any of these plans", 13, colour=MUTED))
+        panel.picture.add(Text(panel.left + 10, panel.bottom - 14, "cheaper than any of these plans", 13, colour=MUTED))
 
 
 def _bills(picture: Picture, finalists: Sequence[Schedule], prices: Prices) -> None:
     """Draw a bar for each flow's cheapest plan: solid for its crews, and pale for its idle time."""
-    pixels = (BILL_RIGHT - BILL_LEFT) / max(map(prices.bill, finalists))
-    least = min(map(prices.bill, finalists))
+    bills = list(map(prices.bill, finalists))
+    pixels = (BILL_RIGHT - BILL_LEFT) / float(max(bills))
     picture.add(Text(BILL_LEFT, BILL_TOP - 34, "The cheapest plan of each flow", 15, bold=True))
-    for row, plan in enumerate(finalists):
-        y, colour, bill = BILL_TOP + row * BILL_HEIGHT, FLOW_COLOUR[plan.flow], prices.bill(plan)
-        hired, end = (BILL_LEFT + float(part * pixels) for part in (prices.crew * plan.total_crews, bill))
-        top, bottom = y + 13, y + 39
-        picture.add(Text(BILL_LEFT, y, f"{plan.flow} flow", bold=bill == least))
-        picture.add(Text(BILL_RIGHT, y, _money(bill), anchor="end", bold=bill == least, role="bill"))
-        picture.add(Area([rectangle(BILL_LEFT, top, hired, bottom)], colour, edge=PAPER))
-        picture.add(Area([rectangle(hired, top, end, bottom)], colour, edge=PAPER, opacity=0.35))
+    for row, (plan, bill) in enumerate(zip(finalists, bills)):
+        y, colour, wins = BILL_TOP + row * BILL_HEIGHT, FLOW_COLOUR[plan.flow], bill == min(bills)
+        hired, end = BILL_LEFT + prices.crew * plan.total_crews * pixels, BILL_LEFT + bill * pixels
         sums = f"{counted(plan.total_crews, 'crews')} × {_money(prices.crew)}"
         if plan.idle:
             sums += f" + {show(plan.idle)} idle × {_money(prices.idle)}"
-        picture.add(Text(BILL_LEFT, bottom + 13, sums, 13, colour=MUTED))
+        picture.add(
+            Text(BILL_LEFT, y, f"{plan.flow} flow", bold=wins),
+            Text(BILL_RIGHT, y, _money(bill), anchor="end", bold=wins, role="bill"),
+            Area([rectangle(BILL_LEFT, y + 13, hired, y + 39)], colour, edge=PAPER),
+            Area([rectangle(hired, y + 13, end, y + 39)], colour, edge=PAPER, opacity=0.35),
+            Text(BILL_LEFT, y + 52, sums, 13, colour=MUTED),
+        )

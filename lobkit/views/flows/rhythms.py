@@ -7,7 +7,7 @@ from itertools import accumulate, product
 from ...drawing.picture import Picture
 from ...drawing.shapes import Area, Grip, Line, Text, rectangle, two_arrows
 from ...drawing.style import INK, MUTED, NOW, PANEL, PAPER, RULE, WIDTH
-from ...drawing.text import fit, text_width
+from ...drawing.text import text_width
 from ...model.exact import counted, show
 from ...model.project import Project
 from ...model.schedule import Schedule
@@ -63,12 +63,11 @@ def rhythm_picture(plan: Schedule, horizon: float, stops: Sequence[Fraction], be
 
 def _bars(chart: Chart) -> Chart:
     """Draw the chart, with each bar's duration written on it where that fits."""
-    add = chart.picture.add
     chart.axes().bands().labels()
     for j in chart.shown:
         for unit, d in enumerate(chart.project.unit_durations[j], 1):
             if d * chart.day >= text_width(show(d), 13) + 4:
-                add(Text(*chart.middle(j, unit), show(d), 13, "middle", colour=PAPER, role="duration", topic=topic(j)))
+                chart.add(Text(*chart.middle(j, unit), show(d), 13, "middle", PAPER, role="duration", topic=topic(j)))
     return chart.links()
 
 
@@ -84,49 +83,45 @@ def _caption(plan: Schedule) -> str:
 
 def _handle(chart: Chart, j: int, unit: int, stops: Sequence[Fraction]) -> None:
     """Draw a tab under a bar's end. Dragging the tab or the bar stretches the bar."""
-    picture, project, level, own = chart.picture, chart.project, chart.level(j, unit), bar_topic(j, unit)
-    start, end = chart.at(chart.start(j, unit), level), chart.at(chart.finish(j, unit), level)
-    x, top = end[0], chart.at(0, level - chart.thickness / 2)[1]
+    bar, own, project = chart.bar(j, unit), bar_topic(j, unit), chart.project
+    x, top = bar[2]  # its bottom right corner
     tab = rectangle(x - TAB_WIDTH / 2, top, x + TAB_WIDTH / 2, top + TAB_HEIGHT)
-    picture.add(Area([tab], NOW, INK, role="tab", topic=own))
-    picture.add(two_arrows((x, top + TAB_HEIGHT / 2), "x", 7, "tab", own))
-    track = [(chart.at(chart.start(j, unit) + float(stop), level), stop) for stop in (stops[0], stops[-1])]
-    held, tip = [Area([chart.bar(j, unit)], NOW, INK, 0.45)], f"Drag to stretch {project.names[j]} in unit {unit}"
-    reach = rectangle(x - TAB_WIDTH, top, x + TAB_WIDTH, top + 1.7 * TAB_HEIGHT)
-    for area in (chart.bar(j, unit), reach):
-        picture.grips.append(
+    chart.add(Area([tab], NOW, INK, role="tab", topic=own), two_arrows((x, top + TAB_HEIGHT / 2), "x", 7, "tab", own))
+    left, y = chart.start_point(j, unit)
+    for area in (bar, rectangle(x - TAB_WIDTH, top, x + TAB_WIDTH, top + 1.7 * TAB_HEIGHT)):
+        chart.picture.grips.append(
             Grip(
-                slider_of(project, j, unit), area=area, at=end, track=track, held=held, pivot=start, tip=tip, topic=own
+                slider_of(project, j, unit),
+                area=area,
+                at=(x, y),
+                track=[((left + stop * chart.day, y), stop) for stop in (stops[0], stops[-1])],
+                held=[Area([bar], NOW, INK, 0.45)],
+                pivot=(left, y),
+                tip=f"Drag to stretch {project.names[j]} in unit {unit}",
+                topic=own,
             )
         )
 
 
 def _sums(chart: Chart, i: int, j: int, left: float) -> None:
     """Write one link's differences, each level with its unit. The largest is the step between the two starts."""
-    add, project, right = chart.picture.add, chart.project, left + COLUMN - 8
-    middle, totals = (left + right) / 2, running_totals(project, i, j)
+    project, right = chart.project, left + COLUMN - 8
+
+    def write(y: float, words: str, bold: bool, size: float = 14, role: str = "") -> None:
+        """Write a line in the middle of the column, either in bold or in grey."""
+        ink = INK if bold else MUTED
+        chart.add(Text((left + right) / 2, y, words, size, "middle", ink, bold, role=role).within(COLUMN - 12))
+
+    totals = running_totals(project, i, j)
     largest = max(done - used for done, used in totals)
-    add(Area([rectangle(left, 8, right, HEIGHT - 4)], PANEL))
-    heading = f"{project.names[i]} − {project.names[j]}"
-    add(Text(middle, 26, fit(heading, COLUMN - 12, bold=True), anchor="middle", bold=True))
+    chart.add(Area([rectangle(left, 8, right, HEIGHT - 4)], PANEL), Line([(left + 8, FOOT), (right - 8, FOOT)], RULE))
+    write(26, f"{project.names[i]} − {project.names[j]}", bold=True)
     for unit, (done, used) in enumerate(totals, 1):
-        y, wins = chart.at(0, unit)[1], done - used == largest
+        y, wins = chart.panel.y(unit), done - used == largest
         if wins:
-            add(Area([rectangle(left + 4, y - 13, right - 4, y + 13)], PAPER, INK, role="largest", topic=topic(j)))
-        words = f"{show(done)} − {show(used)} = {show(done - used)}"
-        add(
-            Text(
-                middle,
-                y,
-                fit(words, COLUMN - 16),
-                anchor="middle",
-                colour=INK if wins else MUTED,
-                bold=wins,
-                role="sum",
-            )
-        )
-    buffer = project.buffers[j]
-    step = f"step {show(largest)}" + (f", buffer {show(buffer)}" if buffer else "")
-    add(Line([(left + 8, FOOT), (right - 8, FOOT)], RULE))
-    add(Text(middle, FOOT + 14, fit(step, COLUMN - 12, bold=True), anchor="middle", bold=True, role="step"))
-    add(Text(middle, FOOT + 33, f"starts at {show(chart.plan.starts[j])}", size=13, anchor="middle", colour=MUTED))
+            frame = rectangle(left + 4, y - 13, right - 4, y + 13)
+            chart.add(Area([frame], PAPER, INK, role="largest", topic=topic(j)))
+        write(y, f"{show(done)} − {show(used)} = {show(done - used)}", bold=wins, role="sum")
+    buffer = f", buffer {show(project.buffers[j])}" if project.buffers[j] else ""
+    write(FOOT + 14, f"step {show(largest)}{buffer}", bold=True, role="step")
+    write(FOOT + 33, f"starts at {show(chart.plan.starts[j])}", bold=False, size=13)

@@ -1,6 +1,7 @@
 """The explorer of Propositions 1-4, with a slider on one activity's crews and on each of its neighbours'."""
 
 from fractions import Fraction
+from functools import partial
 from itertools import product
 
 from ...drawing.picture import Picture
@@ -30,23 +31,24 @@ class Proposition(Explorer):
 
     def __init__(self, number: int | None, plan: Schedule, j: int, printed: bool = False, interval_only: bool = False):
         super().__init__()
-        self.number, self.plan, self.j, self.printed = number, plan, j, printed
+        self.number, self.plan, self.j = number, plan, j
         project = plan.project
         d, beside = project.durations[j], [h for h in neighbours(plan, j) if h is not None]
         if any(len(project.names[h]) > 4 for h in (j, *beside)):
             self.label_width = 180
-        self.span, self.others = (Fraction(1), Fraction(project.caps[j])), beside
+        span, self.others = (Fraction(1), Fraction(project.caps[j])), beside
         if number and interval_only:
-            self.span, self.others = stable_crews(plan, j, number) or self.span, []
+            span, self.others = stable_crews(plan, j, number) or span, []
         # The slider stops at half crews, and wherever j can tie with a neighbour: that is where its type changes.
         stops = {Fraction(halves, 2) for halves in range(2 * project.caps[j] + 1)}
         stops |= {x * d / project.durations[h] for h in beside for x in range(1, project.caps[h] + 1)}
-        allowed = labelled(x for x in stops if self.span[0] <= x <= self.span[1])
+        allowed = labelled(x for x in stops if span[0] <= x <= span[1])
         sliders = [self.slider(crews_of(project, j), allowed, d * plan.rates[j], topic=topic(j))]
         sliders[0].layout.grid_area = TWO_COLUMNS
         for h in self.others:
             whole = whole_numbers(1, project.caps[h])
             sliders.append(self.slider(crews_of(project, h), whole, plan.crews[h], topic=topic(h)))
+        self._picture = partial(proposition_picture, number, j=j, span=span, printed=printed)
         self.arrange(grid(*sliders, columns=2))
 
     def _plan(self, own: Fraction, *theirs: int) -> Schedule:
@@ -56,14 +58,10 @@ class Proposition(Explorer):
             plan = plan.with_crews(h, x)
         return with_any_crews(plan, self.j, own)
 
-    def _picture(self, plan: Schedule, before: Schedule | None) -> Picture:
-        """Draw a plan with this explorer's settings."""
-        return proposition_picture(self.number, plan, self.j, self.span, printed=self.printed, before=before)
-
     def picture(self) -> Picture:
         """Draw the plan that the sliders give, with the one before it as a ghost."""
         plan = self._plan(*(slider.value for slider in self.controls.values()))
-        return self._picture(plan, self.remember(plan))
+        return self._picture(plan, before=self.remember(plan))
 
     def to_bytes(self, form: str) -> bytes:
         """Return a file's contents. An .html page holds a picture for every setting, so that it needs no kernel."""

@@ -19,7 +19,7 @@ from ...model.propositions import PROPOSITIONS, interval, neighbours
 from ...model.schedule import Schedule
 from ..chart.bands import Chart
 from ..chart.change import difference, say_change
-from ..chart.handles import crews_of, tilt_band
+from ..chart.handles import Span, crews_of, tilt_band
 from ..chart.layers import draw_chart
 from ..chart.profile import Profile, draw_profile
 from ..chart.stills import type_key
@@ -33,7 +33,6 @@ CURVE = (600, 52, WIDTH - 10, 330)
 ROOM_FOR_BOTH = 4  # activities; with more, the profile takes the chart's place too, so that their names fit
 SHADE = 0.16  # the stable interval's opacity
 
-Span = tuple[Fraction, Fraction]  # the fewest and the most crews
 Points = list[tuple[Fraction, Fraction]]  # (crews, duration)
 
 

@@ -1,10 +1,18 @@
 """The search in words: a caption for each frame, with the numbers that decided it."""
 
 from collections.abc import Sequence
-from fractions import Fraction
 
 from ...model.exact import apart, counted, show
-from ...solvers.search import RULES, Node, crews_to_come, duration_bound, duration_so_far, late_already, slowest_pace
+from ...solvers.search import (
+    RULES,
+    Node,
+    Time,
+    crews_to_come,
+    duration_bound,
+    duration_so_far,
+    late_already,
+    slowest_pace,
+)
 from ...solvers.strategy import FIRST_OWN, LATE
 from ...solvers.trace import Trace
 
@@ -22,10 +30,16 @@ def activity_name(node: Node, level: int | None = None) -> str:
     return node.project.names[node.project.order[(level or node.level) - 1]]
 
 
+def best_paces(node: Node) -> dict[int, Time]:
+    """Return, by its level, the pace that each later activity has with all its crews."""
+    tree = node.tree
+    return {j: tree.pace[j][tree.up[j]] for j in range(node.level + 1, tree.m + 1)}
+
+
 def bottleneck(node: Node) -> int:
     """Return the level of the later activity that is slowest when it has all its crews."""
-    tree = node.tree
-    return max(range(node.level + 1, tree.m + 1), key=lambda j: tree.pace[j][tree.up[j]])
+    paces = best_paces(node)
+    return max(paces, key=paces.__getitem__)
 
 
 def added_up(numbers: Sequence[int]) -> str:
@@ -33,26 +47,21 @@ def added_up(numbers: Sequence[int]) -> str:
     return " + ".join(map(str, numbers)) if 0 < len(numbers) <= 8 else str(sum(numbers))
 
 
-def both(a: Fraction | int, b: Fraction | int) -> tuple[str, str]:
-    """Write two numbers with enough decimal places to tell them apart."""
-    return apart(Fraction(a), Fraction(b))
-
-
 def why_cut(node: Node, rule: int) -> str:
     """Give the comparison by which rule 1, 2 or 3 cuts a node, or by which it is late already."""
     if rule in (2, 3):
         spare, neighbour = (node.parent, node) if rule == 2 else (node, node.parent)
-        pace, other = both(node.tree.pace[spare.level][spare.x - 1], neighbour.pace)
+        pace, other = apart(node.tree.pace[spare.level][spare.x - 1], neighbour.pace)
         return (
             f"with {counted(spare.x - 1, 'crews')}, not {spare.x}, {activity_name(spare)} would still keep up with "
             f"{activity_name(neighbour)} (pace {pace} ≤ {other}). The profile would climb no more, so a crew is wasted"
         )
-    took, due = both(duration_bound(node) if rule == 1 else duration_so_far(node), node.tree.T_d)
+    took, due = apart(duration_bound(node) if rule == 1 else duration_so_far(node), node.tree.T_d)
     if late_already(node):
-        climb, budget = both(node.climb, node.tree.budget)
+        climb, budget = apart(node.climb, node.tree.budget)
         cause = f"it has already climbed {climb}, on a budget of {budget}"
     else:
-        pace, ceiling = both(node.tree.forced[node.level], slowest_pace(node))
+        pace, ceiling = apart(node.tree.forced[node.level], slowest_pace(node))
         name = activity_name(node, bottleneck(node))
         cause = f"even with all its crews {name} has pace {pace}, above the ceiling of {ceiling}"
     return f"{cause}. Every plan under it takes at least {took} {node.project.time_unit}, and the deadline is {due}"
@@ -62,13 +71,14 @@ def _why_bound(node: Node) -> str:
     """Work out a node's bound in words, from its ceiling."""
     tree, ceiling = node.tree, slowest_pace(node)
     if node.level == tree.m:
-        took, due = both(duration_so_far(node), tree.T_d)
+        took, due = apart(duration_so_far(node), tree.T_d)
         return f"It is a complete plan of {counted(node.total, 'crews')} that ends at {took}, in time for {due}"
     to_come = crews_to_come(tree, node.level, ceiling)
     reason = "With one unit any pace will do" if tree.n == 1 else f"The ceiling is {show(ceiling)}"
-    terms = f"{node.total} fixed + {sum(to_come)} to come = " if node.level else ""
-    if not node.level and 1 < tree.m <= 8:
-        terms = f"{added_up(to_come)} = "
+    if node.level:
+        terms = f"{node.total} fixed + {sum(to_come)} to come = "
+    else:
+        terms = f"{added_up(to_come)} = " if 1 < tree.m <= 8 else ""
     return f"{reason}, so a plan under it that is on time has at least {terms}{counted(node.bound, 'crews')}"
 
 
@@ -144,7 +154,7 @@ def _why_selected(trace: Trace, frame: int, node: Node) -> str:
     second, depth_first = _runner_up(trace, frame, node), trace.strategy.order == "depth"
     if second is None:
         return f"it is the only open node, with bound {show(node.bound)}"
-    ours, theirs = both(node.bound, second.bound)
+    ours, theirs = apart(node.bound, second.bound)
     other, deeper = node_name(second), node.level > second.level
     if depth_first and deeper:
         return f"it is the deepest open node, on level {node.level}, and {other} waits on level {second.level}"
@@ -165,7 +175,7 @@ def _cut(trace: Trace, node: Node) -> str:
         return (
             f"Rule 4 cuts {name}: {node_name(rival)} also has {counted(node.x, 'crews')} on {activity_name(node)}, "
             f"with no more crews in all ({rival.total} ≤ {node.total}) "
-            f"and no more climb ({' ≤ '.join(both(rival.climb, node.climb))})."
+            f"and no more climb ({' ≤ '.join(apart(rival.climb, node.climb))})."
         )
     cutter = "Even without rule 1, lateness" if rule == LATE else f"Rule {rule}"
     return f"{cutter} cuts {name}: {why_cut(node, rule)}."
@@ -180,7 +190,7 @@ def _why_outbid(trace: Trace, frame: int, node: Node) -> str:
         verdict = "it has no fewer crews than the best plan so far"
     elif own := trace.strategy.own_bound:
         verdict = f"if your {own.name} is right, {verdict}"
-    return f"{' ≥ '.join(both(node.bound, best.total))}, so {verdict}"
+    return f"{' ≥ '.join(apart(node.bound, best.total))}, so {verdict}"
 
 
 def _ending(trace: Trace, frame: int, node: Node) -> str:

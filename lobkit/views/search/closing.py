@@ -11,14 +11,13 @@ from ...model.exact import counted, show
 from ...model.project import Project
 from ...solvers.strategy import ORDERS, Rules, Strategy
 from ...solvers.trace import Trace
-from .symbols import LOOKS
+from .symbols import PLAN
 
 Change = tuple[int, Fraction | int]  # nodes made, and the value from then on
 
 HEIGHT = 330
 TOP, BOTTOM = 36, 284  # of the axes
 MARGIN, GUTTER = 56, 20  # to the left and right of each half
-PLAN_SHAPE, PLAN_COLOUR = LOOKS["best"].shape, LOOKS["best"].strong
 LINE_WIDTH = 2.5
 MARK_RADIUS = 4
 LABEL_OFFSET = 14
@@ -47,27 +46,30 @@ def draw_closing(picture: Picture, box: Box, trace: Trace, frame: int, scaled_fo
     panel.x_axis("nodes made", whole=True)
     panel.y_axis("crews", whole=True)
     bounds, plans = _changes(trace, frame)
-    now = trace.generated(frame)
-    if plans and bounds:
-        since = plans[0][0]
-        bound_then = [bound for nodes, bound in bounds if nodes <= since][-1]
-        below = [(since, bound_then), *(change for change in bounds if change[0] > since)]
-        gap = _stairs(panel, plans, now) + _stairs(panel, below, now)[::-1]
-        picture.add(Area([gap], PLAN_COLOUR, opacity=0.1, role="gap"))
+
+    def until_now(changes: list[Change]) -> list[Point]:
+        """Return the corners of a line through these changes, which runs on to the newest node."""
+        return panel.stairs([*changes, (trace.generated(frame), changes[-1][1])])
+
     if bounds:
-        picture.add(Line(_stairs(panel, bounds, now), INK, LINE_WIDTH, role="bound line"))
         label = "least open bound" if trace.strategy.trusted else "bound"
-        picture.add(Text(panel.left + 8, panel.y(bounds[0][1]) + LABEL_OFFSET, label, bold=True))
+        picture.add(
+            Line(until_now(bounds), INK, LINE_WIDTH, role="bound line"),
+            Text(panel.left + 8, panel.y(bounds[0][1]) + LABEL_OFFSET, label, bold=True),
+        )
     if plans:
-        picture.add(Line(_stairs(panel, plans, now), PLAN_COLOUR, LINE_WIDTH, role="incumbent line"))
+        above = until_now(plans)
+        x, y = above[0]
+        below = [(max(x, along), height) for along, height in until_now(bounds)]  # only since the first plan
+        picture.add(
+            Area([above + below[::-1]], PLAN, opacity=0.1, role="gap"),
+            Line(above, PLAN, LINE_WIDTH, role="incumbent line"),
+        )
         for nodes, crews in plans:
             tip = f"{counted(crews, 'crews')}, after {nodes:,} nodes"
-            picture.add(Mark(*panel.at(nodes, crews), MARK_RADIUS, PLAN_COLOUR, shape=PLAN_SHAPE, tip=tip))
-        x, y = panel.at(*plans[0])
+            picture.add(Mark(*panel.at(nodes, crews), MARK_RADIUS, PLAN, shape="diamond", tip=tip))
         anchor: Anchor = "start" if x < (panel.left + panel.right) / 2 else "end"
-        picture.add(
-            Text(x + 4, y - LABEL_OFFSET, f"first incumbent: {plans[0][1]}", 14, anchor, PLAN_COLOUR, bold=True)
-        )
+        picture.add(Text(x + 4, y - LABEL_OFFSET, f"first incumbent: {plans[0][1]}", 14, anchor, PLAN, bold=True))
     else:
         picture.add(Text(panel.left + 8, panel.top + LABEL_OFFSET, "no plan", colour=MUTED))
 
@@ -88,17 +90,8 @@ def _panel(picture: Picture, box: Box, traces: Sequence[Trace]) -> Panel:
     """Make axes that take in all these searches."""
     crews = [value for trace in traces for changes in _changes(trace, len(trace.frames)) for _, value in changes]
     low, high = min(crews, default=1), max(crews, default=1)
-    room = max(0.5, HEADROOM * float(high - low))
+    room = max(0.5, HEADROOM * (high - low))
     return Panel(picture, box, (0, 1.03 * max(len(trace.nodes) for trace in traces)), (low - room, high + room))
-
-
-def _stairs(panel: Panel, changes: Sequence[Change], end: int) -> list[Point]:
-    """Return the corners of a line that is level until each change, and after the last until `end`."""
-    points = []
-    ends = [nodes for nodes, _ in changes[1:]] + [end]
-    for (nodes, value), until in zip(changes, ends):
-        points += [panel.at(nodes, value), panel.at(until, value)]
-    return points
 
 
 def _story(trace: Trace) -> str:

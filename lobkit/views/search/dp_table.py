@@ -70,10 +70,6 @@ class Window:
         """Return the x of a column, or of the nearer edge if it is out of view."""
         return min(max(LEFT + (total - self.totals[0] + 0.5) * COLUMN_WIDTH, LEFT), RIGHT)
 
-    def row_height(self, level: int) -> float:
-        """Return the height of a layer's rows, which shrink if there are many."""
-        return min(ROW_HEIGHT, ROWS_HEIGHT / self.project.caps[self.project.order[level - 1]])
-
     def title(self, top: float, text: str) -> None:
         """Head the part of the picture that begins at `top`."""
         self.picture.add(Text(MARGIN, top + TITLE_Y, text, TITLE_SIZE, bold=True, role="title"))
@@ -89,14 +85,17 @@ class Window:
         left, bold = LEFT + (total - self.totals[0]) * COLUMN_WIDTH, fill == NOW
         tip, role = (f"{key.replace(',', ' here, ')} in all", "cell") if key else ("", "")
         box = rectangle(left, top, left + COLUMN_WIDTH, top + height)
-        self.picture.add(Area([box], fill, RULE if text else GRID, tip=tip, key=key))
-        to_fit = CELL_SIZE * (COLUMN_WIDTH - 5) / (text_width(text, CELL_SIZE, bold) or 1)
+        to_fit = (COLUMN_WIDTH - 5) / text_width(text or " ", 1, bold)
         size = min(CELL_SIZE, height - 2, to_fit)
-        self.picture.add(Text(left + COLUMN_WIDTH / 2, top + height / 2, text, size, "middle", bold=bold, role=role))
+        self.picture.add(
+            Area([box], fill, RULE if text else GRID, tip=tip, key=key),
+            Text(left + COLUMN_WIDTH / 2, top + height / 2, text, size, "middle", bold=bold, role=role),
+        )
 
-    def layer(self, level: int, top: float, fills: dict[Cell, str], clickable: bool = False) -> None:
-        """Draw a row for each number of crews on this level's activity, and a column for each total."""
-        j, climbs, height = self.project.order[level - 1], layers(self.project)[level], self.row_height(level)
+    def layer(self, level: int, top: float, fills: dict[Cell, str]) -> float:
+        """Draw a row for each number of crews on this level's activity, and return the y at which the rows end."""
+        j, climbs = self.project.order[level - 1], layers(self.project)[level]
+        height = min(ROW_HEIGHT, ROWS_HEIGHT / self.project.caps[j])
         self.title(top, f"Least climb up to {fit(self.project.names[j], 300, TITLE_SIZE, bold=True)}")
         self.label(top + HEADER_Y, "crews in all")
         for total in self.totals:
@@ -106,10 +105,19 @@ class Window:
             self.label(y + height / 2, f"{x} here", min(LABEL_SIZE, height))
             for total in self.totals:
                 if (x, total) in climbs:
-                    key = f"{x},{total}" if clickable else ""
+                    key = f"{x},{total}" if top == LOWER else ""  # only the layer being filled can be clicked
                     self.cell(total, y, height, show(climbs[x, total]), fills.get((x, total), PAPER), key)
                 else:
                     self.cell(total, y, height, "", PANEL)
+        return y + height
+
+    def join(self, foot: float, source: int, target: int) -> None:
+        """Draw a line from the foot of a column above to the head of one below, short of a title in its way."""
+        if source in self.totals:
+            from_x, to_x = self.middle(source), self.middle(target)
+            title_ends = self.picture.find("title")[0].box[2]
+            head = LOWER if title_ends > to_x else LOWER + HEADER_Y - TITLE_Y
+            self.picture.add(Line([(from_x, foot), (from_x, BETWEEN), (to_x, BETWEEN), (to_x, head)], INK, 2))
 
 
 def table_picture(project: Project, level: int, cell: Cell | None = None) -> Picture:
@@ -129,54 +137,35 @@ def table_picture(project: Project, level: int, cell: Cell | None = None) -> Pic
 
 def _work_out(window: Window, level: int, cell: Cell) -> None:
     """Show where one cell's value comes from."""
-    project, picture, (x, total) = window.project, window.picture, cell
+    project, (x, total) = window.project, cell
     j = project.order[level - 1]
     p, climb = pace(project.durations[j], x), layers(project)[level][cell]
+    window.layer(level, LOWER, {cell: NOW})
     if level == 1:
         window.title(UPPER, "Before the first activity: no crews, pace 0 and no climb")
-        window.layer(level, LOWER, {cell: NOW}, clickable=True)
-        source = "The climb from 0"
+        working = "The climb from 0"
     else:
-        sources = _sources(project, level, cell)
+        d_before = project.durations[project.order[level - 2]]
+        sources = {  # each cell that leads to this one, with its climb and the rise from its pace
+            (row, column): (before, rise(pace(d_before, row), p))
+            for (row, column), before in layers(project)[level - 1].items()
+            if column == total - x
+        }
         winner = min(sources, key=lambda source: sum(sources[source]))
-        window.layer(level - 1, UPPER, dict.fromkeys(sources, GRID) | {winner: NOW})
-        window.layer(level, LOWER, {cell: NOW}, clickable=True)
-        _join(window, level, source=total - x, target=total)
+        foot = window.layer(level - 1, UPPER, dict.fromkeys(sources, GRID) | {winner: NOW})
+        window.join(foot, source=total - x, target=total)
         sums = ", ".join(f"{show(before)} + {show(step)}" for before, step in sources.values())
         if len(sources) > 1:
             sums = f"the least of {sums}"
-        source = f"Look in column {total - x} above and add the climb from each row's pace: {sums}"
-    picture.caption = (
-        f"{project.names[j]} with {counted(x, 'crews')} (pace {show(p)}), {total} in all. {source} is {show(climb)}."
+        working = f"Look in column {total - x} above and add the climb from each row's pace: {sums}"
+    window.picture.caption = (
+        f"{project.names[j]} with {counted(x, 'crews')} (pace {show(p)}), {total} in all. {working} is {show(climb)}."
     )
-
-
-def _sources(project: Project, level: int, cell: Cell) -> dict[Cell, tuple[Fraction, Fraction | int]]:
-    """Find each cell of the layer before that leads to this one, with its climb and the rise from its pace."""
-    x, total = cell
-    d_before, d = (project.durations[j] for j in project.order[level - 2 : level])
-    return {
-        (x_before, total_before): (climb, rise(pace(d_before, x_before), pace(d, x)))
-        for (x_before, total_before), climb in layers(project)[level - 1].items()
-        if total_before == total - x
-    }
-
-
-def _join(window: Window, level: int, source: int, target: int) -> None:
-    """Draw a line from the foot of a column above to the head of one below, stopping short of a title in its way."""
-    if source not in window.totals:
-        return
-    project = window.project
-    foot = UPPER + ROWS_Y + project.caps[project.order[level - 2]] * window.row_height(level - 1)
-    from_x, to_x = window.middle(source), window.middle(target)
-    title_ends = window.picture.find("title")[-1].box[2]
-    head = LOWER if title_ends > to_x else LOWER + HEADER_Y - TITLE_Y
-    window.picture.add(Line([(from_x, foot), (from_x, BETWEEN), (to_x, BETWEEN), (to_x, head)], INK, 2))
 
 
 def _read_off(window: Window, layer: Layer) -> None:
     """Draw the last layer, and under it each column's least climb and the duration that follows."""
-    project, picture, m = window.project, window.picture, len(window.project.activities)
+    project, m = window.project, len(window.project.activities)
     if 1 < window.totals[0] < m:  # no plan has fewer than m crews
         window.totals = range(m, m + COLUMNS)
     least: dict[int, Fraction] = {}
@@ -192,7 +181,7 @@ def _read_off(window: Window, layer: Layer) -> None:
         duration = chain_duration(project.one_unit_duration, climb, project.units)
         window.cell(total, CLIMB_ROW, ROW_HEIGHT, show(climb), PAPER)
         window.cell(total, DURATION_ROW, ROW_HEIGHT, show(duration), NOW if total in steps else PAPER)
-    picture.caption = (
+    window.picture.caption = (
         f"T = {show(project.one_unit_duration)} + {project.units - 1} × climb. "
         f"The {len(steps)} totals that beat every smaller one, in bold, are the optimum for every deadline."
     )

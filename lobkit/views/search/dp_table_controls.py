@@ -17,11 +17,13 @@ class TableFill(Explorer):
         self.arrange(self.stepping("layer", stops, layer))
 
     def pick(self, key: str) -> None:
+        """Explain the cell that was clicked."""
         crews, total = map(int, key.split(","))
         self.cell = crews, total
 
     def picture(self) -> Picture:
-        return table_picture(self.project, self.controls["layer"].value, self.cell)
+        """Draw the layer that the slider is at."""
+        return table_picture(self.project, self.stepped.value, self.cell)
 
 
 def table(project: Project, *, layer: int = 1) -> Explorer:

@@ -8,9 +8,9 @@ from ...drawing.picture import Picture
 from ...drawing.shapes import Area, Line, Mark, Point, Text, rectangle
 from ...drawing.style import GRID, MUTED, NOW, PANEL, PAPER, RULE, WIDTH
 from ...drawing.text import fit
-from ...model.exact import counted, show
+from ...model.exact import apart, counted, show
 from ...solvers.search import Node, Tree, branch, duration_so_far, late_already, root
-from .captions import activity_name, both, node_name
+from .captions import activity_name, node_name
 from .plans_bar import draw_bar
 from .symbols import LOOKS, symbol
 
@@ -124,16 +124,15 @@ class GrownTree:
             return
         if outcome == "open" or clicked:
             picture.add(Mark(x, y, radius * 1.3 + 1, NOW, shape="square" if outcome == "open" else "circle"))
-        mark, text = symbol(outcome, label if radius >= LABELLED else "", radius, at=(x, y))
-        mark.tip, mark.key = tip, ",".join(map(str, (0, *node.crews)))
-        picture.add(mark, text)
+        key = ",".join(map(str, (0, *node.crews)))
+        picture.add(*symbol(outcome, label if radius >= LABELLED else "", radius, at=(x, y), tip=tip, key=key))
         if radius >= LABELLED and node.level:
             above = y - radius * 1.3 - 9
             picture.add(Mark(x, above, 7, PAPER), Text(x, above, str(node.x), anchor="middle", bold=True))
 
     def _verdict(self, plan: Node) -> str:
         """Say when a plan of these activities ends, and whether that is in time."""
-        ends, due = both(duration_so_far(plan) - self.time_for_the_rest, self.deadline)
+        ends, due = apart(duration_so_far(plan) - self.time_for_the_rest, self.deadline)
         verdict = "too late" if late_already(plan) else "in time"
         return f"{node_name(plan)} has {counted(plan.total, 'crews')} and ends at {ends}, {verdict} for {due}"
 

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from ...drawing.picture import Picture
 from ...model.errors import InputError, quote
 from ...model.project import Project
+from ...model.schedule import Schedule
 from ...solvers.bnb import node_of, plan_at
 from ...solvers.search import Node, branch, crews_to_come, late_already, slowest_pace
 from ..chart.controls import PlanExplorer
@@ -18,7 +19,7 @@ class OneNode(PlanExplorer):
     """One node. It is kept as the first few activities of a whole plan, so that it has the usual crew sliders."""
 
     def __init__(self, node: Node, rule: int | None):
-        super().__init__(node.project, plan_at(_completed(node)).crews)
+        super().__init__(node.project, _completed(node).crews)
         self.rule = rule
         sliders = self.crew_sliders()
         self.stepped = self.slider("activities fixed", whole_numbers(0, node.tree.m), node.level, self._follow)
@@ -37,7 +38,7 @@ class OneNode(PlanExplorer):
 
     def _follow(self, _: int = 0) -> None:
         """Give the activities to come the crews that the ceiling forces, and lock their sliders."""
-        self.plan = plan_at(_completed(self.node()))
+        self.plan = _completed(self.node())
         project = self.plan.project
         for place, j in enumerate(project.order):
             if slider := self.controls.get(crews_of(project, j)):
@@ -58,14 +59,14 @@ class OneNode(PlanExplorer):
         return f"node {list(self.node().crews)}"
 
 
-def _completed(node: Node) -> Node:
+def _completed(node: Node) -> Schedule:
     """Return the plan under the node that gives each later activity the crews that the ceiling forces, or its cap."""
     tree, needs = node.tree, [1] * (node.tree.m - node.level)
     if not late_already(node) and slowest_pace(node) > 0:
         needs = crews_to_come(tree, node.level, slowest_pace(node))
     for needed in needs:
         node = branch(node)[min(needed, tree.up[node.level + 1]) - 1]
-    return node
+    return plan_at(node)
 
 
 def node(project: Project, crews: Sequence[int] = (), *, rule: int | None = None) -> Explorer:

@@ -1,17 +1,14 @@
 """The columns to the right of a node's profile. Climbs are stacked on the profile's scale, so that lengths compare."""
 
-from collections.abc import Iterable
 from itertools import pairwise
 
 from ...drawing.axes import Panel, Value
 from ...drawing.shapes import Area, Line, Text, rectangle
 from ...drawing.style import INK, MUTED, PAPER, WARNING
 from ...drawing.text import spread, text_width
-from ...model.equations import rise
-from ...model.exact import counted, show
+from ...model.exact import apart, counted, show
 from ...solvers.search import Node
 from ..common.meanings import CLIMB
-from .captions import both
 from .symbols import PLAN, Look
 
 GREEN, PALE_GREEN = "#1e7a3c", "#cfe9d5"  # the budget that is left, and the ceiling that it reaches
@@ -26,7 +23,7 @@ class Column:
     """A column that stands `offset` pixels to the right of a profile's panel."""
 
     def __init__(self, panel: Panel, offset: float = 0):
-        self.y, self.add, self.bottom = panel.y, panel.picture.add, panel.bottom
+        self.y, self.add = panel.y, panel.picture.add
         self.left = panel.right + 2 * GAP + offset
         self.right = self.left + COLUMN
 
@@ -36,9 +33,9 @@ class Column:
             ring = rectangle(self.left + inset, self.y(high), self.right - inset, self.y(low))
             self.add(Area([ring], fill, edge, role=role))
 
-    def stack(self, running_totals: Iterable[Value], fill: str) -> None:
-        """Stack a block for each step in these totals. Many blocks merge into one."""
-        heights = sorted({0, *running_totals})
+    def stack(self, node: Node, fill: str) -> None:
+        """Stack a block for each climb of the node's profile. Many blocks merge into one."""
+        heights = sorted({0, *(step.climb for step in node.path())})
         for low, high in pairwise(heights):
             self.block(low, high, fill, "spent", edge=PAPER if len(heights) < 10 else "")
 
@@ -52,12 +49,11 @@ class Column:
         self.add(Line(points, INK, 2, dashed=not longer_by, role="level"))
 
 
-def draw_budget(panel: Panel, node: Node, with_caps: bool) -> None:
-    """Draw the climb spent and what is left of the budget. `with_caps` adds the climb that later caps force."""
+def draw_budget(panel: Panel, node: Node, needed: Value) -> None:
+    """Draw the climb spent, the further climb that is forced if more is `needed`, and what is left of the budget."""
     column, budget, spent = Column(panel, -4), node.tree.budget, node.climb
-    needed = spent + (rise(node.pace, node.tree.forced[node.level]) if with_caps else 0)
     column.block(spent, budget, PALE_GREEN, "left over", edge=GREEN)
-    column.stack((step.climb for step in node.path()), CLIMB)
+    column.stack(node, CLIMB)
     column.block(spent, needed, FORCED, "forced", edge="", inset=GAP if needed <= budget else 0)
     column.block(budget, needed, WARNING, "overrun")
     column.line(budget)
@@ -82,13 +78,13 @@ def draw_budget(panel: Panel, node: Node, with_caps: bool) -> None:
 
 def draw_two_climbs(panel: Panel, node: Node, rival: Node, look: Look) -> None:
     """Draw the climbs of two profiles side by side, each with its crews below."""
-    ours, theirs = both(node.climb, rival.climb)
+    ours, theirs = apart(node.climb, rival.climb)
     for offset, which, climb, fill, ink in (
         (0, node, ours, CLIMB, CLIMB),
         (SECOND, rival, theirs, look.strong, look.ink),
     ):
         column, top = Column(panel, offset), panel.y(which.climb)
-        column.stack((step.climb for step in which.path()), fill)
+        column.stack(which, fill)
         column.write("climb", top - 29, ink)
         column.write(climb, top - 12, ink, size=16, role="climbed")
         column.write(counted(which.total, "crews"), panel.bottom + 13, ink)
@@ -100,7 +96,7 @@ def draw_two_bounds(profile: Panel, node: Node, incumbent: Node) -> None:
     panel = Panel(profile.picture, profile.box, (0, 1), (0, 1.2 * node.bound))
     for offset, crews, name, colour in ((0, node.bound, "bound", INK), (SECOND, incumbent.total, "best plan", PLAN)):
         column = Column(panel, offset)
-        column.stack([crews], colour)
+        column.block(0, crews, colour, "spent")
         column.write(show(crews), panel.y(crews) - 12, colour, size=16, role="bid")
         column.write(name, panel.bottom + 13, colour)
     Column(panel).line(incumbent.total, longer_by=SECOND)

@@ -1,7 +1,5 @@
 """A node's pace profile so far, and the layers that show what it means for the activities to come."""
 
-from fractions import Fraction
-
 from ...drawing.picture import Picture
 from ...drawing.shapes import Area, Box, Line, Mark, Point, Text, arrowhead, rectangle
 from ...drawing.style import INK, MUTED, PAPER, WARNING
@@ -10,7 +8,7 @@ from ...model.exact import counted, show
 from ...solvers.search import Node, Time, crews_to_come, slowest_pace
 from ..chart.profile import Profile
 from ..common.meanings import CLIMB, topic
-from .captions import activity_name, bottleneck
+from .captions import activity_name, best_paces, bottleneck
 from .node_gauges import FORCED, GREEN, PALE_GREEN
 from .node_reasons import Reason
 from .symbols import LOOKS, PLAN
@@ -21,19 +19,14 @@ POST = 0.22  # half the width of a cap's post, in activities
 TOO_SLOW, POST_GREY = "#fbf0ef", "#cfcfcc"
 
 
-def _paces(node: Node) -> list[Fraction]:
-    """Return the node's paces in the form that a Profile takes."""
-    return list(map(Fraction, node.paces))
-
-
 class NodeProfile(Profile):
     """The profile of a reason's node, with room for `places` activities. Activity j of the chain stands at place j."""
 
     def __init__(self, picture: Picture, box: Box, reason: Reason, top: float, places: int):
         node = self.node = reason.node
         super().__init__(picture, box, node.project, node.project.order[:places], top)
-        self.reason, self.tree, self.add, self.at = reason, node.tree, picture.add, self.panel.at
-        self.later = range(node.level + 1, node.tree.m + 1)
+        self.reason, self.tree, self.at = reason, node.tree, self.panel.at
+        self.later = best_paces(node)
         self.ceiling, self.forced = slowest_pace(node), node.tree.forced[node.level]
         self.radius = min(RADIUS, 0.52 * self.step)
         self.rival_look = LOOKS["dominated" if reason.outcome == "dominated" else "wasteful"]
@@ -44,7 +37,7 @@ class NodeProfile(Profile):
         if reason.show_ceiling:
             ring = rectangle(*self.at(node.level + 0.5, self.ceiling), panel.right, panel.top)
             self.add(Area([ring], TOO_SLOW, tip="A pace up here would be late", role="too slow"))
-        self.ridge(_paces(node))
+        self.ridge(node.paces)
         for label in self.picture.find("rise"):  # of two labels that touch, the later stays
             self.picture.shapes.remove(label)
             if not reason.rival:  # with a rival, the gauges add the climbs up
@@ -74,7 +67,7 @@ class NodeProfile(Profile):
     def point(self, j: int, x: int, *, fill: str, ink: str, role: str, edge: str = INK) -> None:
         """Draw activity j's point for x crews, with that number inside if there is room."""
         at, about = self._place(j, x), self._topic(j)
-        tip = f"{activity_name(self.node, j)} with {counted(x, 'crews')}: pace {show(Fraction(self.tree.d[j], x))}"
+        tip = f"{activity_name(self.node, j)} with {counted(x, 'crews')}: pace {show(self.tree.d[j] / x)}"
         if self.radius < RADIUS / 2:
             self.add(Mark(*at, max(1.5, self.radius), edge, tip=tip, role=role, topic=about))
             return
@@ -124,8 +117,7 @@ class NodeProfile(Profile):
     def _draw_caps(self) -> None:
         """Draw a post up to each later activity's best pace, and on the tallest the climb that it forces."""
         node, up = self.node, self.tree.up
-        for j in self.later:
-            best = self.tree.pace[j][up[j]]
+        for j, best in self.later.items():
             tip = f"With all {counted(up[j], 'crews')}, the pace is still {show(best)}"
             self._draw_post(j, 0, best, POST_GREY, "post", tip)
         if self.forced <= node.pace:
@@ -146,7 +138,7 @@ class NodeProfile(Profile):
         """Draw the other profile where it differs from the node's."""
         look = self.rival_look
         moved = [step for step, own in zip(rival.path(), self.node.path()) if step.x != own.x]
-        stretch = self.points(_paces(rival))[moved[0].level - 1 : min(moved[-1].level + 1, rival.level) + 1]
+        stretch = self.points(rival.paces)[moved[0].level - 1 : min(moved[-1].level + 1, rival.level) + 1]
         self.add(Line(stretch, look.strong, 4 if self.step > ROOM_FOR_LABELS else 2, role="rival"))
         if self.reason.outcome != "dominated":
             self._draw_crew_taken_away(moved[0].level, moved[0].x)
@@ -164,12 +156,14 @@ class NodeProfile(Profile):
         (x, low), (_, high), ink = self._place(j, fewer + 1), self._place(j, fewer), self.rival_look.ink
         if low - high > 2 * self.radius + 8:
             tip = high + self.radius + 1
-            self.add(Line([(x, low), (x, tip + 6)], ink, 2, role="spared"))
-            self.add(Area([arrowhead((x, low), (x, tip), 9)], ink, role="spared"))
+            self.add(
+                Line([(x, low), (x, tip + 6)], ink, 2, role="spared"),
+                Area([arrowhead((x, low), (x, tip), 9)], ink, role="spared"),
+            )
 
     def _draw_lost_optimum(self, plan: Node) -> None:
         """Draw the rest of an optimal plan that lay under the node."""
-        self.add(Line(self.points(_paces(plan))[self.node.level : -1], PLAN, 2.5, role="lost", dotted=True))
+        self.add(Line(self.points(plan.paces)[self.node.level : -1], PLAN, 2.5, role="lost", dotted=True))
         for step in plan.path()[self.node.level :]:
             self.point(step.level, step.x, fill=PLAN, ink=PAPER, role="lost point", edge=PLAN)
         words = f"the optimum is lost: {counted(plan.total, 'crews')}"

@@ -3,11 +3,13 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from ...model.exact import counted, show
+from ...model.equations import rise
+from ...model.exact import apart, counted, show
+from ...solvers.bnb import node_of
 from ...solvers.search import (
     RULES,
     Node,
-    branch,
+    Time,
     crew_bound,
     crews_to_come,
     duration_bound,
@@ -16,7 +18,7 @@ from ...solvers.search import (
     slowest_pace,
 )
 from ...solvers.trace import Trace
-from .captions import activity_name, added_up, both, bottleneck
+from .captions import activity_name, added_up, bottleneck
 
 
 @dataclass
@@ -35,11 +37,9 @@ class Reason:
     lost: Node | None = None  # an optimal plan under it, which the search throws away
 
 
-def descendant(node: Node, crews: Sequence[int]) -> Node:
-    """Return the node that these further crews lead to, whether or not a search would make it."""
-    for x in crews:
-        node = branch(node)[x - 1]
-    return node
+def forced_climb(node: Node) -> Time:
+    """Return the climb that is still to come, because some later activity is slower even with all its crews."""
+    return rise(node.pace, node.tree.forced[node.level])
 
 
 def reason_in(trace: Trace, node: Node, frame: int) -> Reason:
@@ -51,21 +51,21 @@ def reason_in(trace: Trace, node: Node, frame: int) -> Reason:
         rival = trace.rival(node)
         sums = (
             f"Both end at pace {show(node.pace)}, so they have the same future.",
-            f"Rule 4: crews {rival.total} ≤ {node.total}, and climb {' ≤ '.join(both(rival.climb, node.climb))}",
+            f"Rule 4: crews {rival.total} ≤ {node.total}, and climb {' ≤ '.join(apart(rival.climb, node.climb))}",
         )
         return Reason(node, outcome, "Dominated: an earlier node got here as cheaply", sums, rival=rival)
     reason = budget_reason(node, with_caps=1 in strategy.rules)
     if outcome == "cut on trust":
         reason.outcome, reason.verdict = outcome, f"Cut on trust, by your {strategy.names[node.cut or 0]}"
     elif outcome == "outbid" and (best := trace.incumbent(frame)):
-        reason.incumbent = best
-        reason.outcome, reason.verdict = outcome, f"Outbid: it cannot beat a plan of {counted(best.total, 'crews')}"
+        reason.outcome, reason.incumbent = outcome, best
+        reason.verdict = f"Outbid: it cannot beat a plan of {counted(best.total, 'crews')}"
         if strategy.own_bound:
-            reason.verdict = f"Outbid on trust: {' ≥ '.join(both(node.bound, best.total))} crews"
+            reason.verdict = f"Outbid on trust: {' ≥ '.join(apart(node.bound, best.total))} crews"
     elif strategy.own_bound and reason.outcome == "open":
         reason.verdict = f"Your bound is {show(node.bound)}; Eq. 13 gives {crew_bound(node)}"
     if trace.loss and trace.loss.node is node:
-        reason.lost = descendant(node, trace.loss.crews[node.level :])
+        reason.lost = node_of(trace.project, trace.loss.crews)
     return reason
 
 
@@ -95,10 +95,10 @@ def _duration_sum(node: Node, with_caps: bool) -> str:
     """Work out the soonest that a plan under the node can end, and compare it with the deadline."""
     tree, climb = node.tree, f"{show(node.climb)} spent"
     took = duration_bound(node) if with_caps else duration_so_far(node)
-    if with_caps and tree.forced[node.level] > node.pace:
-        climb = f"({climb} + {show(tree.forced[node.level] - node.pace)} forced)"
+    if with_caps and forced_climb(node):
+        climb = f"({climb} + {show(forced_climb(node))} forced)"
     name, sign = "Duration" if node.level == tree.m else "At best", " > " if took > tree.T_d else " ≤ "
-    return f"{name}: {show(tree.T_1)} + {tree.n - 1} × {climb} = {sign.join(both(took, tree.T_d))}"
+    return f"{name}: {show(tree.T_1)} + {tree.n - 1} × {climb} = {sign.join(apart(took, tree.T_d))}"
 
 
 def spare_crew_reason(node: Node, rule: int) -> Reason:
@@ -111,8 +111,9 @@ def spare_crew_reason(node: Node, rule: int) -> Reason:
         return Reason(node, "open", f"Rule {rule} does not apply: {name} has only one crew")
     if rule == 2 and spare.pace < spare.parent.pace:
         return Reason(node, "open", f"Rule 2 does not apply: {name} is lower than the point before it")
-    twin, cuts = descendant(spare.parent, (fewer, *node.crews[spare.level :])), RULES[rule](node)
-    pace, other = both(node.tree.pace[spare.level][fewer], neighbour.pace)
+    twin = node_of(node.project, [fewer if step is spare else step.x for step in node.path()])
+    cuts = RULES[rule](node)
+    pace, other = apart(node.tree.pace[spare.level][fewer], neighbour.pace)
     sums = (
         f"{name} with {counted(fewer, 'crews')}: pace {show(node.tree.d[spare.level])} / {fewer} = {pace}",
         f"Rule {rule}: {pace} {'≤' if cuts else '>'} {other}, the pace of {activity_name(neighbour)}",

@@ -10,7 +10,6 @@ from ...drawing.style import INK, MUTED, NOW, PANEL, PAPER, RULE, WIDTH
 from ...drawing.text import fit, text_width
 from ...model.exact import counted, show
 from ...solvers.search import Node
-from ...solvers.strategy import LATE
 from ...solvers.trace import BY_BOUND, PAPER_STEP, Trace, outcome_of_cut
 from . import plans_bar
 from .captions import frame_caption, node_name, picked_caption
@@ -86,8 +85,10 @@ def draw_node_half(picture: Picture, trace: Trace, frame: int, node: Node, tab: 
         if name != "progress" or "all" in layers:
             x, chosen = x - 64, name == tab
             ring = rectangle(x, TITLE - 11, x + 64, TITLE + 11)
-            picture.add(Area([ring], MUTED if chosen else PANEL, RULE, tip=f"Show {TABS[name]}", key=name))
-            picture.add(Text(x + 32, TITLE, name, 13, "middle", PAPER if chosen else INK, bold=chosen))
+            picture.add(
+                Area([ring], MUTED if chosen else PANEL, RULE, tip=f"Show {TABS[name]}", key=name),
+                Text(x + 32, TITLE, name, 13, "middle", PAPER if chosen else INK, bold=chosen),
+            )
     if tab == "progress":
         draw_title(picture, "Bound and best plan")
         draw_closing(picture, (left + AXIS, top + MARGIN, right - MARGIN, bottom - NAMES), trace, frame)
@@ -102,7 +103,7 @@ def draw_node_half(picture: Picture, trace: Trace, frame: int, node: Node, tab: 
 
 def draw_title(picture: Picture, words: str) -> None:
     """Write the title of the node's half, clear of the tabs."""
-    picture.add(Text(SIDE, TITLE, fit(words, 245, 16, bold=True), 16, bold=True, role="inspected"))
+    picture.add(Text(SIDE, TITLE, words, 16, bold=True, role="inspected").within(245))
 
 
 def draw_steps(picture: Picture, current: int, order: str = "best") -> None:
@@ -113,8 +114,10 @@ def draw_steps(picture: Picture, current: int, order: str = "best") -> None:
             label = "Select deepest"
         left, now = 4 + (number - 1) * width, number == current
         fill, edge, ink, role = (NOW, INK, INK, "step") if now else (PANEL, "", MUTED, "")
-        picture.add(Area([rectangle(left, 3, left + width - 4, 26)], fill, edge))
-        picture.add(Text(left + width / 2 - 2, 15, f"{number} {label}", 14, "middle", ink, bold=now, role=role))
+        picture.add(
+            Area([rectangle(left, 3, left + width - 4, 26)], fill, edge),
+            Text(left + width / 2 - 2, 15, f"{number} {label}", 14, "middle", ink, bold=now, role=role),
+        )
 
 
 def add_key(picture: Picture, trace: Trace, frame: int) -> None:
@@ -126,7 +129,7 @@ def add_key(picture: Picture, trace: Trace, frame: int) -> None:
         "complete plan": symbol("best", radius=7),
     }
     names = ["lateness", *strategy.names[1:], "bound"]  # in the order of `cuts`
-    rules = sorted(strategy.rules if 1 in strategy.rules else {LATE, *strategy.rules})
+    rules, _, _ = strategy.functions()  # those in use, in order
     for rule in [*rules, BY_BOUND] if strategy.order == "depth" else rules:
         words = f"cut by {fit(names[rule], 200)}: {cuts[rule]:,}"
         entries[words] = symbol(outcome_of_cut(rule), cut_label(rule))
@@ -141,8 +144,10 @@ def add_strip(picture: Picture, words: str, colour: str = PANEL) -> None:
     """Add a row of words on a coloured strip."""
     top = picture.height
     picture.height += ROW
-    picture.add(Area([rectangle(4, top + 1, WIDTH - 4, top + ROW - 1)], colour))
-    picture.add(Text(MARGIN, top + ROW / 2, fit(words, WIDTH - 2 * MARGIN), role="strip"))
+    picture.add(
+        Area([rectangle(4, top + 1, WIDTH - 4, top + ROW - 1)], colour),
+        Text(MARGIN, top + ROW / 2, words, role="strip").within(WIDTH - 2 * MARGIN),
+    )
 
 
 def project_facts(trace: Trace) -> str:

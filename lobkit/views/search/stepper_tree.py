@@ -89,9 +89,9 @@ class TreeView:
                 above = y - radius - CREWS_ABOVE
                 self.add(Mark(x, above, 6.5, PAPER), Text(x, above, str(node.x), 13, "middle"))
             outcome, label, tip = ("open", "?", "") if node in secret else self._describe(node)
-            mark, text = symbol(outcome, label, radius, at=(x, y))
-            mark.tip, mark.key, mark.role = node_name(node) + tip, str(node.id), "node"
-            self.add(mark, text)
+            self.add(
+                *symbol(outcome, label, radius, at=(x, y), tip=node_name(node) + tip, key=str(node.id), role="node")
+            )
             if self.folded:
                 self._count_hidden(node)
         if self.folded:

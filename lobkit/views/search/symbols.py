@@ -3,7 +3,7 @@
 No node of a tree is a circle, because a circle is a point of a pace profile, with one activity's crews inside.
 """
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ...drawing.shapes import Mark, Point, Text
 from ...drawing.style import INK, PAPER, WARNING
@@ -35,14 +35,17 @@ LOOKS = {
 }
 
 
-def symbol(outcome: str, label: str = "", radius: float = 10, at: Point = (0, 0)) -> tuple[Mark, Text]:
-    """Return a node's shape and the label inside it. By default it has the size and place for a legend."""
+def symbol(outcome: str, label: str = "", radius: float = 10, at: Point = (0, 0), **names: Any) -> tuple[Mark, Text]:
+    """Return a node's shape and the label inside it. By default it has the size and place for a legend.
+
+    `names` gives the shape a tip, key or role.
+    """
     look = LOOKS[outcome]
     size = radius * min(1.2, 2.9 / max(1, len(label)))
     ink = PAPER if outcome in ("expanded", "best") else look.ink
     is_cut = look.shape == "octagon"  # it then lights up with its part of the bar
     return (
-        Mark(*at, radius, look.fill, look.ink, look.shape, topic=outcome if is_cut else ""),
+        Mark(*at, radius, look.fill, look.ink, look.shape, topic=outcome if is_cut else "", **names),
         Text(*at, label, size, "middle", ink, bold=True),
     )
 

@@ -4,6 +4,7 @@ One pass of the solver gives a chain's whole staircase. A network is slower, so 
 The rest of its staircase is then filled in, a little at a time, while the reader is doing nothing.
 """
 
+from collections.abc import Iterable
 from dataclasses import replace
 from fractions import Fraction
 from functools import partial
@@ -19,9 +20,10 @@ from ...solvers.solve import frontier
 from ...solvers.stairs import Stairs
 from ...studies.sensitivity import scale_durations
 from ..chart.controls import activity_menu
+from ..chart.handles import Span
 from ..common.canvas import TWO_COLUMNS, grid, labelled, row, whole_numbers
 from ..common.explorer import Explorer, event_loop
-from .dashboard_picture import Setting, Span, dashboard_picture
+from .dashboard_picture import Setting, dashboard_picture
 
 SOLVE_SECONDS = 10  # for a network's present optimum
 FILL_SECONDS = 0.25  # of filling in a network's staircase, before the controls get their turn
@@ -31,6 +33,7 @@ GAP_SECONDS = 0.02  # between two turns of filling
 
 MOST_EDGES = 300  # of the staircase, among the deadline slider's stops
 FIELDS = {"duration": "duration", "cap": "max_crews", "buffer": "buffer"}  # what each slider edits in an activity
+UNSET = whole_numbers(0, 1)  # a slider's stops, until it is offered its own
 PERCENTS = [(f"{percent} %", percent) for percent in range(70, 131)]
 
 
@@ -54,15 +57,16 @@ class Dashboard(Explorer):
         edge = shortest.duration if shortest else due
         self.first_span = min(due, edge) * Fraction(9, 10), max(due, edge) * Fraction(13, 10)
 
-        self.deadline = self.slider("deadline", self._deadline_stops(), due, action=self._deadline_moved)
+        self.deadline = self.slider("deadline", UNSET, 0, action=self._deadline_moved)
         self.units = self.slider("units", _unit_stops(project.units), project.units, action=self._units_moved)
         self.percent = self.slider("all durations", PERCENTS, 100, action=lambda _: self._solve(self.edited))
         self.keep = self.switch("Keep the crews", action=self._keep_switched)
         slowest = project.durations.index(max(project.durations))
         self.activity = self.control("activity", activity_menu(project, slowest), lambda _: self._show_activity())
-        edits = [self.slider(name, whole_numbers(0, 1), 0, action=partial(self._edit, name)) for name in FIELDS]
+        edits = [self.slider(name, UNSET, 0, action=partial(self._edit, name)) for name in FIELDS]
         for slider in (self.units, self.percent, *edits):
             slider.continuous_update = project.is_chain  # a network can be too slow to follow a drag
+        self._show_deadline()
         self._show_activity()
         buttons = row(
             self.keep,
@@ -86,18 +90,18 @@ class Dashboard(Explorer):
             high *= Fraction(5, 4)
         return low, high
 
-    def _deadline_stops(self) -> list[tuple[str, Fraction]]:
-        """List where the deadline slider can stop: at round numbers, and exactly on each edge of the staircase."""
-        low, high = self.span
-        edges = [step.duration for step, _ in self.now.stairs.known if step.duration <= high]
-        given = [self.edited.need_deadline(), self.opening.project.need_deadline()]
-        rounds = round_numbers(low, high, nice_step((high - low) / 80))
-        return labelled(rounds + edges[:: len(edges) // MOST_EDGES + 1] + given)
+    def _offer(self, slider: str, stops: Iterable[Any], value: Any) -> None:
+        """Give a slider these stops, and move it to `value` without solving."""
+        with self.muted():
+            self.controls[slider].set_stops(labelled([*stops, value]), value)
 
     def _show_deadline(self) -> None:
-        """Give the deadline slider the stops of the staircase on show."""
-        with self.muted():
-            self.deadline.set_stops(self._deadline_stops(), self.edited.deadline)
+        """Let the deadline slider stop at round numbers, and exactly on each edge of the staircase on show."""
+        low, high = self.span
+        edges = [step.duration for step, _ in self.now.stairs.known if step.duration <= high]
+        rounds = round_numbers(low, high, nice_step((high - low) / 80))
+        stops = [*rounds, *edges[:: len(edges) // MOST_EDGES + 1], self.opening.project.deadline]
+        self._offer("deadline", stops, self.edited.deadline)
 
     def _show_activity(self) -> None:
         """Give the duration, cap and buffer sliders the chosen activity's stops and values."""
@@ -105,14 +109,9 @@ class Dashboard(Explorer):
         duration, buffer, step = first.durations[j], first.buffers[j], nice_step(first.durations[j] / 10)
         overlap = min(first.durations[i] for i in (j, *first.predecessors[j]))
         most_crews = min(max(first.caps[j] + 4, 8), limits.CREWS)
-
-        def offer(name: str, stops: list[Any], value: Any) -> None:
-            with self.muted():
-                self.controls[name].set_stops(labelled([*stops, value]), value)
-
-        offer("duration", [duration, *round_numbers(duration / 4, 2 * duration, step)], now.durations[j])
-        offer("cap", list(range(1, most_crews + 1)), now.caps[j])
-        offer("buffer", [buffer, *round_numbers(-overlap, max(duration, 2 * buffer), step)], now.buffers[j])
+        self._offer("duration", [duration, *round_numbers(duration / 4, 2 * duration, step)], now.durations[j])
+        self._offer("cap", range(1, most_crews + 1), now.caps[j])
+        self._offer("buffer", [buffer, *round_numbers(-overlap, max(duration, 2 * buffer), step)], now.buffers[j])
         self.controls["buffer"].disabled = not first.predecessors[j]
 
     def _solve(self, edited: Project, stairs: Stairs | None = None) -> None:
@@ -127,15 +126,18 @@ class Dashboard(Explorer):
             self.later(PAUSE_SECONDS, self._drag_ended, restart=True)
 
     def _deadline_moved(self, deadline: Fraction) -> None:
+        """Show the optimum for a new deadline, if the staircase already has it."""
         if self.now.stairs.knows(deadline):  # else it is solved for when the drag has ended
             self._solve(self.edited, self.now.stairs)
         self.later(PAUSE_SECONDS, self._drag_ended, restart=True)
 
     def _units_moved(self, units: int) -> None:
+        """Solve for another number of units."""
         self._solve(self.edited.replace(units=units))
         self._show_activity()  # a default cap follows the units
 
     def _edit(self, slider: str, value: object) -> None:
+        """Solve with the chosen activity's duration, cap or buffer at a new value."""
         self._solve(self.edited.edit(self.activity.value, **{FIELDS[slider]: value}))
 
     def _keep_switched(self, keep: bool) -> None:
@@ -171,9 +173,11 @@ class Dashboard(Explorer):
             self.later(GAP_SECONDS, self._fill)
 
     def _pin(self) -> None:
+        """Make the present setting the baseline."""
         self.pinned = self.now
 
     def _unpin(self) -> None:
+        """Forget the baseline."""
         self.pinned = None
 
     def _reset(self) -> None:
@@ -193,15 +197,15 @@ class Dashboard(Explorer):
             self.say("Solving…")
 
     def picture(self) -> Picture:
+        """Draw the present setting against the baseline or, if none is pinned, against the setting before."""
         before = self.remember(self.now)
         return dashboard_picture(self.now, self.pinned or before, self.span, pinned=self.pinned is not None)
 
 
-def _unit_stops(n: int) -> list[tuple[str, Fraction]]:
+def _unit_stops(n: int) -> list[tuple[str, int]]:
     """List where the units slider can stop: every count up to 30, and tenths of `n` up to three times `n`."""
     tenths = [min(max(1, n * k // 10), limits.UNITS) for k in range(1, 31)]
-    stops: list[Any] = [*range(1, min(3 * n, 30) + 1), *tenths]
-    return labelled(stops)
+    return labelled([*range(1, min(3 * n, 30) + 1), *tenths])
 
 
 def dashboard(project: Project, *, baseline: Project | None = None) -> Explorer:

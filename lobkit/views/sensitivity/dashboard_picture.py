@@ -1,22 +1,21 @@
 """The picture of the sensitivity dashboard: a plan's chart and crews on site, the staircase, and what has changed."""
 
 from dataclasses import dataclass
-from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
 from ...drawing.axes import Panel
 from ...drawing.picture import Picture
-from ...drawing.shapes import Area, Grip, Line, Mark, Point, Text, around, knob, rectangle
+from ...drawing.shapes import Area, Grip, Line, Mark, Text, around, knob, rectangle
 from ...drawing.style import INK, MUTED, PANEL, PAPER, WARNING, WIDTH
-from ...drawing.text import fit, wrap
+from ...drawing.text import wrap
 from ...model.exact import counted, show
 from ...model.project import Project
 from ...model.schedule import Schedule, plan_of
 from ...solvers.result import Result
 from ...solvers.stairs import Stairs
 from ..chart.change import difference, say_change
-from ..chart.handles import REACH, drag_deadline
+from ..chart.handles import REACH, Span, drag_deadline
 from ..chart.layers import draw_chart
 from ..chart.stills import type_key
 from ..common.meanings import GHOST, PLAIN
@@ -32,8 +31,6 @@ NOTES = (566, 256, WIDTH - 6, 396)
 NOTE_ROWS = 6
 NOTE_WIDTH = 312
 MOST_NAMED = 4  # activities whose crews changed; if there are more, their numbers are given
-
-Span = tuple[Fraction, Fraction]
 
 
 @dataclass(frozen=True)
@@ -81,7 +78,7 @@ def dashboard_picture(now: Setting, old: Setting | None, span: Span, pinned: boo
     picture = Picture("Sensitivity dashboard: chart, crews on site and staircase", HEIGHT, now.result.message)
     plan, old_plan, all_is_well = now.plan, old.plan if old else None, now.result.status == "optimal"
     if plan:
-        horizon = 1.03 * float(max(span[1], plan.duration, old_plan.duration if old_plan else 0))
+        horizon = 1.03 * max(span[1], plan.duration, (old_plan or plan).duration)
         chart = draw_chart(
             picture, CHART, plan, horizon, types=True, before=old_plan, time_label=False, time_numbers=False, path=False
         )
@@ -94,8 +91,8 @@ def dashboard_picture(now: Setting, old: Setting | None, span: Span, pinned: boo
     else:
         picture.add(Text(296, 144, "No plan to show", 15, "middle", MUTED))
     _draw_stairs(picture, span, now, old)
-    headline = fit(now.headline, NOTE_WIDTH, 22, True)
-    picture.add(Text(735, 22, headline, 22, "middle", INK if all_is_well else WARNING, bold=True, role="headline"))
+    ink = INK if all_is_well else WARNING
+    picture.add(Text(735, 22, now.headline, 22, "middle", ink, bold=True, role="headline").within(NOTE_WIDTH))
     _draw_notes(picture, now, old, old_name="Baseline" if pinned else "Before")
     return picture
 
@@ -104,23 +101,14 @@ def _draw_on_site(picture: Picture, horizon: float, plan: Schedule, baseline: Sc
     """Draw how many crews are on site at each moment, and the baseline's as a dotted line."""
     on_site, old_on_site = plan.crews_on_site(), baseline.crews_on_site() if baseline else []
     peak = max(crews for _, crews in on_site)
-    top = max([peak, *(crews for _, crews in old_on_site)])
+    top = max(crews for _, crews in on_site + old_on_site)
     panel = Panel(picture, ON_SITE, x=(0, horizon), y=(0, 1.1 * top))
     panel.x_axis(f"time ({plan.project.time_unit})")
     panel.y_axis("crews on site", whole=True)
-    picture.add(Area([_outline(panel, on_site)], PLAIN[0], opacity=0.55, role="on site"))
+    picture.add(Area([panel.stairs([(0, 0), *on_site])], PLAIN[0], opacity=0.55, role="on site"))
     if baseline:
-        picture.add(Line(_outline(panel, old_on_site), GHOST, 1.1, dotted=True))
+        picture.add(Line(panel.stairs([(0, 0), *old_on_site]), GHOST, 1.1, dotted=True))
     picture.add(Text(panel.right - 2, panel.top + 8, f"peak {peak}", 13, "end"))
-
-
-def _outline(panel: Panel, on_site: list[tuple[Fraction, int]]) -> list[Point]:
-    """Return the corners of a line that steps up or down whenever a crew comes or goes."""
-    points = [panel.at(0, 0)]
-    for time, crews in on_site:
-        x, y = panel.at(time, crews)
-        points += [(x, points[-1][1]), (x, y)]
-    return points
 
 
 def _draw_stairs(picture: Picture, span: Span, now: Setting, old: Setting | None) -> None:
@@ -152,8 +140,7 @@ def _draw_notes(picture: Picture, now: Setting, old: Setting | None, old_name: s
     if len(rows) > NOTE_ROWS:
         rows[NOTE_ROWS - 1 :] = [f"{rows[NOTE_ROWS - 1]} …"]
     for place, row in enumerate(rows):
-        bold = place == 0
-        picture.add(Text(left + 8, top + 14 + 17 * place, fit(row, NOTE_WIDTH, 13, bold), 13, bold=bold, role="change"))
+        picture.add(Text(left + 8, top + 14 + 17 * place, row, 13, bold=place == 0, role="change").within(NOTE_WIDTH))
 
 
 def _changed_inputs(old: Setting, new: Setting) -> list[str]:
@@ -167,9 +154,11 @@ def _changed_inputs(old: Setting, new: Setting) -> list[str]:
     for j, name in enumerate(b.names):
         if a.activities[j] != b.activities[j]:
             # Give the durations as their own slider does, without the change to all of them.
-            inputs.append((f"{name}, duration", a.durations[j] * 100 / old.percent, b.durations[j] * 100 / new.percent))
-            inputs.append((f"{name}, cap", a.caps[j], b.caps[j]))
-            inputs.append((f"{name}, buffer", a.buffers[j], b.buffers[j]))
+            inputs += [
+                (f"{name}, duration", a.durations[j] * 100 / old.percent, b.durations[j] * 100 / new.percent),
+                (f"{name}, cap", a.caps[j], b.caps[j]),
+                (f"{name}, buffer", a.buffers[j], b.buffers[j]),
+            ]
     return [f"{name} {show(was)} → {show(value)}" for name, was, value in inputs if was != value]
 
 

@@ -45,8 +45,8 @@ def _plot(height: float, columns: int = 1) -> Iterator[tuple[Any, Any]]:
 
 def _plain_log_numbers(ax: Any) -> None:
     """Label a log scale with numbers like 1,000 and 0.1, where matplotlib would write powers of ten."""
-    ax.yaxis.set_major_formatter(lambda value, _: f"{value:,.10g}")
-    ax.yaxis.set_minor_formatter(lambda value, _: "")
+    ax.yaxis.set_major_formatter("{x:,.10g}")
+    ax.yaxis.set_minor_formatter("")
 
 
 def growth_plot(study: Study) -> Still:
@@ -113,6 +113,7 @@ def price_plot(project: Project) -> Still:
 
 
 def _draw_deadline(ax: Any, deadline: Fraction) -> None:
+    """Draw a dashed line at the deadline, with a label for the legend."""
     ax.axvline(float(deadline), color=INK, linestyle="--", label=f"deadline {show(deadline)}")
 
 
@@ -184,9 +185,9 @@ def heat_map(project: Project, deadlines: Sequence[Number] | None = None, units:
     rows = list(units or sorted({max(1, round(n * k / 5)) for k in range(2, 11)}))
     plans = [best_plans(project, columns, units=count) for count in rows]
     totals = [[plan.total_crews if plan else math.nan for plan in row] for row in plans]
-    found = [plan.total_crews for row in plans for plan in row if plan] or [0]
     with _plot(100 + 30 * len(rows)) as (figure, ax):
-        image = ax.imshow(totals, cmap="bone_r", origin="lower", aspect="auto", vmin=min(found), vmax=max(found) + 1)
+        image = ax.imshow(totals, cmap="bone_r", origin="lower", aspect="auto")
+        image.norm.vmax += 1  # so that no cell is quite black
         for i, row in enumerate(plans):
             for j, plan in enumerate(row):
                 text, colour, box = "×", WARNING, None
@@ -209,14 +210,13 @@ def chance_plot(chances: Sequence[Chance], target: Number = 0.9) -> Still:
     goal = exact(target)
     enough = min((chance for chance in chances if chance.on_time >= goal), default=None)
     verdict = f"none of these plans reaches {show(100 * goal)} %"
-    if enough:
-        plan = f"the plan with {counted(enough.total_crews, 'crews')}"
-        verdict = f"a {show(100 * goal)} % chance is first reached by {plan}"
     with _plot(320) as (figure, ax):
         crews, percents = [c.total_crews for c in chances], [100 * float(c.on_time) for c in chances]
         ax.plot(crews, percents, "o-", color=PLAIN[0], markersize=4, drawstyle="steps-post")
         ax.axhline(100 * float(goal), color=INK, linestyle="--")
         if enough:
+            plan = f"the plan with {counted(enough.total_crews, 'crews')}"
+            verdict = f"a {show(100 * goal)} % chance is first reached by {plan}"
             ax.plot(enough.total_crews, 100 * float(enough.on_time), "o", color=NOW, markeredgecolor=INK, markersize=11)
         ax.set(xlabel="crews", ylabel="trials on time (%)", ylim=(-3, 103), title=verdict.capitalize())
         ax.locator_params(axis="x", integer=True)

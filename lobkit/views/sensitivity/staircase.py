@@ -81,8 +81,8 @@ def caps_picture(plan: Schedule, names: Mapping[int, str], notes: Mapping[int, s
     """
     picture = Picture("Pace profile of the shortest plan", HEIGHT + 10, caption)
     profile = draw_profile(picture, (58, 20, WIDTH - 20, 262), plan, slowest=1.087 * max(plan.paces))
-    points = profile.points([plan.paces[j] for j in profile.activities])[1:]
-    for j, (x, y) in zip(profile.activities, points):
+    for place, j in enumerate(profile.activities, 1):
+        x, y = profile.panel.at(place, plan.paces[j])
         if plan.crews[j] == plan.project.caps[j]:
             ring = Mark(x, y, RING, NOW).corners()
             picture.add(Area([ring], NOW, edge=INK, opacity=0.1, tip=names[j], key=names[j], role="cap"))
@@ -125,8 +125,10 @@ def draw_stairs(
         reached = high
     panel.x_axis(f"deadline ({stairs.project.time_unit})")
     panel.y_axis("fewest crews", whole=True)
-    picture.add(*(Line(line, GHOST, 1.5, role="old staircase", dotted=True) for line in _lines(panel, old_steps)))
-    picture.add(*(Line(line, INK, 2, role="staircase") for line in _lines(panel, steps)))
+    for line in _lines(panel, old_steps):
+        picture.add(Line(line, GHOST, 1.5, role="old staircase", dotted=True))
+    for line in _lines(panel, steps):
+        picture.add(Line(line, INK, 2, role="staircase"))
     return panel
 
 

@@ -3,7 +3,6 @@
 import math
 import re
 from fractions import Fraction
-from typing import NamedTuple
 
 from ....model import limits
 from ....model.errors import InputError, quote
@@ -23,7 +22,7 @@ from ..words.measures import (
     time_word,
     unit_of,
 )
-from ..words.numbers import figure
+from ..words.numbers import Time, figure
 from ..words.text import BRACKETS, WORDS, bracketed, is_nothing, plain, says
 
 PARTNERS = {"man_hours": "crew_size", "quantity": "output"}  # what a field needs beside it, to give a duration
@@ -34,32 +33,24 @@ PER_WORKER = (
 NO_UNITS = 'The number of units is missing. Give units= or --units, or a row "units, 10" above the header.'
 
 
-class Time(NamedTuple):
-    """A length of time, in its own unit if it names one."""
-
-    number: Fraction
-    unit: str | None
-
-
-def read_durations(table: Table) -> dict[TableRow, list[Time]]:
-    """Read each activity's duration, as one time for all the units or one for each, and set the project's unit."""
+def read_durations(table: Table) -> None:
+    """Give each activity's row its times, and set the project's unit of time."""
     known = {*table.fields, *table.settings}
     sources = [field for field in table.sources if PARTNERS.get(field, field) in known]
     if not sources:
         field = table.sources[0]
         problem = f"This gives no duration by itself. Add a column of {PARTNERS[field]}, or say which that is"
         raise InputError(f"{problem} with columns= or --column.", column=table.column(field).name)
-    times = {}
-    for row in table.activities:
+    rows = table.activities
+    for row in rows:
         row.source, *others = list(filter(row.cells_of, sources)) or sources[:1]
-        times[row] = _times_from(row, row.source)
+        row.times = _times_from(row, row.source)
         for field in others:
-            _cross_check(row, field, times[row])
-    for field in sorted({row.source for row in times}):
+            _cross_check(row, field)
+    for field in sorted({row.source for row in rows}):
         _refuse_unclear_source(table.column(field))
-    _refuse_short_lists(times)
-    table.time_unit = _time_unit(table, times)
-    return times
+    _refuse_short_lists(rows)
+    table.time_unit = _time_unit(table)
 
 
 def _times_from(row: TableRow, field: str) -> list[Time]:
@@ -79,7 +70,7 @@ def _times_from(row: TableRow, field: str) -> list[Time]:
             is_by_unit = columns[1:] or entries[1:]
             for entry in entries:
                 if is_by_unit and (is_nothing(entry) or figure(entry) == 0):
-                    raise InputError(f"Unit {len(times) + 1} has no time. {WORDS.some_units['sentence']}")
+                    raise InputError(f"Unit {len(times) + 1} has no time. {WORDS.outside['some_units']}")
                 times.append(_time(row, column, entry))
             if column.is_total:
                 if is_by_unit or row.location:
@@ -108,7 +99,7 @@ def _time(row: TableRow, column: Column, cell: Cell) -> Time:
     if column.field == "man_hours" or says(LABOUR, typed or cell.unit):
         return _from_labour(row, column, cell, number, typed)
     beside = time_word(row["unit"]) and time_word(row["unit"].use())
-    unit = table.numbers.time(cell)[1] or table.unit_around(cell, column.label, beside)
+    unit = table.numbers.time(cell).unit or table.unit_around(cell, column.label, beside)
     return _hours_as_days(row, number, unit) if row["hours_per_day"] else Time(number, unit)
 
 
@@ -178,13 +169,13 @@ def _hours_as_days(row: TableRow, number: Fraction, unit: str | None) -> Time:
         return Time(number / positive(numbers.number_of(WORDS.times["hours"], cell), 24, cell), "days")
 
 
-def _cross_check(row: TableRow, field: str, times: list[Time]) -> None:
+def _cross_check(row: TableRow, field: str) -> None:
     """Use another field's figures if they give the same durations, but for rounding. If not, they stay unused."""
     unused_before = unused(row.cells)
     try:
         again = _times_from(row, field)
-        pairs = [(a.number, row.table.numbers.convert(*b, to=a.unit or "days")) for a, b in zip(times, again)]
-        if len(again) == len(times) and all(a == math.ceil(b) or abs(a - b) <= b / 10 for a, b in pairs):
+        pairs = [(a.number, row.table.numbers.convert(*b, to=a.unit or "days")) for a, b in zip(row.times, again)]
+        if len(again) == len(row.times) and all(a == math.ceil(b) or abs(a - b) <= b / 10 for a, b in pairs):
             return
     except InputError:
         pass
@@ -233,18 +224,21 @@ def refuse_unclear_crews(row: TableRow, crews: int | None) -> None:
             raise row.error(f"{problem} {advice}", column)
 
 
-def _refuse_short_lists(times: dict[TableRow, list[Time]]) -> None:
+def _refuse_short_lists(rows: list[TableRow]) -> None:
     """Refuse a "2,5" among lists such as "3,4,7", since it is a list that is too short, and not two and a half."""
-    full = next((row for row in times if times[row][1:] and re.fullmatch(r"\d+(,\d*)+", row.work[0])), None)
-    for row in times:
-        if full and len(times[row]) == 1 and "," in row["duration"]:
-            problem = f"{quote(row['duration'])} does not list {len(times[full])} units, as row {full.number} does."
+    full = [row for row in rows if row.times[1:] and re.fullmatch(r"\d+(,\d*)+", row.work[0])]
+    for row in rows:
+        if full and len(row.times) == 1 and "," in row["duration"]:
+            problem = (
+                f"{quote(row['duration'])} does not list {len(full[0].times)} units, as row {full[0].number} does."
+            )
             raise row.error(f"{problem} Give a figure for each unit.", "duration")
 
 
-def _time_unit(table: Table, times: dict[TableRow, list[Time]]) -> str:
+def _time_unit(table: Table) -> str:
     """Return the project's unit of time: the one that the file states, or else its durations' own."""
-    units = [time.unit for row in times.values() for time in row if time.unit]
+    rows = table.activities
+    units = [time.unit for row in rows for time in row.times if time.unit]
     if pair := table.settings.get("time_unit"):
         with pair.reading() as value:
             if not (unit := time_word(value)):
@@ -252,12 +246,14 @@ def _time_unit(table: Table, times: dict[TableRow, list[Time]]) -> str:
         if setting_of(pair.name).rank == 0 or set(units) <= {unit}:
             return unit
         value.used = pair.cells[0].used = False  # a bare "Unit: weeks" does not overrule the durations' own
-    bare = next((row for row in times if not all(time.unit for time in times[row])), None)
-    if bare and (others := [unit for unit in units if unit != "days"]):
-        problem = f"{quote(bare['duration'])} has no unit, while other rows are in {others[0]}."
-        raise bare.error(f"{problem} Give every duration its unit, or put one in the header.", "duration")
-    if row := next((row for row in times if row.source == "duration"), None):
-        with row.reading("duration"):
-            if unit := unit_of(table.column("duration").label):
-                return unit
+    others = [unit for unit in units if unit != "days"]
+    for row in rows:
+        if others and not all(time.unit for time in row.times):
+            problem = f"{quote(row['duration'])} has no unit, while other rows are in {others[0]}."
+            raise row.error(f"{problem} Give every duration its unit, or put one in the header.", "duration")
+    for row in rows:
+        if row.source == "duration":
+            with row.reading("duration"):
+                if unit := unit_of(table.column("duration").label):
+                    return unit
     return "days" if "days" in units or not units else units[0]

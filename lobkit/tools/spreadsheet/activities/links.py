@@ -5,103 +5,100 @@ from itertools import pairwise
 
 from ....model.errors import InputError, quote
 from ..cells.sheet import Cell
-from ..table.table import Table, TableRow
+from ..table.table import Link, Table, TableRow
 from ..words.headers import unmarked
 from ..words.text import is_nothing
 from .predecessors import RowFinder, check_link_type
 
-Link = tuple[TableRow, Fraction]  # the row that is waited for, and the wait after it
 DEPTH = 100  # of milestones and summaries that a link may pass through
 
 
-class Links:
-    """The links and waits that a table's rows give."""
-
-    def __init__(self, table: Table):
-        self.table = table
-        self.is_network = "predecessors" in table.fields
-        finder = RowFinder(table)
-        self.buffers = {row: _buffer(row) for row in table.rows}
-        self.written = {row: self._read_links(row, finder) for row in table.rows}
-        self.passed_on: dict[TableRow, list[Link]] = {}
-        for row, following in pairwise(table.rows):
-            if row.kind != "activity" and not self.is_network:  # in a chain, its wait falls to the next activity
-                self.buffers[following] += self.buffers[row]
-        self._warn_of_last_waits()
-
-    def of(self, row: TableRow) -> tuple[list[str] | None, Fraction]:
-        """Return the names of an activity's predecessors, or None in a chain, and its buffer."""
-        buffer = self.buffers[row]
-        if not self.is_network:
-            return None, buffer
-        with row.reading("predecessors") as cell:
-            waits: dict[str, Fraction] = {}
-            for before, wait in self._waits_for(row, path=()):
-                if before.location == row.location:
-                    waits[before.name] = max(wait, waits.get(before.name, wait))
-                elif before.name != row.name:  # a crew goes from one unit to the next in any case
-                    raise InputError(f"This waits for {quote(before.location)}. Links must stay within one unit.")
-            if len(set(waits.values())) > 1:
-                raise InputError(
-                    f"{quote(cell)} has lags of its own, but an activity has one buffer for all its links. "
-                    "Put it in the buffer column."
-                )
-        if not waits and any(wait != buffer for _, wait in self.written[row]):
-            self.table.warn(
-                f"The lag in row {row} was left out: it follows no activity, and so starts at 0. "
-                "To keep the wait, make it an activity."
-            )
-        return list(waits), max(waits.values(), default=buffer)
-
-    def _read_links(self, row: TableRow, finder: RowFinder) -> list[Link]:
-        """Read the links in a row's own cells."""
+def read_links(table: Table) -> None:
+    """Give each row its buffer and the links in its own cells."""
+    finder = RowFinder(table)
+    for row in table.rows:
+        row.buffer = _buffer(row)
         with row.reading("link_type") as cell:
             check_link_type(cell)
         with row.reading("predecessors") as cell:
             lags = finder.read(unmarked(cell), row.location)
-            return [(before, self._wait(row, self.table.time(Cell(lag or "0")))) for before, lag in lags]
+            row.links = [(before, _wait(row, table.time(Cell(lag or "0")))) for before, lag in lags]
+    if "predecessors" in table.fields:
+        last_rows = _not_followed(table.rows)
+    else:
+        last_rows = table.rows[-1:]
+        for row, following in pairwise(table.rows):
+            if row.kind != "activity":  # in a chain, its wait falls to the next activity
+                following.buffer += row.buffer
+    for row in last_rows:
+        if row.kind == "milestone" and (row.buffer > 0 or any(wait > 0 for _, wait in row.links)):
+            table.warn(
+                f"The wait before row {row} was left out, as no activity follows that milestone. "
+                "To allow for it, take it off the deadline."
+            )
 
-    def _wait(self, row: TableRow, lag: Fraction) -> Fraction:
-        """Add a link's lag to the row's own buffer. A buffer for all the rows holds only where there is no lag."""
-        if lag and not _has_own_buffer(row):
-            return lag
-        if lag == self.buffers[row] != 0:
-            self.table.warn(f"The lag and the buffer of row {row} were added up. If they are one wait, delete one.")
-        return lag + self.buffers[row]
 
-    def _warn_of_last_waits(self) -> None:
-        """Warn of a wait before a last milestone, since the project ends with its last activity."""
-        followed = {before for links in self.written.values() for before, _ in links}
-        for row in self.table.rows[0 if self.is_network else -1 :]:
-            waits = [self.buffers[row], *(wait for _, wait in self.written[row])]
-            if row.kind == "milestone" and row not in followed and max(waits) > 0:
-                self.table.warn(
-                    f"The wait before row {row} was left out, as no activity follows that milestone. "
-                    "To allow for it, take it off the deadline."
-                )
+def predecessors_and_buffer(row: TableRow) -> tuple[list[str] | None, Fraction]:
+    """Return the names of an activity's predecessors, or None in a chain, and its buffer."""
+    if "predecessors" not in row.table.fields:
+        return None, row.buffer
+    with row.reading("predecessors") as cell:
+        waits: dict[str, Fraction] = {}
+        for before, wait in _waits_for(row, path=()):
+            if before.location == row.location:
+                waits[before.name] = max(wait, waits.get(before.name, wait))
+            elif before.name != row.name:  # a crew goes from one unit to the next in any case
+                raise InputError(f"This waits for {quote(before.location)}. Links must stay within one unit.")
+        if len(set(waits.values())) > 1:
+            raise InputError(
+                f"{quote(cell)} has lags of its own, but an activity has one buffer for all its links. "
+                "Put it in the buffer column."
+            )
+    if not waits and any(wait != row.buffer for _, wait in row.links):
+        row.table.warn(
+            f"The lag in row {row} was left out: it follows no activity, and so starts at 0. "
+            "To keep the wait, make it an activity."
+        )
+    return list(waits), max(waits.values(), default=row.buffer)
 
-    def _waits_for(self, row: TableRow, path: tuple[TableRow, ...]) -> list[Link]:
-        """List the activities that a row waits for. The first rows under a summary also wait for what it does."""
-        written, path = self.written[row], (*path, row)
-        links = [(activity, wait + more) for before, wait in written for activity, more in self._ends(before, path)]
-        if row.parent and not any(before.parent is row.parent for before, _ in written):
-            links += [(before, self._wait(row, wait)) for before, wait in self._waits_for(row.parent, path)]
-        return list(dict.fromkeys(links))
 
-    def _ends(self, row: TableRow, path: tuple[TableRow, ...]) -> list[Link]:
-        """List what a link to this row comes to: itself, what a milestone waits for, or a summary's last rows."""
-        if row.kind == "activity":
-            return [(row, Fraction(0))]
-        if row in path or len(path) > DEPTH:
-            raise InputError(f"The links through {quote(row.name)} form a cycle, or never end. Remove one of them.")
-        if row not in self.passed_on:
-            if row.kind == "milestone":
-                self.passed_on[row] = self._waits_for(row, path)
-            else:
-                followed = {before for member in row.members for before, _ in self.written[member]}
-                last = [member for member in row.members if member not in followed] or row.members
-                self.passed_on[row] = [link for member in last for link in self._ends(member, (*path, row))]
-        return self.passed_on[row]
+def _wait(row: TableRow, lag: Fraction) -> Fraction:
+    """Add a link's lag to the row's own buffer. A buffer for all the rows holds only where there is no lag."""
+    if lag and not _has_own_buffer(row):
+        return lag
+    if lag == row.buffer != 0:
+        row.table.warn(f"The lag and the buffer of row {row} were added up. If they are one wait, delete one.")
+    return lag + row.buffer
+
+
+def _not_followed(rows: list[TableRow]) -> list[TableRow]:
+    """List those of the rows that none of them waits for."""
+    followed = {before for row in rows for before, _ in row.links}
+    return [row for row in rows if row not in followed]
+
+
+def _waits_for(row: TableRow, path: tuple[TableRow, ...]) -> list[Link]:
+    """List the activities that a row waits for. The first rows under a summary also wait for what it does."""
+    path += (row,)
+    links = [(activity, wait + more) for before, wait in row.links for activity, more in _ends(before, path)]
+    if row.parent and not any(before.parent is row.parent for before, _ in row.links):
+        links += [(before, _wait(row, wait)) for before, wait in _waits_for(row.parent, path)]
+    return list(dict.fromkeys(links))
+
+
+def _ends(row: TableRow, path: tuple[TableRow, ...]) -> list[Link]:
+    """List what a link to this row comes to: itself, what a milestone waits for, or a summary's last rows."""
+    if row.kind == "activity":
+        return [(row, Fraction(0))]
+    if row in path or len(path) > DEPTH:
+        raise InputError(f"The links through {quote(row.name)} form a cycle, or never end. Remove one of them.")
+    if row.passed_on is None:
+        if row.kind == "milestone":
+            row.passed_on = _waits_for(row, path)
+        else:
+            last = _not_followed(row.members) or row.members
+            row.passed_on = [link for member in last for link in _ends(member, (*path, row))]
+    return row.passed_on
 
 
 def _has_own_buffer(row: TableRow) -> bool:

@@ -4,7 +4,6 @@ import dataclasses
 from collections import Counter
 
 from ....model.errors import InputError, quote
-from ....model.project import Activity
 from ..cells.sheet import Cell, use
 from ..table.columns import Column
 from ..table.table import Table, TableRow
@@ -20,7 +19,7 @@ def find_locations(table: Table) -> list[str]:
     said = [column for column in table.columns if column.field == "location" and column.meaning]
     if len(names) == len(activities):
         if said:
-            problem = f"No activity is in two of these locations. {WORDS.some_units['sentence']}"
+            problem = f"No activity is in two of these locations. {WORDS.outside['some_units']}"
             advice = "Give an activity the same name in each location, or leave this column out."
             raise InputError(f"{problem} {advice}", column=said[0].name)
         return []
@@ -73,53 +72,46 @@ def _refuse_repeats(table: Table, columns: list[Column]) -> None:
     """Refuse the rows that these columns of locations cannot tell apart."""
     _give_locations(table, columns[0])
     if twice := _repeated(table.activities):
-        advice = WORDS.storeys["sentence"] if columns[1:] else "Join its two rows, or rename one."
+        advice = WORDS.outside["storeys"] if columns[1:] else "Join its two rows, or rename one."
         raise twice.error(f"{quote(twice.name)} stands twice in {quote(twice.location)}. {advice}", "activity")
     raise table.activities[0].error("The location is missing. Give one in the first row.", columns[0])
 
 
-def merge_locations(table: Table, rows: dict[TableRow, Activity], locations: list[str]) -> dict[TableRow, Activity]:
-    """Join the rows of each name into one activity with a duration for each location, under its first row."""
+def merge_locations(table: Table, locations: list[str]) -> list[TableRow]:
+    """Give the first row of each name a duration for each location, and return those first rows."""
     by_name: dict[str, dict[str, TableRow]] = {}
-    for row in rows:
+    for row in table.activities:
         by_name.setdefault(row.name, {})[row.location] = row
-    merged = {}
+    merged = []
     for found in by_name.values():
         first, *others = found.values()
         if missing := [location for location in locations if location not in found]:
-            raise first.error(f"It has no duration in {quote(missing[0])}. {WORDS.some_units['sentence']}", "activity")
+            raise first.error(f"It has no duration in {quote(missing[0])}. {WORDS.outside['some_units']}", "activity")
         if list(found) != locations:
             table.warn(
                 f"Activities list the units in different orders, but all were worked from {quote(locations[0])} "
                 f"to {quote(locations[-1])}. Sort the rows into the order that you mean."
             )
-        durations = tuple(rows[found[location]].times[0] for location in locations)
-        merged[first] = dataclasses.replace(rows[first], duration=durations)
+        durations = tuple(found[location].as_activity.times[0] for location in locations)
+        first.as_activity = dataclasses.replace(first.as_activity, duration=durations)
+        merged.append(first)
         for row in others:
-            if field := _differing_field(row, rows[row], rows[first]):
-                raise row.error(
-                    f"Row {first.number} has another {field}. Only durations may differ between units.", field
-                )
+            _refuse_differences(row, first)
     if "predecessors" not in table.fields:
-        _check_order(list(rows), list(by_name))
+        # In a chain, the activities must come in the same order in every location.
+        coming = {location: iter(by_name) for location in locations}
+        for row in table.activities:
+            if row.name != next(coming[row.location]):
+                problem = f"{quote(row.location)} has its activities in another order. Use one for all units."
+                raise row.error(problem, "activity")
     return merged
 
 
-def _differing_field(row: TableRow, activity: Activity, first: Activity) -> str:
-    """Return a field in which a later row contradicts its activity's first. An empty cell contradicts nothing."""
+def _refuse_differences(row: TableRow, first: TableRow) -> None:
+    """Refuse a later row that contradicts its activity's first. An empty cell contradicts nothing."""
     for field in ("max_crews", "crews", "buffer", "predecessors", "crew_cost"):
-        value, expected = getattr(activity, field), getattr(first, field)
+        value, expected = getattr(row.as_activity, field), getattr(first.as_activity, field)
         if field == "predecessors":
             value, expected = set(value or ()), set(expected or ())
         if value != expected and (value or (field == "buffer" and row[field])):
-            return field
-    return ""
-
-
-def _check_order(rows: list[TableRow], names: list[str]) -> None:
-    """Refuse a chain whose activities come in one order in one location, and in another order in the next."""
-    coming = {row.location: iter(names) for row in rows}
-    for row in rows:
-        if row.name != next(coming[row.location]):
-            problem = f"{quote(row.location)} has its activities in another order. Use one for all units."
-            raise row.error(problem, "activity")
+            raise row.error(f"Row {first.number} has another {field}. Only durations may differ between units.", field)

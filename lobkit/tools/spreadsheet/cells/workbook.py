@@ -1,5 +1,6 @@
 """From an xlsx workbook to a sheet. Only the sheet that holds the project is read to its end."""
 
+import contextlib
 import io
 import re
 import warnings
@@ -25,6 +26,7 @@ from ....model.errors import InputError, quote, suggest
 from ....model.exact import exact
 from ..table.header_row import NAMES_FIELDS, NUMBERS_UNITS, find_header
 from ..words.meanings import Meanings
+from ..words.text import cached
 from .sheet import PROJECT_SHEET, TOO_BIG, TOP, Cell, Row, Sheet
 
 Parsed = dict[str, Any]  # a cell as openpyxl's parser gives it
@@ -99,7 +101,6 @@ class _Book:
         self.asks_for_calculation = bool(re.search(rb"fullCalcOnLoad=.(1|true)", settings))
         self.book: Any = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
         self.pages: dict[str, Any] = {page.title: page for page in self.book.worksheets}
-        self.styles: dict[int, tuple[str, bool, bool, int]] = {}
 
     def named(self, wanted: str) -> str:
         """Return a sheet's name, from its name or its place among the tabs."""
@@ -174,19 +175,14 @@ class _Book:
 
     def _cell(self, name: str, parsed: Parsed, never_calculated: bool) -> Cell:
         """Turn a parsed cell into a Cell, with what its style shows."""
-        cell, style = _value(parsed, never_calculated), parsed["style_id"] or 0
+        cell = _value(parsed, never_calculated)
         if "_x" in cell and (name != PROJECT_SHEET or "\n" in cell):  # lobkit saves a name's _x000D_ as it stands
             cell = Cell(unescape(cell).strip())
-        if style not in self.styles:
-            looks: Any = ReadOnlyCell(self.pages[name], 1, 1, None, style_id=style)
-            try:
-                indent = int(looks.alignment.indent)
-                self.styles[style] = _words_in(looks.number_format), looks.font.b, looks.font.strike, indent
-            except IndexError:  # some programs write hardly any styles
-                self.styles[style] = "", False, False, 0
-        unit, cell.bold, cell.struck, cell.indent = self.styles[style]
-        if parsed["data_type"] == "n":
-            cell.unit = unit
+        looks: Any = ReadOnlyCell(self.pages[name], 1, 1, None, style_id=parsed["style_id"] or 0)
+        with contextlib.suppress(IndexError):  # some programs write hardly any styles
+            cell.bold, cell.struck, cell.indent = looks.font.b, looks.font.strike, int(looks.alignment.indent)
+            if parsed["data_type"] == "n":
+                cell.unit = _words_in(looks.number_format)
         return cell
 
 
@@ -230,6 +226,7 @@ def _as_typed(value: float) -> str:
     return text + "0" if re.fullmatch(r"-?\d+\.\d{3}", text) else text
 
 
+@cached
 def _words_in(number_format: str) -> str:
     r"""Return what a number format writes beside a positive number: "h" for 0\ \h, and "%" for 0%."""
     words = ""

@@ -66,7 +66,7 @@ def _doubtful_units(table: Table, project: Project) -> Iterator[str]:
         yield f"{quote(several)} was counted as one unit. If it is several, give a duration for each of them."
     places = [row for row in table.rows if row.members and row.kind != "activity" and names_a_place(row.name)]
     if places[1:] and not any(row.location for row in table.rows):
-        yield f"Row {places[0]} names a location, but its rows were read for every unit. {WORDS.some_units['sentence']}"
+        yield f"Row {places[0]} names a location, but its rows were read for every unit. {WORDS.outside['some_units']}"
     series = find_series(project.names[:200])
     if any(names_a_place(stem) and len(members) == len(project.names) for stem, members in series.items()):
         yield f"The activities, such as {quote(project.names[0])}, look like units. {TRANSPOSE}"

@@ -4,7 +4,6 @@ import re
 from collections.abc import Iterator
 
 from ....model.exact import counted
-from ....model.project import Activity
 from ..activities.outline import indent, stands_out
 from ..cells.sheet import any_used, unused
 from ..table.table import Table, TableRow
@@ -14,8 +13,8 @@ from ..words.text import WORDS, bracketed, plain, says
 LONGEST_GROUP = 200  # rows that one row may sum up
 
 
-def doubtful_rows(table: Table, activities: dict[TableRow, Activity]) -> Iterator[str]:
-    """Warn of each row that may not be the activity that it was read as."""
+def doubtful_rows(table: Table, rows: list[TableRow]) -> Iterator[str]:
+    """Warn of each row that may not be the activity that it was read as. `rows` has each activity's first."""
     for row in table.activities:
         is_cancelled = any(plain(cell) in WORDS.cancelled for cell in unused(row.cells))
         if row.hidden or row["activity"].struck:
@@ -27,19 +26,19 @@ def doubtful_rows(table: Table, activities: dict[TableRow, Activity]) -> Iterato
             yield f"Row {above.number} is hidden, but was read as a setting. If it is not one, delete it."
     if table.is_as_saved:
         return
-    for row, side in list(_possible_sums(activities).items())[:8]:
+    for row, side in list(_possible_sums(rows).items())[:8]:
         yield _was_read(row, f"may sum up the rows {side} it")
-    is_by_unit = any(activity.times[1:] for activity in activities.values())
-    for row in activities:
+    is_by_unit = any(row.as_activity.times[1:] for row in rows)
+    for row in rows:
         if field_of(row.name) in (("buffer", 0), ("buffer", 2)):
             yield _was_read(row, "may be a wait, which belongs in a buffer column")
         elif says(WORDS.statistics, row.name) or (is_by_unit and re.fullmatch(WORDS.sizes, bracketed(row.name))):
             yield _was_read(row, "may describe the units or the other rows")
-    yield from _rows_apart(table, list(activities))
-    (row, first), last = next(iter(activities.items())), list(activities.values())[-1]
-    if first.buffer and not first.predecessors and not last.buffer and row.cells_of("buffer"):
+    yield from _rows_apart(table, rows)
+    first, last = rows[0].as_activity, rows[-1].as_activity
+    if first.buffer and not first.predecessors and not last.buffer and rows[0].cells_of("buffer"):
         yield (
-            f"The buffer in row {row} has no effect, as nothing comes before it. A buffer is the wait before its "
+            f"The buffer in row {rows[0]} has no effect, as nothing comes before it. A buffer is the wait before its "
             "row: if yours are the waits after, move each to the activity that waits."
         )
 
@@ -49,13 +48,12 @@ def _was_read(row: TableRow, doubt: str) -> str:
     return f"Row {row} {doubt}, but was read as an activity. If it is not one, delete it."
 
 
-def _possible_sums(activities: dict[TableRow, Activity]) -> dict[TableRow, str]:
+def _possible_sums(in_order: list[TableRow]) -> dict[TableRow, str]:
     """Find the rows that may sum up those "above" or "below" them.
 
     Small numbers often add up by chance, so a sum needs a second sign.
     """
-    in_order = list(activities)
-    links = {(before, a.name) for a in activities.values() for before in a.predecessors or ()}
+    links = {(before, row.name) for row in in_order for before in row.as_activity.predecessors or ()}
     linked = {name for link in links for name in link}
     found = {}
     for side, rows in (("above", in_order[::-1]), ("below", in_order)):

@@ -4,6 +4,7 @@ None of them needs the cell's header, so they hold in any language. Titles, date
 """
 
 import re
+from collections.abc import Iterable
 from difflib import get_close_matches
 
 from ..cells.sheet import Cell, use
@@ -13,7 +14,7 @@ from ..table.table import Table
 from ..words.measures import ANY_TIME, OTHER_TIMES, time_word
 from ..words.numbers import figure, is_date, is_figure
 from ..words.series import RANGE
-from ..words.text import WORDS, is_nothing, outside_the_model, plain, says
+from ..words.text import ANY_PLACE, WORDS, is_nothing, plain, says
 
 # "wait 3 days", "2 crews", "2 x masons", MS Project's "Masons[200%]" or "in parallel"; but not "3D", or 2026年3月
 SCHEDULING_WORDS = (
@@ -36,7 +37,7 @@ def is_amount(cell: Cell) -> bool:
 
 def speaks_of_scheduling(text: str) -> bool:
     """Tell whether a remark gives a time, a number of crews, a kind of link, or something outside the model."""
-    return says(SCHEDULING_WORDS, text) or bool(outside_the_model(text, WORDS.some_units, WORDS.shared_crews))
+    return says(SCHEDULING_WORDS, text) or bool(named_limits(text, ["some_units", "shared_crews"]))
 
 
 def speaks_of_time(cell: str, time_unit: str) -> bool:
@@ -48,9 +49,10 @@ def speaks_of_time(cell: str, time_unit: str) -> bool:
     return not is_date(text) and bool(is_other_unit or is_unsupported or speaks_of_scheduling(text))
 
 
-def named_limits(text: str) -> str:
-    """Return a sentence for each thing outside the model that a text hints at."""
-    return outside_the_model(text, WORDS.some_units, WORDS.shared_crews, WORDS.storeys)
+def named_limits(text: str, among: Iterable[str] = WORDS.outside) -> str:
+    """Return a sentence for each of these things outside the model that a text hints at."""
+    hinted = [name for name in among if says(WORDS.hints[name].format(place=ANY_PLACE), text)]
+    return "".join(f" {WORDS.outside[name]}" for name in hinted)
 
 
 def _words(text: str) -> str:

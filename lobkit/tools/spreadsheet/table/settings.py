@@ -97,8 +97,8 @@ class Settings(dict[str, Pair]):
             use(pair.cells)
         elif is_sure:
             both = " and ".join(quote(f"{one.value} {one.unit}".strip()) for one in (first, pair))
-            limit = WORDS.some_units if first.name == pair.name else WORDS.storeys
+            limit = WORDS.outside["some_units" if first.name == pair.name else "storeys"]
             raise InputError(
                 f"Rows {first.row} and {pair.row} give {quote(pair.name)} as {both}. A project has only one. "
-                f"{limit['sentence'] if name == 'units' else ''}".strip()
+                f"{limit if name == 'units' else ''}".strip()
             )

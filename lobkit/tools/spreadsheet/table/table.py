@@ -7,17 +7,20 @@ from fractions import Fraction
 from functools import cached_property
 
 from ....model import limits
+from ....model.activity import Activity
 from ....model.errors import InputError, quote
 from ....model.exact import count
 from ..cells.sheet import EMPTY, Cell, Row, Sheet
 from ..words.headers import is_units_or_deadline
 from ..words.meanings import Meanings
 from ..words.measures import unit_of, unknown_unit
-from ..words.numbers import Numbers, is_figure
+from ..words.numbers import Numbers, Time, is_figure
 from ..words.text import WORDS, bracketed, is_nothing, plain, says
 from .columns import Column, name_columns
 from .header_row import find_header, header_height
 from .settings import Settings, pairs_in
+
+Link = tuple["TableRow", Fraction]  # the row that is waited for, and the wait after it
 
 
 class Table:
@@ -104,7 +107,7 @@ class Table:
 
 
 class TableRow(Row):
-    """A row of the table, without whatever stands beside it. activities/ fills in what kind of row it is."""
+    """A row of the table, without whatever stands beside it. activities/ fills in what the row says."""
 
     kind = "activity"  # or "milestone", "heading" or "summary"
     name = ""
@@ -112,6 +115,11 @@ class TableRow(Row):
     location = ""  # where there is a row for each location and activity
     source = ""  # the field that gave its duration
     parent: "TableRow | None" = None  # the heading or summary that it stands under
+    times: list[Time]  # one for all the units, or one for each
+    buffer: Fraction
+    links: list[Link]  # as its own cells give them
+    passed_on: list[Link] | None = None  # what a link to it comes to, if it is no activity
+    as_activity: Activity
 
     def __init__(self, table: Table, row: Row):
         super().__init__(row.number, row.cells[: table.width], row.hidden, row.indent)

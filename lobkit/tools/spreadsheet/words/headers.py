@@ -1,11 +1,10 @@
 """Which field a column's header names, and which setting a label names."""
 
 import re
-from functools import lru_cache
 from typing import NamedTuple
 
 from .measures import ANY_TIME, LABOUR, TOTAL, UNITS_PER_TIME
-from .text import ANY_PLACE, BRACKETS, WORDS, plain, says
+from .text import ANY_PLACE, BRACKETS, WORDS, cached, plain, says
 
 SOURCES = ("duration", "man_hours", "quantity", "rate")  # the fields from which a duration can come
 LAST_RESORT = 20  # the rank of a total or a rate, which gives the durations only if nothing else does
@@ -51,7 +50,7 @@ def _look_up(header: str, known: dict[str, Match]) -> Match:
     return next((known[key] for key in keys if key in known), Match())
 
 
-@lru_cache(maxsize=4096)
+@cached
 def field_of(header: str) -> Match:
     """Return the field that a column's header names."""
     of_crews = says(r"crew|team|gang|队|隊|班组", header) and not says("size|cost|人数", header)
@@ -69,7 +68,7 @@ def field_of(header: str) -> Match:
     return next((Match(*match) for pattern, match in WORDS.column_patterns.items() if says(pattern, header)), Match())
 
 
-@lru_cache(maxsize=4096)
+@cached
 def setting_of(label: str) -> Match:
     """Return the setting that a label names."""
     return _look_up(label, SETTINGS)

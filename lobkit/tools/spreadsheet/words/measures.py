@@ -1,10 +1,9 @@
 """Units of time and of other things, wherever they are written: in a header, a cell or a number format."""
 
 import re
-from functools import lru_cache
 
 from ....model.errors import InputError, quote
-from .text import ANY_PLACE, BRACKETS, WORDS, plain, says
+from .text import ANY_PLACE, BRACKETS, WORDS, cached, plain, says
 
 ANY_TIME = f"(?:{'|'.join(WORDS.times.values())})"
 OTHER_TIMES = r"\b(?:minutes?|mins?|seconds?|secs?|s|years?|yrs?|y|shifts?|quarters?|fortnights?)\b|分钟|秒|年|台班"
@@ -22,14 +21,14 @@ FILLER = (
 )
 
 
-@lru_cache(maxsize=1024)
+@cached
 def time_word(text: str) -> str | None:
     """Return the unit of time that the whole text is: "weeks" for "wks", and "days" for "days per unit"."""
     text = re.sub(rf"{PER_UNIT}$|\(s\)", "", plain(text)).strip("()[] .?")
     return next((unit for unit, words in WORDS.times.items() if re.fullmatch(words, text)), None)
 
 
-@lru_cache(maxsize=1024)
+@cached
 def time_unit_in(text: str) -> str | None:
     """Return the first unit of time that the text mentions."""
     # Chinese has no spaces: 天数 counts days, but 周期 is a cycle.
@@ -37,7 +36,7 @@ def time_unit_in(text: str) -> str | None:
     return found and time_word(found[0])
 
 
-@lru_cache(maxsize=1024)
+@cached
 def unit_of(label: str) -> str | None:
     """Return the unit of time in a label such as "Duration (weeks)". A unit of anything else is refused."""
     text = plain(label)
@@ -66,7 +65,7 @@ def per_size(label: str) -> str:
     return found[1] if found else ""
 
 
-@lru_cache(maxsize=1024)
+@cached
 def unknown_unit(label: str) -> str:
     """Return what a time's label says in brackets or at its end, if that may be a unit that we do not know."""
     text = plain(label)

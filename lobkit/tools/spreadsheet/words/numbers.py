@@ -4,13 +4,13 @@ import re
 import unicodedata
 from collections.abc import Iterable
 from fractions import Fraction
-from functools import lru_cache
+from typing import NamedTuple
 
 from ....model import limits
 from ....model.errors import InputError, quote
 from ....model.exact import exact
 from .measures import time_word
-from .text import plain
+from .text import cached, plain
 
 AMOUNT = (
     r"(?P<sign>[-+]?) ?(?P<before>[$€£¥]|usd|eur|gbp|cny|rmb|) ?"
@@ -33,12 +33,19 @@ FIGURE = (
 )
 
 
+class Time(NamedTuple):
+    """A length of time, in its own unit if it names one."""
+
+    number: Fraction
+    unit: str | None
+
+
 def is_date(cell: str) -> bool:
     """Tell whether a cell is a date, in any of the usual forms."""
     return bool(re.fullmatch(DATE, plain(cell)))
 
 
-@lru_cache(maxsize=1024)
+@cached
 def is_figure(cell: str) -> bool:
     """Tell whether a cell is a number with at most a word or two. It need not be one that we can read."""
     text = plain(cell)
@@ -50,7 +57,7 @@ def is_figure(cell: str) -> bool:
     return len(words) <= 2 and len("".join(words).encode()) <= 24
 
 
-@lru_cache(maxsize=4096)
+@cached
 def _parts(cell: str) -> re.Match[str] | None:
     """Split a number into its sign, its digits, and the words before and after them."""
     if len(cell) > limits.DIGITS or re.search(r"\d[²³¹⁰-⁹]", cell):
@@ -129,14 +136,14 @@ class Numbers:
             raise InputError(f"The unit in {quote(cell)} does not belong here. Enter just the number.")
         return number
 
-    def time(self, cell: str) -> tuple[Fraction, str | None]:
+    def time(self, cell: str) -> Time:
         """Return a cell's length of time, and its unit if one is typed with it."""
         if re.fullmatch(r"\d+([-/.])\d+\1\d+", cell) and not _is_grouped(cell, "."):
             raise InputError(f"{quote(cell)} is a date, and there is no calendar. Give a length of time, like 120.")
         number, unit = self.read(cell)
         if unit and not time_word(unit):
             raise InputError(f"The unit in {quote(cell)} is not supported. Use hours, days, weeks or months.")
-        return number, time_word(unit)
+        return Time(number, time_word(unit))
 
     def convert(self, time: Fraction, unit: str | None, to: str) -> Fraction:
         """Convert a time to another unit. This asks for the length of a week or a month if the file gives none."""
@@ -151,4 +158,4 @@ class Numbers:
         return time * self.days[unit] / self.days[to]
 
 
-figure = lru_cache(maxsize=1024)(Numbers().figure)  # for where the file's decimal mark does not matter
+figure = cached(Numbers().figure)  # for where the file's decimal mark does not matter

@@ -10,9 +10,10 @@ from types import SimpleNamespace
 WORDS = SimpleNamespace(**tomllib.loads(Path(__file__).with_name("words.toml").read_text(encoding="utf-8")))
 ANY_PLACE = f"(?:{'|'.join(WORDS.places)})"
 BRACKETS = re.compile(r"[(\[【{]([^)\]】}]*)[)\]】}]")
+cached = lru_cache(maxsize=4096)  # a table repeats the same few words many times
 
 
-@lru_cache(maxsize=1024)
+@cached
 def plain(text: str) -> str:
     """Return the text in lower case and half width, with single spaces."""
     return " ".join(unicodedata.normalize("NFKC", text[:300]).casefold().replace("_", " ").split())
@@ -31,8 +32,3 @@ def bracketed(label: str) -> str:
 def is_nothing(cell: str) -> bool:
     """Tell whether a cell is empty, or says something like "-" or "none"."""
     return plain(cell) in WORDS.nothing
-
-
-def outside_the_model(text: str, *features: dict[str, str]) -> str:
-    """Return a sentence for each of these features of words.toml that the text hints at."""
-    return "".join(f" {f['sentence']}" for f in features if says(f["hint"].replace("{place}", ANY_PLACE), text))
