@@ -33,6 +33,7 @@ def fewest_crews(project: Project) -> int | None:
 
 def whole_frontier(project: Project) -> Frontier:
     """Return every step of the project's staircase. If the solver gives up before the last, this raises."""
+    project.need_identical_units("This study")
     steps = frontier(project)
     if not steps.complete:
         _give_up(steps.stopped_by, f"Its frontier was stopped by {steps.stopped_by}.")

@@ -71,6 +71,7 @@ def test_a_slower_guardrail_needs_no_more_crews_but_makes_the_hired_ones_late():
 
 def test_a_tornado_with_no_bars_says_why():
     assert "No one change" in pictures.tornado(Project.chain([4, 4], units=3, deadline=5)).figure.axes[0].get_title()
+    assert "No one change alters the crews" in pictures.tornado(Project.chain([4, 4], units=3, deadline=99)).alt
 
 
 def test_the_heat_maps_figures_and_the_price_of_time():

@@ -134,9 +134,7 @@ def tornado(project: Project, change: Number = 0.2, *, crews: Sequence[int] | No
         ax.locator_params(axis="x", integer=True)
         if crews is None:
             ax.set_xlabel(f"fewest crews (now {base or 'impossible'})")
-            if not any([base, *quicker, *slower]):
-                ax.set(xticks=[], title="No one change makes the deadline possible")
-            elif max(project.caps) > project.units:
+            if max(project.caps) > project.units:
                 ax.set_title("A cap exceeds the units, so a total may count crews that would never work", fontsize=10)
         else:
             ax.set_xlabel(f"duration with the same {sum(crews)} crews ({unit}; now {show(base or 0)})")
@@ -146,6 +144,10 @@ def tornado(project: Project, change: Number = 0.2, *, crews: Sequence[int] | No
         ax.use_sticky_edges = False
         ax.set(ylim=(len(names) - 0.4, -0.6), xmargin=0.12)
         figure.legend(loc="outside upper right", ncols=3)
+        if {*quicker, *slower} == {base}:
+            verdict = f"No one change {f'alters the {unit}' if base else 'makes the deadline possible'}"
+            ax.set(xticks=[], title=verdict)
+            return Still(figure, f"Tornado chart with no bars. {verdict}")
     short, long, now = (show(outcome) if outcome else "no number of" for outcome in (quicker[0], slower[0], base))
     return Still(
         figure,
