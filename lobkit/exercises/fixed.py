@@ -95,7 +95,7 @@ def judge_steps(entry: Entry, answer: Any) -> Mark:
         raise InputError(f"Give {len(steps)} numbers, in this order: {'; '.join(step['name'] for step in steps)}.")
     for step, item in zip(steps, given):
         if item is ...:
-            raise Unanswered
+            raise Unanswered("" if step is steps[0] else f"It is right so far, and the next number is: {step['name']}.")
         right, why = judge_number(step, item)
         if not right:
             return False, f"{step['name']}: {why}"

@@ -32,5 +32,5 @@ def why_late(late: Schedule) -> str:
     drops = [(paces[c.before] - paces[c.activity], c.activity, c.before) for c in path if c.before is not None]
     drop, j, i = max(drops, default=(0, 0, 0))
     if drop > 0:
-        why = f"{names[j]} waits for the last unit of {names[i]}, and {why}"
+        why = f"{names[j]} is held back by the last unit of {names[i]}, and {why}"
     return f"That plan ends on day {took}, past {due}: {why}"

@@ -196,7 +196,7 @@ WRONG = [
     ("3.3", "longer", "uphill slope"),
     ("3.5", 0.67, "its predecessor's rate"),
     ("3.6", [2, 2, 4, 1, 2, 1], "at its cap"),
-    ("4.1", [2, 2, 2, 1, 2, 1], "ends on day 63, past 59: Roofing waits for the last unit of Framing"),
+    ("4.1", [2, 2, 2, 1, 2, 1], "ends on day 63, past 59: Roofing is held back by the last unit of Framing"),
     ("4.1", [3, 3, 3, 1, 2, 1], "Take a crew away from Roofing"),
     ("4.1", [3, 3, 2, 1, 3, 1], "Services may have at most 2 crews"),
     ("4.1", 12, "like [1, 1, 1, 1, 1, 1]"),

@@ -94,7 +94,8 @@ def test_the_paper_exercise_names_the_first_step_that_went_wrong():
     assert check("1.8", right)
     assert "the start of Pipe: 6 is too low. Section 1 is ready" in check("1.8", [3, 2, 4, 1, 0, 6, 8, 25, 31]).message
     assert "the pace of Fill" in check("1.8", [3, 2, 8, *[...] * 6]).message
-    assert check("1.8", [*right[:4], *[...] * 5]).right is None
+    unfinished = check("1.8", [*right[:4], *[...] * 5])
+    assert unfinished.right is None and "right so far, and the next number is: Step 2" in unfinished.message
 
 
 def test_a_students_mistakes_in_the_forward_pass_are_refused():

@@ -66,7 +66,7 @@ def test_a_right_answer_earns_all_however_it_is_written_but_never_when_hedged(na
         ("task4_activity", "Frame, Services", {}, 0, "Services saves 24 days"),
         ("task4_delay", "1", {"task4_activity": "Frame"}, 1, ""),
         ("task4_delay", "1", {"task4_activity": "Services"}, 0, "only with a right activity"),
-        ("task1_duration", "[95,33]", {}, 0, "one number, not 2"),
+        ("task1_duration", "[95,33]", {}, 0, "is 2 numbers"),
         ("task5_duration", "58", {"task5_crews": "[4, 3, 1, 1, 3, 1]"}, 0.5, "follows"),
         ("task6_rule3", "[1]", {}, 0, "Rule 1 does"),
         ("task6_rule1", "[1, 1]", {}, 0.5, "[1] is never selected"),
