@@ -83,7 +83,7 @@ def _single_number(parts: list[Any] | tuple[Any, ...]) -> Any:
         return parts[0]
     if re.fullmatch(r"[1-9]\d{0,2}(,\d{3})+", text):
         return text
-    raise InputError(f"That is {len(parts)} numbers. Give just one: a decimal takes a point, like 1.5.")
+    raise InputError(f"That is {len(parts)} numbers. Give just one. A decimal takes a point, like 1.5.")
 
 
 def _work_out(text: str) -> Fraction:

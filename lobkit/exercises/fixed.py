@@ -94,8 +94,10 @@ def judge_steps(entry: Entry, answer: Any) -> Mark:
     if len(given) != len(steps):
         raise InputError(f"Give {len(steps)} numbers, in this order: {'; '.join(step['name'] for step in steps)}.")
     for step, item in zip(steps, given):
+        if item is ... and step is steps[0]:
+            raise Unanswered
         if item is ...:
-            raise Unanswered("" if step is steps[0] else f"It is right so far, and the next number is: {step['name']}.")
+            return None, f"It is right so far, and the next number is: {step['name']}."
         right, why = judge_number(step, item)
         if not right:
             return False, f"{step['name']}: {why}"

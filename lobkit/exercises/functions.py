@@ -102,7 +102,8 @@ def explain(error: Exception, answer: Any) -> str:
     cell = answer.__code__.co_filename if isinstance(answer, FunctionType) else None
     own = [frame for frame in traceback.extract_tb(error.__traceback__) if frame.filename == cell]
     where = f" in line {own[-1].lineno}, `{own[-1].line}`," if own else ""
-    return f"stops{where} with {type(error).__name__}: {error}."
+    problem = "it divides by zero" if isinstance(error, ZeroDivisionError) else error  # Python says "Fraction(1, 0)"
+    return f"stops{where} with {type(error).__name__}: {problem}."
 
 
 def stray_name(answer: Any) -> str:

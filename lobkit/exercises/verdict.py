@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from ..drawing.table import escape
 
-Mark = tuple[bool, str]  # right or not, and why
+Mark = tuple[bool | None, str]  # right, wrong or (None) right so far; and why
 Check = Callable[[Any], Mark]
 EXERCISES: dict[str, Check] = {}  # those of the lessons loaded so far
 OPENING = {True: "✓ Right. ", False: "× Not yet. ", None: ""}
@@ -19,7 +19,7 @@ class Unanswered(Exception):
 class Verdict(NamedTuple):
     """Whether an answer is right, and why. It shows itself under the exercise's cell."""
 
-    right: bool | None  # None: not answered yet
+    right: bool | None  # None: not answered yet, or not finished
     message: str
 
     def __bool__(self) -> bool:

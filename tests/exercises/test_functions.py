@@ -19,6 +19,7 @@ def verdict_on(*body):
         (["return [1]"], "durations = [2], paces = [2], n = 2. Your function returns [1], but the answer is [0]."),
         (["starts = [0]", "return starts[3]"], "stops in line 3, `return starts[3]`, with IndexError"),
         (["import statistics", "return statistics.mean([])"], "line 3, `return statistics.mean([])`"),
+        (["return [paces[0] / 0]"], "ZeroDivisionError: it divides by zero."),
         (["print([0])"], "prints, but returns nothing"),
         (["starts = [0]"], "Every way through it must end at a return"),
         (["while n > 0:", "    n += 1"], "loop for ever"),

@@ -202,8 +202,6 @@ def test_a_search_on_paper_may_be_typed_in_several_ways():
         ("[2, 1]: bound 4", "[1, 1, 1]: rule 1", "Select [2]: its bound, 4, is the least"),
         ("[2, 2]: rule 3", "[2, 2]: rule 2", "Rule 2 does not cut it"),
         ("[2, 1, 3]: bound 6", "[2, 1, 3]: rule 3", "Rule 3: 3 > 2, the pace of B"),
-        ("\n[2, 1, 3]: bound 6", "", "the search goes on"),
-        ("[2]: bound 4", "[2]: ...", "Every line so far is right"),
         ("bound 6", "bound 6\n[1, 1, 1]: rule 1", "The search stops before"),
         ("[2]: bound 4", "[2]: 4", "Write each line like"),
         ("[2]: bound 4", "[2]: not bound 4", "Write each line like"),
@@ -212,3 +210,9 @@ def test_a_search_on_paper_may_be_typed_in_several_ways():
 def test_a_search_on_paper_is_told_its_first_mistake(right, wrong, feedback):
     verdict = check("5.8", SEARCH.replace(right, wrong))
     assert verdict.right is False and feedback in verdict.message
+
+
+@pytest.mark.parametrize(("whole", "part"), [("\n[2, 1, 3]: bound 6", ""), ("[2]: bound 4", "[2]: ...")])
+def test_an_unfinished_search_on_paper_is_neither_right_nor_wrong(whole, part):
+    verdict = check("5.8", SEARCH.replace(whole, part))
+    assert verdict.right is None and "Every line so far is right, but the search goes on" in verdict.message

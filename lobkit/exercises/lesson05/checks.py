@@ -75,7 +75,7 @@ def whole_search(answer: Any) -> Mark:
         if made is None:
             return False, f'The search stops before your line "{line}". {ending}'
         if line is None:
-            return False, f"Every line so far is right, but the search goes on. You have {made.id} of its nodes."
+            return None, f"Every line so far is right, but the search goes on. You have {made.id} of its nodes."
         if fault := fault_in_line(line, made, trace):
             return False, fault
     return True, f"That is the whole search. {ending}"

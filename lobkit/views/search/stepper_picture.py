@@ -164,7 +164,7 @@ def _progress(trace: Trace, frame: int) -> str:
     """Say how many nodes have been made, and give the least bound and the best plan's crews once they exist."""
     bound, best = trace.bound(frame), trace.incumbent(frame)
     words = f"Nodes made: {trace.generated(frame):,}."
-    if bound is not None:
+    if bound is not None and not trace.is_over(frame):
         words += f" Least bound: {show(bound)}."
     if best:
         words += f" {'Incumbent' if trace.strategy.order == 'depth' else 'Best plan'}: {best.total}."

@@ -142,7 +142,7 @@ class TreeView:
         if not in_view and (count := self.trace.below(node, self.frame)):
             x, y = self.places[node]
             words = f"+{count}" if count < 1000 else f"+{count // 1000}k"
-            text = Text(x, y + self.radius + 7, words, 11, "middle", PAPER, role="folded")
+            text = Text(x, y + self.radius + 7, words, 12, "middle", PAPER, bold=True, role="folded")
             left, top, right, bottom = text.box
             badge = rectangle(left - 2, top - 2, right + 2, bottom + 1)
             self.add(Area([badge], MUTED, PAPER, tip=f"Unfold {node_name(node)}", key=str(node.id)), text)
