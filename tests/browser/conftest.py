@@ -1,6 +1,7 @@
 """Fixtures for the tests that drive Chromium.
 
-They last for one module only: while Playwright runs there is an event loop, and explorers would put off their drawing.
+The browser lasts for one module only: while Playwright runs there is an event loop, and explorers would put off their
+drawing.
 """
 
 import os
@@ -20,13 +21,13 @@ def browser():
         yield browser
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture(scope="session")
 def home(tmp_path_factory):
     return tmp_path_factory.mktemp("lab")
 
 
-@pytest.fixture(scope="module")
-def url(browser, home):
+@pytest.fixture(scope="session")
+def url(home):
     with jupyterlab(home) as url:
         yield url
 
@@ -45,17 +46,26 @@ def scratch(lesson, home, request):
     return open_cells
 
 
-@pytest.fixture
-def lesson(browser, url):
-    opened = []
+@pytest.fixture(scope="module")
+def tabs(browser):
+    """A module's open pages, by their options. Its tests take turns in them, each with a new kernel."""
+    tabs = {}
+    yield tabs
+    for notebook in tabs.values():
+        notebook.close()
 
+
+@pytest.fixture
+def lesson(browser, url, tabs):
     def open_lesson(name, **options):
-        opened.append(Notebook(browser, url, f"{name}.ipynb", **options))
-        return opened[-1]
+        key = str(options)
+        if key in tabs:
+            return tabs[key].switch_to(f"{name}.ipynb")
+        tabs[key] = Notebook(browser, url, f"{name}.ipynb", **options)
+        return tabs[key]
 
     yield open_lesson
-    for notebook in opened:
-        notebook.close()
+    for notebook in tabs.values():
         assert not [error for error in notebook.errors if "blob:" in error], "an explorer's script failed"
 
 

@@ -20,6 +20,7 @@ WATCH = """(explorer) => { window.outlines = new Set();
 CELLS = {
     "chart": CHART,
     "path": PATH,
+    "finger": CHART,
     "site": "explorers.chart(houses, cursor=30)",
     "knobs": "explorers.chart(houses.replace(deadline=57), [2, 2, 2, 1, 2, 1], cursor=40)",
     "pointing": PATH,
@@ -42,7 +43,7 @@ def shared(browser, url, home):
     book = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(source) for source in [opening, *sources]])
     book.metadata.kernelspec = {"name": "python3", "display_name": "Python 3"}
     nbformat.write(book, home / "course" / "shared.ipynb")
-    notebook = Notebook(browser, url, "shared.ipynb").run_all()
+    notebook = Notebook(browser, url, "shared.ipynb", has_touch=True).run_all()
     yield notebook
     notebook.close()
     assert not [error for error in notebook.errors if "blob:" in error], "an explorer's script failed"
@@ -85,9 +86,8 @@ def test_bands_peaks_the_deadline_and_the_cursor_can_be_dragged(notebook):
     expect(site.locator('[data-role="state"]').first).to_have_text("Framing, crew 1")
 
 
-def test_a_finger_drags_a_band(scratch):
-    notebook = scratch(CHART, has_touch=True)
-    chart, touch = notebook.explorer(CHART), notebook.page.context.new_cdp_session(notebook.page)
+def test_a_finger_drags_a_band(notebook):
+    chart, touch = notebook.explorer("# finger:"), notebook.page.context.new_cdp_session(notebook.page)
     x, y = grip(chart, "crews of Windows")
     for kind, points in [("Start", [0]), *(("Move", [15 * k]) for k in range(1, 7)), ("End", [])]:
         fingers = [{"x": x - far, "y": y - far / 3} for far in points]
@@ -133,7 +133,7 @@ def test_pointing_lights_an_activity_everywhere(notebook):
 
 
 def test_shapes_glide_unless_motion_is_unwanted(scratch):
-    notebook = scratch(CHART)  # a page of its own, since its clock is replaced
+    notebook = scratch(CHART, reduced_motion="no-preference")  # a page of its own, since its clock is replaced
     chart, counts = notebook.explorer(CHART), []
     notebook.page.clock.install()  # so that a slow machine skips no frame
     for motion, key, days in (("no-preference", "ArrowRight", 67), ("reduce", "ArrowLeft", 63)):

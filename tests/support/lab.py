@@ -87,7 +87,20 @@ class Notebook:
         page.on("pageerror", lambda error: self.errors.append(f"{error} {error.stack}"))
         page.goto(url(f"lab/workspaces/w{secrets.token_hex(4)}/tree/{name}"))
         self.panel = "window.jupyterapp?.shell.currentWidget"
-        page.wait_for_function(f"{self.panel}?.sessionContext?.session?.kernel?.status === 'idle'", timeout=90_000)
+        self._wait_for_kernel()
+
+    def _wait_for_kernel(self):
+        self.page.wait_for_function(f"{self.panel}?.sessionContext?.session?.kernel?.status === 'idle'", timeout=90_000)
+
+    def switch_to(self, name):
+        """Put another notebook in this one's place, which is much quicker than loading JupyterLab again."""
+        self.page.evaluate(f"{self.panel}.sessionContext.shutdown()")
+        self.page.evaluate("[...jupyterapp.shell.widgets('main')].forEach((widget) => widget.dispose())")
+        self.page.set_viewport_size({"width": 1280, "height": 720})
+        self.errors.clear()
+        self.command("docmanager:open", path=name)
+        self._wait_for_kernel()
+        return self
 
     def command(self, name, **arguments):
         self.page.evaluate(
