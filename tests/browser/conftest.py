@@ -1,7 +1,7 @@
 """Fixtures for the tests that drive Chromium.
 
-The browser lasts for one module only: while Playwright runs there is an event loop, and explorers would put off their
-drawing.
+The browser closes before any other test runs: while Playwright is open there is an event loop, and explorers would put
+off their drawing.
 """
 
 import os
@@ -13,7 +13,7 @@ from lobkit.tools.site.web import build
 from support.lab import Notebook, chromium, find_chromium, jupyterlab
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture(scope="package")
 def browser():
     if not find_chromium():
         (pytest.fail if os.environ.get("CI") else pytest.skip)("no Chromium on PATH or in LOBKIT_CHROMIUM")
@@ -46,9 +46,9 @@ def scratch(lesson, home, request):
     return open_cells
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture(scope="package")
 def tabs(browser):
-    """A module's open pages, by their options. Its tests take turns in them, each with a new kernel."""
+    """The open pages, by their options. The tests take turns in them, each with a new kernel."""
     tabs = {}
     yield tabs
     for notebook in tabs.values():
