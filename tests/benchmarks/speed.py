@@ -1,4 +1,4 @@
-"""Every figure in docs/performance.md, from one run: python -m tests.benchmarks.speed [solvers] [browser] [lessons]
+"""The solvers, the browser and the lessons: python -m tests.benchmarks.speed [solvers] [browser] [lessons]
 
 It prints and never fails: times vary too much between machines to be tested. Memory is read from Linux's /proc.
 """
@@ -182,7 +182,7 @@ def lessons():
 
     with tempfile.TemporaryDirectory() as home, chromium() as chrome, jupyterlab(Path(home)) as url:
         server = newest("lab")
-        for path in sorted((Path(home) / "course").glob("[01]*.ipynb")):
+        for path in sorted((Path(home) / "course").glob("[01h]*.ipynb")):
             notebook = Notebook(chrome, url, path.name)
             took = milliseconds(notebook.run_all) / 1000
             print(
