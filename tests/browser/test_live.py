@@ -237,6 +237,8 @@ live.build_live(pathlib.Path(sys.argv[1]), copying.lessons()[:2], sys.argv[2])
 
 def test_work_survives_a_reload_and_a_newer_build(visit, scratch_folder, python):
     site = shutil.copytree(scratch_folder / "www" / SUB_FOLDER, scratch_folder / "www" / "changing")
+    for path in site.rglob("*"):
+        os.utime(path, (1e9, 1e9))  # a browser keeps an old file for long, without asking whether it has changed
     notebook = visit(FIRST, "changing").ready()
     page, mine = notebook.page, "my_answer = 6 * 7"
     notebook.cell("import lobkit").locator(".cm-content").click()
