@@ -160,6 +160,15 @@ def test_an_explorer_that_nobody_holds_is_freed_with_its_widgets():
     assert set(widget_module._instances) <= before
 
 
+def test_a_control_that_outlives_its_explorer_does_nothing():
+    chart = explorers.chart(HOUSES)
+    slider, canvas, view = chart.controls["crews of Framing"], chart.canvas, chart.canvas.view
+    del chart
+    gc.collect()
+    slider.value = 2
+    assert canvas.view == view
+
+
 def test_explorers_of_the_papers_flow_refuse_unequal_units():
     project = lobkit.Project([lobkit.Activity("A", [2, 5]), lobkit.Activity("B", [3, 1])], deadline=12)
     assert "unbroken" in caption(explorers.chart(project))

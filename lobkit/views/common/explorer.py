@@ -33,8 +33,8 @@ class Explorer:
         self.controls: dict[str, Any] = {}
         self.stepped: Any = None  # the slider that a clicker moves; by default, the last one touched
         self.canvas = Canvas()
-        weak_self = weakref.proxy(self)
-        self.canvas.on_msg(lambda _, message, buffers: weak_self._received(message, buffers))
+        received = _weakly(self._received)
+        self.canvas.on_msg(lambda _, message, buffers: received(message, buffers))
         self._actions: dict[str, Callable[..., object] | None] = {}
         self._muted = False
         self._waiting: dict[object, asyncio.TimerHandle] = {}
@@ -170,16 +170,16 @@ class Explorer:
     def control(self, name: str, widget: Any, action: Callable[[Any], object] | None = None) -> Any:
         """Redraw whenever this widget's value changes, after handing the new value to `action`."""
         self.controls[name], self._actions[name] = widget, action
-        weak_self = weakref.proxy(self)
-        widget.observe(lambda change: weak_self._used(name, change["new"]), "value")
+        used = _weakly(self._used)
+        widget.observe(lambda change: used(name, change["new"]), "value")
         return widget
 
     def button(self, name: str, action: Callable[[], object], icon: str = "") -> Any:
         """Make a button that runs `action` and then redraws."""
         button = widgets.Button(description=name, icon=icon, layout={"width": "auto", "flex": "none"})
         self.controls[name], self._actions[name] = button, action
-        weak_self = weakref.proxy(self)
-        button.on_click(lambda _: weak_self._used(name))
+        used = _weakly(self._used)
+        button.on_click(lambda _: used(name))
         return button
 
     def slider(
@@ -299,3 +299,9 @@ def event_loop() -> asyncio.AbstractEventLoop | None:
         return asyncio.get_running_loop()
     except RuntimeError:
         return None
+
+
+def _weakly(method: Callable[..., None]) -> Callable[..., None]:
+    """Return a function that calls this method while its object lives, but does not keep that object alive."""
+    reference = weakref.WeakMethod(method)
+    return lambda *arguments: (alive := reference()) and alive(*arguments)
