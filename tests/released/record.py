@@ -41,9 +41,28 @@ def signatures(reference):
         for name in re.findall(r"`([\w.]+)\(", text):
             inside, _, function = name.partition(".")
             home, name = (f"{module}.{inside}", function) if inside in SUBMODULES else (module, name)
-            if name not in METHODS and (module, name) != ("lobkit.studies", "table"):
+            if name.split(".")[-1] not in METHODS and (module, name) != ("lobkit.studies", "table"):
                 found[f"{home}:{name}"] = " | ".join(map(" ".join, arguments(pkgutil.resolve_name(f"{home}:{name}"))))
     return found
+
+
+def linked_headings(checkout):
+    """The headings that the notebooks link to, as "05-branch-and-bound.ipynb#The-tree"."""
+    found = set()
+    for path in (checkout / "notebooks").glob("*.ipynb"):
+        text = "\n".join(cell.source for cell in nbformat.read(path, 4).cells)
+        links = re.findall(r"\]\(([\w-]+\.ipynb)?#((?:[^()\s]|\([^()\s]*\))+)\)", text)
+        found |= {f"{name or path.name}#{heading}" for name, heading in links}
+    return sorted(found)
+
+
+def questions(checkout):
+    """Each exercise's prompt, by its number."""
+    paths = sorted((checkout / "notebooks").glob("*.ipynb"))
+    texts = [cell.source for path in paths for cell in nbformat.read(path, 4).cells if cell.cell_type == "markdown"]
+    return {
+        found[1]: text[found.start() :] for text in texts if (found := re.search(r"\*\*Exercise (\d+\.\d+),", text))
+    }
 
 
 def arguments(function):
@@ -87,6 +106,8 @@ if __name__ == "__main__":
         ],
         "random projects": random_projects(),
         "drills": drill_questions(),
+        "linked headings": linked_headings(checkout),
+        "questions": questions(checkout),
     }
     with Path(__file__).with_name(f"{version[1]}.json").open("x", encoding="utf-8") as file:
         file.write(json.dumps(promised, indent=1, ensure_ascii=False) + "\n")

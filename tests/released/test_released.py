@@ -3,12 +3,15 @@
 import inspect
 import json
 import pkgutil
+import re
 
+import nbformat
 import pytest
 
 import lobkit
 from lobkit import exercises, explorers, studies
 from lobkit.cli import main
+from lobkit.tools.site.web import anchor
 from released import record
 from support.oracle import ROOT
 
@@ -52,13 +55,26 @@ def test_a_released_function_takes_its_arguments(name, arguments):
     assert signature.bind(*positional).arguments == {argument: argument for argument in positional}
 
 
+@pytest.mark.parametrize("link", sorted({link for r in RELEASES.values() for link in r.get("linked headings", [])}))
+def test_a_heading_that_a_released_notebook_links_to_stays(link):
+    name, heading = link.split("#")
+    cells = nbformat.read(ROOT / "notebooks" / name, 4).cells
+    text = "\n".join(cell.source for cell in cells if cell.cell_type == "markdown")
+    assert heading in map(anchor, re.findall(r"^#+ (.+)$", text, re.MULTILINE))
+
+
+def test_every_released_exercise_is_still_asked():
+    released = {number for release in RELEASES.values() for number in release.get("questions", {})}
+    assert released and released <= set(record.questions(ROOT))
+
+
 def test_released_objects_have_their_attributes():
     plan = lobkit.schedule(HOUSES, [2, 2, 2, 1, 2, 1])
     steps, study = lobkit.frontier(HOUSES), studies.pruning_study([3], 1)
     promised = [
         (HOUSES, "activities units deadline time_unit names durations caps buffers one_unit_duration is_chain notes"),
         (HOUSES, "identical_units unit_durations warnings"),
-        (plan, "flow idle idle_gaps tight_links"),
+        (plan, "flow idle idle_gaps tight_links with_least_idle"),
         (lobkit.solve(HOUSES), "plan cuts known_shortest"),
         (HOUSES.activities[0], "name duration max_crews crews buffer predecessors crew_cost"),
         (plan, "project crews total_crews cost duration on_time rates paces starts finishes floats"),
