@@ -19,6 +19,7 @@ from lobkit import explorers
 
 NOTEBOOKS = Path(__file__).resolve().parents[1] / "notebooks"
 VIEW = "application/vnd.jupyter.widget-view+json"
+KEPT = ("tags", "alt", "slideshow", "jupyter")  # of a cell's metadata; "jupyter" folds its code away
 METADATA = {
     "kernelspec": {"display_name": "Python 3 (ipykernel)", "language": "python", "name": "python3"},
     "language_info": {"name": "python", "file_extension": ".py", "pygments_lexer": "ipython3"},
@@ -39,9 +40,7 @@ def refresh(path: Path) -> None:
     print(f"{path.name}: {time.perf_counter() - began:.1f} s")
     notebook.metadata = nbformat.from_dict(METADATA)
     for cell in notebook.cells:
-        cell.metadata = nbformat.from_dict(
-            {key: cell.metadata[key] for key in ("tags", "alt") if cell.metadata.get(key)}
-        )
+        cell.metadata = nbformat.from_dict({key: cell.metadata[key] for key in KEPT if cell.metadata.get(key)})
         for output in list(cell.get("outputs", [])):
             data = output.get("data", {})
             if output.get("name") == "stderr":

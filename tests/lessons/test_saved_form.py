@@ -87,12 +87,13 @@ SWAPS = [swap for swap in SWAPS if swap[0] not in ("07", "08")]  # highway-lab.i
 
 
 @pytest.mark.parametrize(("number", "other"), SWAPS)
-def test_one_line_swaps_in_another_project(number, other, monkeypatch):
+def test_the_first_cell_swaps_in_another_project(number, other, monkeypatch):
     (path,) = (path for path in NOTEBOOKS if path.name.startswith(number))
     monkeypatch.setattr(studies, "random_runs", lambda project, real=studies.random_runs, **_: real(project, 20))
     monkeypatch.setattr(studies, "pruning_study", lambda *_, real=studies.pruning_study, **__: real([3, 4], 1))
     cells = [cell.source for cell in NOTEBOOKS[path].cells if cell.cell_type == "code"]
     cells[0], swaps = re.subn(r"^project = .*", f"project = {other}", cells[0], flags=re.MULTILINE)
+    cells[0] = re.sub(r"^crews = .*", "crews = [1, 2, 1, 2]", cells[0], flags=re.MULTILINE)
     names = {}
     for source in cells:
         exec(source, names)
