@@ -1,5 +1,5 @@
-"""`check` marks an answer. The questions, hints and worked solutions stand in the lessons."""
+"""`check` marks an answer, and `tally` counts a lesson's. The questions, hints and solutions stand in the lessons."""
 
-from .lookup import check
+from .lookup import check, tally
 
-__all__ = ["check"]
+__all__ = ["check", "tally"]

@@ -1,41 +1,64 @@
-"""Find an exercise's check in its lesson's folder, and run it."""
+"""Find an exercise's check in its lesson's folder, run it, and keep count of the verdicts."""
 
 import importlib
 import tomllib
 from functools import partial
 from pathlib import Path
 
+from ..drawing.table import Table
 from ..model.errors import InputError, quote
 from .fixed import judge
-from .verdict import EXERCISES, Check, Unanswered, Verdict
+from .verdict import EXERCISES, Unanswered, Verdict
+
+LATEST: dict[str, bool | None] = {}  # whether each exercise was right when it was last checked
+RETIRED = ("3.1", "3.2", "3.3", "3.4", "5.6", "8.4")  # still checked for older notebooks, but set in no lesson
+STANDINGS = {True: "✓ Right", False: "× Not right yet", None: "Not tried, or not finished"}
 
 
-def find(name: str) -> Check:
-    """Give an exercise's check, from answers.toml if its answer is fixed and from checks.py if not."""
-    lesson = name.partition(".")[0]
+def load(lesson: str) -> None:
+    """Add a lesson's checks to EXERCISES: from answers.toml where the answer is fixed, and from checks.py if not."""
     folder = Path(__file__).with_name(f"lesson{lesson.zfill(2)}" if lesson.isdigit() else "none")
     if (folder / "answers.toml").exists():
-        entries = tomllib.loads((folder / "answers.toml").read_text(encoding="utf-8"))
-        if name in entries:
-            return partial(judge, entries[name])
+        for name, entry in tomllib.loads((folder / "answers.toml").read_text(encoding="utf-8")).items():
+            EXERCISES[name] = partial(judge, entry)
     if (folder / "checks.py").exists():
         importlib.import_module(f"{__package__}.{folder.name}.checks")
-    if name not in EXERCISES:
-        raise InputError(f'There is no exercise {quote(name)}. Name one as in the lesson, like "1.2".')
-    return EXERCISES[name]
 
 
 def check(exercise: str, answer: object = ..., *more: object) -> Verdict:
     """Mark `answer` against what the model gives, and explain it if it is wrong."""
-    mark = find(str(exercise))
+    name = str(exercise)
+    load(name.partition(".")[0])
+    if name not in EXERCISES:
+        raise InputError(f'There is no exercise {quote(name)}. Name one as in the lesson, like "1.2".')
     if more:  # a list typed without its brackets
         answer = [answer, *more]
     try:
         if answer is ... or answer is None:
             raise Unanswered
-        return Verdict(*mark(answer))
+        verdict = Verdict(*EXERCISES[name](answer))
     except Unanswered as more_to_say:
-        waiting = f"Exercise {exercise} is not answered yet: replace the three dots and run the cell."
-        return Verdict(None, f"{waiting} {more_to_say}".strip())
+        waiting = f"Exercise {name} is not answered yet: replace the three dots and run the cell."
+        verdict = Verdict(None, f"{waiting} {more_to_say}".strip())
     except InputError as error:
-        return Verdict(False, str(error))
+        verdict = Verdict(False, str(error))
+    LATEST[name] = verdict.right
+    return verdict
+
+
+def tally(lesson: int | str) -> Table:
+    """Show which of a lesson's exercises are right, wrong and not yet tried, since this kernel started."""
+    load(str(lesson))
+    names = [name for name in EXERCISES if name.startswith(f"{lesson}.") and name not in RETIRED]
+    if not names:
+        raise InputError(f"Lesson {quote(lesson)} has no exercises. Give a lesson's number, like tally(5).")
+    names.sort(key=lambda name: (len(name), name))  # 11.9 comes before 11.10
+    rows = [
+        (standing, ", ".join(name for name in names if LATEST.get(name) is right) or "none")
+        for right, standing in STANDINGS.items()
+    ]
+    note = (
+        "In a running notebook, this table shows the latest check of each exercise. A restart clears it, so run your "
+        "answers again. It is for you alone, and is no proof for a marker."
+    )
+    return Table(["Your answer", f"Exercises of lesson {lesson}"], rows, notes=[note])
