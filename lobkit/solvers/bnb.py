@@ -18,7 +18,6 @@ OUTBID = "by bound"  # among the names of what cut nodes
 
 def node_of(project: Project, crews: Sequence[int] = ()) -> Node:
     """Make the node that has these crews along the chain, in Fractions. With no crews it is the root."""
-    project.need_chain("A bound")
     node = root(Tree(project))
     caps = list(node.tree.up.values())
     if len(crews) > len(caps) or any(x not in range(1, cap + 1) for x, cap in zip(crews, caps)):

@@ -25,10 +25,11 @@ Time = Fraction | int
 class Tree:
     """Level j of the tree fixes the crews x_j of activity j (printed). This holds what all its nodes share.
 
-    `measure` can turn days into ticks.
+    `measure` can turn days into ticks. A network is refused, since the bounds and rules hold only for a chain.
     """
 
     def __init__(self, project: Project, measure: Callable[[Fraction], Time] = Fraction):
+        project.need_chain("Branch and bound")
         self.project, self.m, self.n = project, len(project.activities), project.units
         self.T_1, self.T_d = measure(project.one_unit_duration), measure(project.need_deadline())
         self.budget = measure(climb_budget(project))
@@ -39,7 +40,7 @@ class Tree:
             d, up = project.durations[row], project.caps[row]
             self.d[j], self.up[j] = measure(d), up
             self.pace[j] = {x: measure(pace(d, x)) for x in range(1, up + 1)}
-        self.forced: dict[int, Time] = {self.m: 0}  # the slowest pace after j, even with all the crews
+        self.forced: dict[int, Time] = {self.m: 0}  # the largest pace after j, even with all the crews
         for j in range(self.m, 0, -1):
             self.forced[j - 1] = max(self.forced[j], self.pace[j][self.up[j]])
         self.ids = count()
@@ -116,24 +117,33 @@ def climb_budget(project: Project) -> Fraction:
     return (project.need_deadline() - project.one_unit_duration) / (project.units - 1)
 
 
-def slowest_pace(node: Node) -> Time:
-    """Return L (ours). No later activity can be slower than the present pace plus what is left of the budget."""
+def ceiling(node: Node) -> Time:
+    """Return the ceiling L (ours), which is the newest pace plus what is left of the budget.
+
+    No later activity can have a larger pace, because the profile could not pay for the climb to it.
+    """
     return node.pace + node.tree.budget - node.climb
+
+
+slowest_pace = ceiling  # its public name, which docs/api.md promises
 
 
 @lru_cache(maxsize=10_000)  # many nodes ask the same question
 def crews_to_come(tree: Tree, j: int, L: Time) -> list[int]:
-    """List the crews that each activity after j needs to keep the pace L: Eq. 11 (printed), c = d · r, rounded up."""
+    """List the crews that each activity after j needs to stay under the ceiling L.
+
+    This is Eq. 11 (printed), c = d · r, with r = 1 / L and rounded up.
+    """
     return [crews_for(tree.d[i], L) for i in range(j + 1, tree.m + 1)]
 
 
 def crew_bound(node: Node) -> int:
     """Eq. 13 (rebuilt) adds the crews to come to the crews fixed. At the root it is Eq. 12 (rebuilt)."""
-    return node.total + sum(crews_to_come(node.tree, node.level, slowest_pace(node)))
+    return node.total + sum(crews_to_come(node.tree, node.level, ceiling(node)))
 
 
 def duration_so_far(node: Node) -> Time:
-    """Return T_j (ours), the duration if the profile never climbed again."""
+    """Return the duration that the project would have if the profile never climbed again (ours)."""
     return chain_duration(node.tree.T_1, node.climb, node.tree.n)
 
 

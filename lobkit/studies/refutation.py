@@ -20,7 +20,8 @@ from ..solvers.strategy import Strategy
 from ..solvers.ticks import Ticks
 
 # Every chain of this many activities is tried, with durations up to the first figure and one cap for all.
-EVERY_CHAIN = {1: (6, [2, 3, 4]), 2: (6, [2, 3, 4]), 3: (5, [2, 3]), 4: (3, [3])}
+# The large caps catch a rule that goes wrong only when an activity has many crews.
+EVERY_CHAIN = {1: (6, [2, 3, 4, 24]), 2: (6, [2, 3, 4, 12]), 3: (5, [2, 3]), 4: (3, [3])}
 UNITS = 5
 RANDOM_CHAINS = 150  # these bring longer durations, mixed caps and other numbers of units
 MOST_PLANS = 400  # of a random chain
@@ -150,13 +151,13 @@ def _as_code(project: Project) -> str:
     """Write the call that makes this project, for a learner to paste."""
     durations = [int(d) for d in project.durations]
     settings = f"units={project.units}, deadline={project.deadline}, max_crews={list(project.caps)}"
-    return f"Project.chain({durations}, {settings})"
+    return f"lobkit.Project.chain({durations}, {settings})"
 
 
 def counterexample(rule: Rule, *, progress: bool = False) -> Project | None:
     """Find a smallest project on which `rule`, a function of a node, loses the optimum, or return None.
 
-    It tries some 600 chains of up to six activities, each at its tightest whole deadlines, from the fewest activities
+    It tries some 650 chains of up to six activities, each at its tightest whole deadlines, from the fewest activities
     and then the least sum of durations and caps. The first failure is shrunk until no single step smaller fails, and
     the verdict is printed. `explorers.stepper(project, {rule})` then opens at the cut that loses the optimum.
     """

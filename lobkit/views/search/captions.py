@@ -7,11 +7,11 @@ from ...solvers.search import (
     RULES,
     Node,
     Time,
+    ceiling,
     crews_to_come,
     duration_bound,
     duration_so_far,
     late_already,
-    slowest_pace,
 )
 from ...solvers.strategy import FIRST_OWN, LATE
 from ...solvers.trace import Trace
@@ -61,20 +61,20 @@ def why_cut(node: Node, rule: int) -> str:
         climb, budget = apart(node.climb, node.tree.budget)
         cause = f"it has already climbed {climb}, on a budget of {budget}"
     else:
-        pace, ceiling = apart(node.tree.forced[node.level], slowest_pace(node))
+        pace, limit = apart(node.tree.forced[node.level], ceiling(node))
         name = activity_name(node, bottleneck(node))
-        cause = f"even with all its crews {name} has pace {pace}, above the ceiling of {ceiling}"
+        cause = f"even with all its crews {name} has pace {pace}, above the ceiling of {limit}"
     return f"{cause}. Every plan under it takes at least {took} {node.project.time_unit}, and the deadline is {due}"
 
 
 def _why_bound(node: Node) -> str:
     """Work out a node's bound in words, from its ceiling."""
-    tree, ceiling = node.tree, slowest_pace(node)
+    tree = node.tree
     if node.level == tree.m:
         took, due = apart(duration_so_far(node), tree.T_d)
         return f"It is a complete plan of {counted(node.total, 'crews')} that ends at {took}, in time for {due}"
-    to_come = crews_to_come(tree, node.level, ceiling)
-    reason = "With one unit any pace will do" if tree.n == 1 else f"The ceiling is {show(ceiling)}"
+    to_come = crews_to_come(tree, node.level, ceiling(node))
+    reason = "With one unit any pace will do" if tree.n == 1 else f"The ceiling is {show(ceiling(node))}"
     if node.level:
         terms = f"{node.total} fixed + {sum(to_come)} to come = "
     else:
@@ -140,7 +140,7 @@ def node_caption(node: Node, rule: int | None) -> str:
         return f"The node {name} has {counted(node.total, 'crews')} so far."
     return (
         f"The budget is {show(budget)}, and {name} has spent {show(node.climb)}. From a pace of {show(node.pace)} "
-        f"it may climb {show(budget - node.climb)} more, so the ceiling is {show(slowest_pace(node))}."
+        f"it may climb {show(budget - node.climb)} more, so the ceiling is {show(ceiling(node))}."
     )
 
 

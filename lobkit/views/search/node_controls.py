@@ -7,7 +7,7 @@ from ...model.errors import InputError, quote
 from ...model.project import Project
 from ...model.schedule import Schedule
 from ...solvers.bnb import node_of, plan_at
-from ...solvers.search import Node, branch, crews_to_come, late_already, slowest_pace
+from ...solvers.search import Node, branch, ceiling, crews_to_come, late_already
 from ..chart.controls import PlanExplorer
 from ..chart.handles import crews_of
 from ..common.canvas import grid, whole_numbers
@@ -62,8 +62,8 @@ class OneNode(PlanExplorer):
 def _completed(node: Node) -> Schedule:
     """Return the plan under the node that gives each later activity the crews that the ceiling forces, or its cap."""
     tree, needs = node.tree, [1] * (node.tree.m - node.level)
-    if not late_already(node) and slowest_pace(node) > 0:
-        needs = crews_to_come(tree, node.level, slowest_pace(node))
+    if not late_already(node) and ceiling(node) > 0:
+        needs = crews_to_come(tree, node.level, ceiling(node))
     for needed in needs:
         node = branch(node)[min(needed, tree.up[node.level + 1]) - 1]
     return plan_at(node)

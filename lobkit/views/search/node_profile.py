@@ -5,7 +5,7 @@ from ...drawing.shapes import Area, Box, Line, Mark, Point, Text, arrowhead, rec
 from ...drawing.style import INK, MUTED, PAPER, WARNING
 from ...drawing.text import text_width
 from ...model.exact import counted, show
-from ...solvers.search import Node, Time, crews_to_come, slowest_pace
+from ...solvers.search import Node, Time, ceiling, crews_to_come
 from ..chart.profile import Profile
 from ..common.meanings import CLIMB, topic
 from .captions import activity_name, best_paces, bottleneck
@@ -27,7 +27,7 @@ class NodeProfile(Profile):
         super().__init__(picture, box, node.project, node.project.order[:places], top)
         self.reason, self.tree, self.at = reason, node.tree, self.panel.at
         self.later = best_paces(node)
-        self.ceiling, self.forced = slowest_pace(node), node.tree.forced[node.level]
+        self.ceiling, self.forced = ceiling(node), node.tree.forced[node.level]
         self.radius = min(RADIUS, 0.52 * self.step)
         self.rival_look = LOOKS["dominated" if reason.outcome == "dominated" else "wasteful"]
 

@@ -10,12 +10,12 @@ from ...solvers.search import (
     RULES,
     Node,
     Time,
+    ceiling,
     crew_bound,
     crews_to_come,
     duration_bound,
     duration_so_far,
     late_already,
-    slowest_pace,
 )
 from ...solvers.trace import Trace
 from .captions import activity_name, added_up, bottleneck
@@ -86,7 +86,7 @@ def budget_reason(node: Node, with_caps: bool) -> Reason:
     if climbs and not with_caps:
         sums = [f"Budget: (deadline {show(tree.T_d)} − {show(tree.T_1)}) / {tree.n - 1} = {show(tree.budget)}"]
     fixed = f"{node.total} fixed + " if node.level else ""
-    sums.append(f"Bound: {fixed}{added_up(crews_to_come(tree, node.level, slowest_pace(node)))} = {bound}")
+    sums.append(f"Bound: {fixed}{added_up(crews_to_come(tree, node.level, ceiling(node)))} = {bound}")
     verdict = f"To be on time it needs at least {counted(bound, 'crews')}"
     return Reason(node, "open", verdict, sums, show_ceiling=climbs, show_caps=with_caps and climbs)
 
