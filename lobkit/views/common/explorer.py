@@ -290,7 +290,8 @@ class Explorer:
     def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, Any], dict[str, Any]]:
         lifetime.keep_while_shown(self)
         data, metadata = self.still()
-        return self.widget._repr_mimebundle_() | data, metadata
+        # By this mark, tools/site/labextension knows to show the still once the kernel has gone.
+        return self.widget._repr_mimebundle_() | data, {"lobkit": {}} | metadata
 
 
 def event_loop() -> asyncio.AbstractEventLoop | None:
