@@ -72,7 +72,7 @@ def proposition_picture(
     With no `number`, the proposition is the one for j's type. `before` is drawn as a ghost.
     """
     project, kind = plan.project, classify(plan)[j]
-    number = number or next(number for number, (about, _) in PROPOSITIONS.items() if about == kind)
+    number = number or next(number for number in PROPOSITIONS if PROPOSITIONS[number][1] == kind)
     name, d = project.names[j], project.durations[j]
     title = f"Proposition {number}: the chart, the pace profile, and the duration against the crews of {name}"
     picture = Picture(title, HEIGHT, caption=_caption(number, plan, j))
@@ -92,7 +92,7 @@ def proposition_picture(
     )
     panel.x_axis(f"crews of {fit(name, 190)}", whole=True, grid=False)
     panel.y_axis(f"duration T ({project.time_unit})")
-    _shade_interval(panel, profile, j, stable_crews(plan, j, number), colour=TYPE_COLOUR[PROPOSITIONS[number][0]])
+    _shade_interval(panel, profile, j, stable_crews(plan, j, number), colour=TYPE_COLOUR[PROPOSITIONS[number][1]])
     _mark_ties(panel, plan, j)
     if printed and (claimed := stable_crews(plan, j, number, printed=True)):
         _mark_printed(panel, claimed)
@@ -203,20 +203,19 @@ def _caption(number: int, plan: Schedule, j: int) -> str:
     """Say what type j has now, and whether the proposition applies to it."""
     project, stable = plan.project, stable_crews(plan, j, number)
     crews = project.durations[j] * plan.rates[j]
-    kind, effect = PROPOSITIONS[number]
+    _, kind, effect, piece = PROPOSITIONS[number]
     control = next(c for c in controlling_path(plan) if c.activity == j)
     state = f"ties with a neighbour and counts as {control.type}" if control.tie else f"is {control.type}"
     if not stable:
         verdict = f"With these neighbours it cannot be {kind}, so Proposition {number} says nothing."
-    elif stable[0] <= crews <= stable[1]:
-        verdict = (
-            f"Proposition {number}: from {show(stable[0])} to {counted(stable[1], 'crews')}, "
-            f"making it faster {effect} the duration."
-        )
+    elif stable[0] == stable[1]:
+        verdict = f"The {piece} piece of the curve has gone, so Proposition {number} says nothing."
     else:
-        verdict = (
-            f"Proposition {number} no longer applies: it holds from {show(stable[0])} to {counted(stable[1], 'crews')}."
-        )
+        ends = f"from {show(stable[0])} to {counted(stable[1], 'crews')}"
+        if stable[0] <= crews <= stable[1]:
+            verdict = f"Proposition {number}: {ends}, making it faster {effect} the duration."
+        else:
+            verdict = f"Proposition {number} no longer applies: it holds {ends}."
     now = (
         f"With {counted(crews, 'crews')} (pace {show(plan.paces[j])}, rate {show(plan.rates[j])}), "
         f"{project.names[j]} {state}, and T = {counted(plan.duration, project.time_unit)}."
