@@ -4,7 +4,7 @@ import re
 
 from playwright.sync_api import expect
 
-from support.lab import caption, press, pull, role
+from support.lab import caption, grip, press, pull, role
 
 
 def test_the_puzzle_survives_run_all_and_is_then_solved_by_hand(lesson):
@@ -63,3 +63,18 @@ def test_the_propositions_work_offline(site, offline):
     role(offline, "difference").to_have_text("−3 crews, 40 days later")
     offline.get_by_role("slider", name="crews of j").press("End")
     caption(offline).to_contain_text("j is reverse")
+
+
+def test_in_the_game_a_bar_under_the_deadline_tilts_its_band(scratch):
+    game = scratch("explorers.game(houses)").explorer("explorers.game")
+    roofing = game.locator('[data-role="units"][data-topic="activity-2"]').bounding_box()
+    x, y = grip(game, "deadline")[0] + 3, roofing["y"] + 8  # in the top bar, and within the line's reach
+    mouse = game.page.mouse
+    mouse.move(x, y)
+    mouse.down()
+    mouse.move(x - 60, y, steps=6)
+    mouse.up()
+    role(game, "difference").to_contain_text("crew")
+    role(game, "due").to_have_text("deadline 59")
+    pull(game, "deadline", 200)
+    role(game, "due").not_to_have_text("deadline 59")

@@ -145,10 +145,11 @@ def _slide_caption(plan: Schedule, j: int, start: Fraction) -> str:
     project, n, unit = plan.project, plan.project.units, plan.project.time_unit
     name, pace = project.names[j], plan.paces[j]
     if not project.predecessors[j]:
+        advice = "Slide it back to 0." if start else ""
         return (
-            f"{name} has nothing to wait for and can start at 0. "
-            f"With {counted(plan.crews[j], 'crews')} it begins a unit every {counted(pace, unit)}."
-        )
+            f"{name} starts at {show(start)}, and has nothing to wait for. "
+            f"With {counted(plan.crews[j], 'crews')} it begins a unit every {counted(pace, unit)}. {advice}"
+        ).strip()
     i = min(project.predecessors[j], key=lambda i: plan.gap(i, j))
     if pace > plan.paces[i]:
         speed, where = "slower than", "unit 1"

@@ -181,6 +181,9 @@ class BuildExplorer(Explorer):
     def picture(self) -> Picture:
         return slide_picture(self.plan, self.steps[self.stepped.index], self.start.value)
 
+    def settings(self) -> str:
+        return f"step {self.stepped.value}"
+
 
 class PathExplorer(PlanExplorer):
     """The chart with its controlling path, beside a choice of views that explain its duration."""

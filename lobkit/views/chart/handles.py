@@ -95,7 +95,8 @@ def drag_line(chart: Chart, slider: str, lines: Sequence[Line], handle: Point, s
         axis=chart.time_axis,
         tip=f"Drag the {slider}",
     )
-    chart.picture.grips += [grip, replace(grip, area=around(handle), on_top=True)]
+    # Later grips cover earlier ones. The line goes first, so that it never takes a drag meant for a band.
+    chart.picture.grips = [grip, *chart.picture.grips, replace(grip, area=around(handle), on_top=True)]
 
 
 def drag_deadline(chart: Chart, span: Span) -> None:
