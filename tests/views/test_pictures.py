@@ -85,9 +85,10 @@ def test_the_shaded_interval_ends_where_the_curve_changes_type():
 
 
 def test_names_stay_text_everywhere():
-    for thing in (AWKWARD, pictures.network_diagram(AWKWARD), pictures.tornado(AWKWARD.project)):
+    tornado = pictures.tornado(AWKWARD.project, crews=AWKWARD.crews)
+    for thing in (AWKWARD, pictures.network_diagram(AWKWARD), tornado):
         texts = {node.text for node in ElementTree.fromstring(to_bytes(thing, "svg")).findall(".//{*}text")}
-        assert texts >= set(NAMES)
+        assert texts >= {f"{j} {name}" if thing is tornado else name for j, name in enumerate(NAMES, 1)}
         assert to_bytes(thing, "png").startswith(b"\x89PNG") and to_bytes(thing, "pdf").startswith(b"%PDF")
     shown = DisplayFormatter().format(AWKWARD.project)[0]["text/html"]
     assert "<b>x" not in shown and "$" not in shown and "&lt;b&gt;x" in shown

@@ -2,7 +2,7 @@
 
 from ...examples import example
 from ...model.project import Project
-from ...model.schedule import Schedule, plan_of
+from ...model.schedule import plan_of
 from ...solvers.solve import HEURISTICS, frontier, solve
 from ...views.chart.stills import lob_chart
 from ...views.common.prediction import Prediction
@@ -14,7 +14,7 @@ NONE = "none is on time"
 def contest(project: Project | None = None) -> Prediction:
     """Ask which of the quick methods meets the project's deadline with the fewest crews."""
     project = project or example("highway")
-    plans: dict[str, Schedule] = {method: plan for method in HEURISTICS if (plan := solve(project, method).schedule)}
+    plans = {method: plan for method in HEURISTICS if (plan := solve(project, method).schedule)}
     on_time = {method: plan.total_crews for method, plan in plans.items() if plan.on_time}
     return Prediction(
         question="This is the plan with one crew each. Which method meets the deadline with the fewest crews?",

@@ -1,30 +1,35 @@
-"""The predictions of lesson 08: what a slower activity does to a hired plan, and which cap is most worth raising."""
-
-from fractions import Fraction
+"""The predictions of lesson 08: one slower activity, crews that start when they are ready, and the best cap."""
 
 from ...drawing.picture import Picture
 from ...examples import example
 from ...model.errors import InputError
 from ...model.exact import counted, show
 from ...model.project import Project
-from ...model.schedule import plan_of
+from ...model.schedule import Schedule, plan_of
 from ...solvers.solve import solve
-from ...studies.sensitivity import scale_durations, time_saved_by_each_cap, whole_frontier
+from ...studies.sensitivity import time_saved_by_each_cap, whole_frontier
+from ...studies.uncertainty import deadline_chances
 from ...views.chart.profile import pace_profile
+from ...views.chart.stills import lob_chart
 from ...views.common.prediction import Prediction
 from ...views.sensitivity.staircase import caps_picture
 
 NONE = "none of them"
 
 
+def _hired(project: Project | None) -> Schedule:
+    """Return the highway's optimal plan, for a question whose words suit no other `project`."""
+    if project:
+        raise InputError("This prediction has a project of its own. Leave yours out.")
+    plan = solve(example("highway")).schedule
+    assert plan
+    return plan
+
+
 def slower_after_hiring(project: Project | None = None) -> Prediction:
     """Ask when the highway's optimal crews finish if Guardrail turns out to be slower."""
-    if project:
-        raise InputError('The prediction "hired" has a project of its own. Leave yours out.')
-    highway = example("highway")
-    plan = solve(highway).schedule
-    assert plan
-    late = plan_of(scale_durations(highway, Fraction(6, 5), [highway.index("Guardrail")]), plan.crews)
+    plan = _hired(project)
+    late = plan_of(plan.project.edit("Guardrail", duration=8.4), plan.crews)
     return Prediction(
         question="These 65 crews are hired, and would finish on day 239. Then Guardrail, activity 21, turns out to "
         "need 8.4 days a section, not 7. When do they finish?",
@@ -34,6 +39,22 @@ def slower_after_hiring(project: Project | None = None) -> Prediction:
         why="One section takes 1.4 days longer. Guardrail is also a peak, and with two crews its pace rises by 0.7. "
         "That climb is paid nine times, which adds 6.3 days more.",
         outcome=lambda guess: pace_profile(late),
+    )
+
+
+def when_ready(project: Project | None = None) -> Prediction:
+    """Ask how often the highway's optimal crews are on time if every job starts as soon as it can."""
+    plan = _hired(project)
+    (chance,) = deadline_chances(plan.project, [plan.crews], starts="when ready")
+    return Prediction(
+        question="The same 65 crews face the same 2,000 trials. But now each job starts as soon as its crew is free "
+        "and its section is ready, and crews may wait between jobs. How many trials are on time?",
+        picture=lob_chart(plan, types=False),
+        options=["25 trials", "160 trials", "1,000 trials", "2,000 trials"],
+        right=f"{int(2000 * chance.on_time):,} trials",
+        why="The plan holds work back so that no crew waits. The chart now shows the same crews when nothing is held "
+        "back, with every duration as planned. They end about a month early, and that month absorbs the delays.",
+        outcome=lambda guess: lob_chart(plan_of(plan.project, plan.crews, "waiting")),
     )
 
 
@@ -66,4 +87,4 @@ def best_cap_to_raise(project: Project | None = None) -> Prediction:
     )
 
 
-PREDICTIONS = {"hired": slower_after_hiring, "8.4": best_cap_to_raise}
+PREDICTIONS = {"hired": slower_after_hiring, "when ready": when_ready, "8.4": best_cap_to_raise}

@@ -10,6 +10,7 @@ from typing import Any
 from ...drawing.still import DPI, Still, fonts
 from ...drawing.style import GRID, INK, MUTED, NOW, PAPER, WARNING, WIDTH
 from ...drawing.text import fit
+from ...model import limits
 from ...model.exact import Number, counted, exact, show
 from ...model.project import Project
 from ...studies.pruning import MEASURES, SOLVERS, Study
@@ -41,6 +42,14 @@ def _plot(height: float, columns: int = 1) -> Iterator[tuple[Any, Any]]:
     with matplotlib.style.context(["default", style]):
         figure = Figure(figsize=(WIDTH / DPI, height / DPI), dpi=DPI, layout="constrained")
         yield figure, figure.subplots(1, columns)
+
+
+def _sentence(text: str) -> Still:
+    """Say why there is nothing to plot, where empty axes would leave the reader guessing."""
+    with _plot(40) as (figure, ax):
+        ax.remove()
+        figure.suptitle(text)
+    return Still(figure, text)
 
 
 def _plain_log_numbers(ax: Any) -> None:
@@ -80,7 +89,7 @@ def _draw_growth(ax: Any, study: Study, measure: str, solver: str, colour: str, 
 
 def runs_plot(totals: Counter[int | None], fewest: int) -> Still:
     """Plot how often the random search ended at each crew total, from the `fewest` possible upwards."""
-    most = max((total for total in totals if total is not None), default=fewest)
+    most = max(filter(None, totals), default=fewest)  # the late runs count under None
     runs = {f"{fewest}\noptimal": totals[fewest]}
     runs |= {str(total): totals[total] for total in range(fewest + 1, most + 1)}
     if totals[None]:
@@ -97,19 +106,18 @@ def runs_plot(totals: Counter[int | None], fewest: int) -> Still:
 def price_plot(project: Project) -> Still:
     """Plot how many crews it costs to save a day, at each step of the staircase."""
     prices, unit = price_of_time(project), project.time_unit
+    if not prices:
+        return _sentence("No plan within the caps is shorter than that with one crew each, so time has no price.")
     rates = [float(price.crews_per_day) for price in prices]
     with _plot(300) as (figure, ax):
         ax.plot([float(price.duration) for price in prices], rates, "o", color=PLAIN[0])
         if project.deadline:
             _draw_deadline(ax, project.deadline)
             ax.legend()
-        if prices:
-            ax.set_yscale("log")
-        ax.set(xlabel=f"duration reached ({unit})", ylabel=f"crews per {unit[:-1]} saved")
+        ax.set(xlabel=f"duration reached ({unit})", ylabel=f"crews per {unit[:-1]} saved", yscale="log")
         _plain_log_numbers(ax)
         ax.grid()
-    least, most = min(rates, default=0), max(rates, default=0)
-    return Still(figure, f"A {unit[:-1]} saved costs from {show(least)} to {show(most)} crews")
+    return Still(figure, f"A {unit[:-1]} saved costs from {show(min(rates))} to {show(max(rates))} crews")
 
 
 def _draw_deadline(ax: Any, deadline: Fraction) -> None:
@@ -121,13 +129,16 @@ def tornado(project: Project, change: Number = 0.2, *, crews: Sequence[int] | No
     """Plot the fewest crews when each activity's duration in turn is shorter and longer by the share `change`.
 
     Given `crews`, it keeps them and plots the project's duration instead. The most harmful activities are at the top,
-    and at most 30 are shown.
+    and at most 30 are shown. Each row has its activity's number, since long names are cut short.
     """
     base, percent = crews_or_duration(project, crews), f"{show(100 * exact(change))} %"
     harm, unit = (_harm_in_crews, "crews") if crews is None else (_harm_in_time, project.time_unit)
-    swings = sorted(duration_swings(project, change, crews=crews), key=harm, reverse=True)[:MOST_BARS]
-    names, quicker, slower = zip(*swings)
-    with _plot(110 + 17 * len(swings)) as (figure, ax):
+    swings = sorted(duration_swings(project, change, crews=crews), key=harm, reverse=True)
+    if all(swing.quicker == swing.slower == base for swing in swings):
+        effect = f"alters the {unit}" if base else "makes the deadline possible"
+        return _sentence(f"No one change {effect}, when each duration in turn is {percent} shorter or longer.")
+    names, quicker, slower = zip(*swings[:MOST_BARS])
+    with _plot(110 + 17 * len(names)) as (figure, ax):
         _draw_swings(ax, quicker, slower, base, label=f"{percent} shorter", height=0.85, color=PLAIN[0])
         _draw_swings(ax, slower, quicker, base, label=f"{percent} longer", height=0.5, color=PLAIN[1], hatch="//")
         ax.axvline(float(base or 0), color=INK)
@@ -140,14 +151,13 @@ def tornado(project: Project, change: Number = 0.2, *, crews: Sequence[int] | No
             ax.set_xlabel(f"duration with the same {sum(crews)} crews ({unit}; now {show(base or 0)})")
             if project.deadline:
                 _draw_deadline(ax, project.deadline)
-        ax.set_yticks(range(len(names)), [fit(name, 220) for name in names], fontsize=10, parse_math=False)
+        labels = [f"{project.index(name) + 1} {fit(name, 220)}" for name in names]
+        ax.set_yticks(range(len(names)), labels, fontsize=10, parse_math=False)
+        if len(swings) > MOST_BARS:
+            ax.set_ylabel(f"the {MOST_BARS} most harmful of {len(swings):,} activities; the rest are left out")
         ax.use_sticky_edges = False
         ax.set(ylim=(len(names) - 0.4, -0.6), xmargin=0.12)
         figure.legend(loc="outside upper right", ncols=3)
-        if {*quicker, *slower} == {base}:
-            verdict = f"No one change {f'alters the {unit}' if base else 'makes the deadline possible'}"
-            ax.set(xticks=[], title=verdict)
-            return Still(figure, f"Tornado chart with no bars. {verdict}")
     short, long, now = (show(outcome) if outcome else "no number of" for outcome in (quicker[0], slower[0], base))
     return Still(
         figure,
@@ -184,7 +194,7 @@ def heat_map(project: Project, deadlines: Sequence[Number] | None = None, units:
     """Plot the fewest crews for each deadline and number of units. By default these lie round the project's own."""
     due, n = project.need_deadline(), project.units
     columns = [exact(d) for d in deadlines] if deadlines else [due * Fraction(k, 24) for k in range(20, 33)]
-    rows = list(units or sorted({max(1, round(n * k / 5)) for k in range(2, 11)}))
+    rows = units or sorted({min(max(1, round(n * k / 5)), limits.UNITS) for k in range(2, 11)})
     plans = [best_plans(project, columns, units=count) for count in rows]
     totals = [[plan.total_crews if plan else math.nan for plan in row] for row in plans]
     with _plot(100 + 30 * len(rows)) as (figure, ax):
