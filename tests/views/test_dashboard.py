@@ -1,5 +1,6 @@
 import asyncio
 import importlib
+from fractions import Fraction
 
 import pytest
 
@@ -102,6 +103,33 @@ def test_all_the_durations_change_together_on_top_of_an_edit(project):
     assert board.now.project == changed and board.now.plan.total_crews == lobkit.solve(changed).schedule.total_crews
     board.controls["Reset"].click()
     assert board.now.project == project and board.controls["all durations"].value == 100
+
+
+def test_the_figures_that_a_reader_of_lesson_08_types_are_stops():
+    board = explorers.dashboard(HIGHWAY)
+    board.controls["activity"].value = HIGHWAY.index("Guardrail")
+    for name, value in {"deadline": 365, "duration": Fraction("8.4"), "all durations": 110}.items():
+        board.controls[name].go_near(value)
+        assert board.controls[name].value == value
+    assert board.now.project.deadline == 365 and board.now.project.durations[20] == Fraction("9.24")
+    assert_legible(board.picture())
+
+
+def test_the_activities_whose_crews_change_are_named_wherever_the_names_fit():
+    board, most_named, numbered = explorers.dashboard(HIGHWAY), 0, 0
+    board.controls["Pin as baseline"].click()
+    before = board.now.plan.crews
+    for deadline in range(222, 238):
+        board.controls["deadline"].value = deadline
+        changed = [name for name, x, y in zip(HIGHWAY.names, before, board.now.plan.crews) if x != y]
+        notes = " ".join(words(board, "change"))
+        if "no. " in notes:
+            numbered += 1
+            assert len(", ".join(changed)) > 120
+        else:
+            most_named = max(most_named, len(changed))
+            assert all(name in notes for name in changed) and "…" not in notes
+    assert most_named > 5 and numbered
 
 
 def test_crews_that_would_never_work_are_named_in_the_caption():

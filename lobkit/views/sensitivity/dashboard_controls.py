@@ -96,11 +96,15 @@ class Dashboard(Explorer):
             self.controls[slider].set_stops(labelled([*stops, value]), value)
 
     def _show_deadline(self) -> None:
-        """Let the deadline slider stop at round numbers, and exactly on each edge of the staircase on show."""
+        """Let the deadline slider stop at round numbers, and exactly on each edge of the staircase on show.
+
+        Beyond the view it goes on in longer strides, up to twice the opening deadline.
+        """
         low, high = self.span
+        due, stride = self.opening.project.need_deadline(), nice_step((high - low) / 80)
         edges = [step.duration for step, _ in self.now.stairs.known if step.duration <= high]
-        rounds = round_numbers(low, high, nice_step((high - low) / 80))
-        stops = [*rounds, *edges[:: len(edges) // MOST_EDGES + 1], self.opening.project.deadline]
+        rounds = round_numbers(low, high, stride) + round_numbers(high, 2 * due, 5 * stride)
+        stops = [*rounds, *edges[:: len(edges) // MOST_EDGES + 1], due]
         self._offer("deadline", stops, self.edited.deadline)
 
     def _show_activity(self) -> None:
@@ -109,7 +113,8 @@ class Dashboard(Explorer):
         duration, buffer, step = first.durations[j], first.buffers[j], nice_step(first.durations[j] / 10)
         overlap = min(first.durations[i] for i in (j, *first.predecessors[j]))
         most_crews = min(max(first.caps[j] + 4, 8), limits.CREWS)
-        self._offer("duration", [duration, *round_numbers(duration / 4, 2 * duration, step)], now.durations[j])
+        tenths = [duration * k / 10 for k in range(8, 13)]  # up to 20 % either way, as in the tornado charts
+        self._offer("duration", [*tenths, *round_numbers(duration / 4, 2 * duration, step)], now.durations[j])
         self._offer("cap", range(1, most_crews + 1), now.caps[j])
         self._offer("buffer", [buffer, *round_numbers(-overlap, max(duration, 2 * buffer), step)], now.buffers[j])
         self.controls["buffer"].disabled = not first.predecessors[j]

@@ -30,7 +30,6 @@ NOTES = (566, 256, WIDTH - 6, 396)
 
 NOTE_ROWS = 6
 NOTE_WIDTH = 312
-MOST_NAMED = 4  # activities whose crews changed; if there are more, their numbers are given
 
 
 @dataclass(frozen=True)
@@ -93,7 +92,7 @@ def dashboard_picture(now: Setting, old: Setting | None, span: Span, pinned: boo
     _draw_stairs(picture, span, now, old)
     ink = INK if all_is_well else WARNING
     picture.add(Text(735, 22, now.headline, 22, "middle", ink, bold=True, role="headline").within(NOTE_WIDTH))
-    _draw_notes(picture, now, old, old_name="Baseline" if pinned else "Before")
+    _draw_notes(picture, now, old, pinned)
     return picture
 
 
@@ -125,22 +124,27 @@ def _draw_stairs(picture: Picture, span: Span, now: Setting, old: Setting | None
         picture.grips.append(Grip("deadline", area=area, at=handle, track=track, held=[line], tip="Drag the deadline"))
 
 
-def _draw_notes(picture: Picture, now: Setting, old: Setting | None, old_name: str) -> None:
+def _draw_notes(picture: Picture, now: Setting, old: Setting | None, pinned: bool) -> None:
     """Write how the plan differs from the ghost, which inputs were changed, and which activities' crews."""
     left, top, right, _ = NOTES
     picture.add(Area([rectangle(*NOTES)], PANEL))
     heading, lines = "Drag the deadline, or move a slider", ["What changes will be listed here."]
     if old:
-        heading, lines = f"{old_name}: {old.headline}", _changed_inputs(old, now)
+        heading, lines = f"{'Baseline' if pinned else 'Before'}: {old.headline}", _changed_inputs(old, now)
         if old.chosen and now.chosen:
-            lines += _changed_crews(old.chosen, now.chosen)
+            lines += _changed_crews(old.chosen, now.chosen, room=NOTE_ROWS - 1 - len(_wrapped(lines)))
             say_change(picture, right - 4, top + 15, difference(old.chosen, now.chosen))
             top += 26
-    rows = [heading, *(row for line in lines for row in wrap(line, NOTE_WIDTH, 13))]
+    rows = [heading, *_wrapped(lines)]
     if len(rows) > NOTE_ROWS:
         rows[NOTE_ROWS - 1 :] = [f"{rows[NOTE_ROWS - 1]} …"]
     for place, row in enumerate(rows):
         picture.add(Text(left + 8, top + 14 + 17 * place, row, 13, bold=place == 0, role="change").within(NOTE_WIDTH))
+
+
+def _wrapped(lines: list[str]) -> list[str]:
+    """Break these lines into rows that fit the notes."""
+    return [row for line in lines for row in wrap(line, NOTE_WIDTH, 13)]
 
 
 def _changed_inputs(old: Setting, new: Setting) -> list[str]:
@@ -162,15 +166,17 @@ def _changed_inputs(old: Setting, new: Setting) -> list[str]:
     return [f"{name} {show(was)} → {show(value)}" for name, was, value in inputs if was != value]
 
 
-def _changed_crews(old: Schedule, new: Schedule) -> list[str]:
-    """List the activities whose crews differ between two plans, in words like '1 crew more: Culverts, Guardrail'."""
+def _changed_crews(old: Schedule, new: Schedule, room: int) -> list[str]:
+    """List the activities whose crews differ between two plans, in words like '1 crew more: Culverts, Guardrail'.
+
+    If their names would take more than `room` rows, their numbers are given instead.
+    """
     changes = {j: y - x for j, (x, y) in enumerate(zip(old.crews, new.crews)) if x != y}
-    lines = []
+    named, numbered = [], []
     for by in sorted(set(changes.values()), reverse=True):
         which = [j for j in changes if changes[j] == by]
-        if len(changes) <= MOST_NAMED:
-            names = ", ".join(new.project.names[j] for j in which)
-        else:
-            names = "no. " + ", ".join(str(j + 1) for j in which)
-        lines.append(f"{counted(abs(by), 'crews')} {'more' if by > 0 else 'fewer'}: {names}")
+        change = f"{counted(abs(by), 'crews')} {'more' if by > 0 else 'fewer'}"
+        named.append(f"{change}: {', '.join(new.project.names[j] for j in which)}")
+        numbered.append(f"{change}: no. {', '.join(str(j + 1) for j in which)}")
+    lines = named if len(_wrapped(named)) <= room else numbered
     return lines or ["Every activity keeps its crews."]
