@@ -39,8 +39,8 @@ def chromium():
 
 
 @contextmanager
-def jupyterlab(home: Path, python=sys.executable):
-    """Serve a fresh copy of the course from `home`/course, on loopback. Yields a function from path to URL."""
+def jupyterlab(home: Path, python=sys.executable, command=("lobkit", "lab", "course")):
+    """Serve a copy of the course from `home`/course, on loopback. Yields a function from path to URL."""
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))
         port = probe.getsockname()[1]
@@ -56,15 +56,15 @@ def jupyterlab(home: Path, python=sys.executable):
             "extension_manager": "readonly",
         },
     }
-    (home / "config").mkdir(parents=True)
+    (home / "config").mkdir(parents=True, exist_ok=True)
     for name in ("jupyter_server_config.json", "jupyter_lab_config.json"):
         (home / "config" / name).write_text(json.dumps(config), encoding="utf-8")
     quiet = home / "config/lab/user-settings/@jupyterlab/apputils-extension/notification.jupyterlab-settings"
-    quiet.parent.mkdir(parents=True)
+    quiet.parent.mkdir(parents=True, exist_ok=True)
     quiet.write_text('{"fetchNews": "false", "checkForUpdates": false}', encoding="utf-8")
     env = os.environ | {"JUPYTER_CONFIG_DIR": str(home / "config"), "JUPYTER_RUNTIME_DIR": str(home / "runtime")}
     with (home / "lab.log").open("wb") as log:
-        server = subprocess.Popen([python, "-m", "lobkit", "lab", "course"], cwd=home, env=env, stdout=log, stderr=log)
+        server = subprocess.Popen([python, "-m", *command], cwd=home, env=env, stdout=log, stderr=log)
     try:
         for _ in range(600):
             assert server.poll() is None, (home / "lab.log").read_text(encoding="utf-8")

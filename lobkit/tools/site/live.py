@@ -32,7 +32,7 @@ def build_live(folder: Path, notebooks: list[Path], pyodide: str | None) -> None
         _copy_lessons(source / "files", notebooks)
         (source / "jupyter-lite.json").write_text(json.dumps(_settings(lock)), encoding="utf-8")
         # The widgets' JavaScript comes out of the same wheels as their Python, so the two agree.
-        _run_jupyterlite(source, folder, [kernel, pure["anywidget"], pure["jupyterlab-widgets"]])
+        _run_jupyterlite(source, folder, [kernel, pure["anywidget"], pure["jupyterlab-widgets"], HERE / "labextension"])
         shutil.move(source / "pyodide", folder)
     _add_status_bar(folder)
 
