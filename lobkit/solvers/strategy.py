@@ -14,6 +14,7 @@ from .search import Bound, Node, Order, Rule
 Rules = Collection[int | Rule]
 
 PAPER_RULES = frozenset({1, 2, 3})
+NUMBERED = (1, 2, 3, 4)  # the rules that the stepper can explain, and that are proved to keep the optimum
 LATE = 0  # the number under which `late_already` cuts
 FIRST_OWN = 5  # a learner's rules are numbered on from the four of ours
 ORDERS: dict[str, Order] = {"best": search.best_first, "depth": search.depth_first}
@@ -82,7 +83,7 @@ class Strategy:
 
     @property
     def trusted(self) -> tuple[str, ...]:
-        """The learner's functions in use. Nothing vouches for them, so a search with any proves nothing."""
+        """The names of the learner's functions in use. They are taken on trust, so such a search proves nothing."""
         names = [self.names[k] for k in sorted(self.rules) if k >= FIRST_OWN]
         if self.own_bound:
             names.append(f"bound {self.own_bound.name}")
@@ -100,9 +101,14 @@ class Strategy:
 
 def _read_rules(rules: Rules) -> tuple[set[int], list[Rule]]:
     """Sort the rules into numbers and the learner's functions, whose order is the same in every run."""
+    if tuple(search.RULES) != NUMBERED:
+        raise InputError(
+            f"search.RULES has the rules {list(search.RULES)}, but lobkit knows only 1, 2, 3 and 4. "
+            "Leave it as it was, and give a rule of your own as a function, like rules={1, 2, 3, my_rule}."
+        )
     if callable(rules):
         raise InputError(f"Give the rules as a set, like {{1, 2, 3, {_name(rules)}}}.")
-    if not isinstance(rules, Collection) or not all(callable(rule) or rule in (1, 2, 3, 4) for rule in rules):
+    if not isinstance(rules, Collection) or not all(callable(rule) or rule in NUMBERED for rule in rules):
         raise InputError(
             f"The rules {quote(rules)} are not a set drawn from 1, 2, 3 and 4, like {{1, 3}}, "
             "and your own functions of a node."

@@ -15,7 +15,7 @@ from . import bnb
 from .result import Clock
 from .search import Event, Node, Tree, branch, dominates, root
 from .solve import solve
-from .strategy import LATE, ORDERS, Rules, Strategy
+from .strategy import FIRST_OWN, LATE, ORDERS, Rules, Strategy
 
 # The kinds of frame, each with the paper's step. Only depth first has "incumbent" and "outbid" frames: it selects a
 # complete plan, or a node that cannot beat the best plan so far.
@@ -45,7 +45,7 @@ class Loss(NamedTuple):
 def outcome_of_cut(rule: int) -> str:
     """Say what a cut by this rule claims of the plans under the node. A learner's rule is taken on trust."""
     claims = {BY_BOUND: "outbid", LATE: "late", 1: "late", 2: "wasteful", 3: "wasteful", 4: "dominated"}
-    return claims.get(rule, "cut on trust")
+    return "cut on trust" if rule >= FIRST_OWN else claims[rule]
 
 
 def _up_to(log: list[tuple[int, T]], frame: int) -> list[tuple[int, T]]:

@@ -84,7 +84,7 @@ def test_stepping_the_tree(lesson):
     caption(highway).to_contain_text("Earlier, in frame")
     press(highway, "Last")
     role(highway, "strip").to_contain_text("Nodes made: 35,249")
-    highway.get_by_role("button", name="Show the levels above").click()
+    highway.get_by_role("button", name="Show the rows above").click()
     expect(highway).to_contain_text("16 Asphalt")
     drill = notebook.explorer("explorers.search_drill")
     drill.get_by_role("button", name="is cut").first.click()

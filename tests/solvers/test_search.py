@@ -176,3 +176,24 @@ def test_an_interrupt_keeps_the_best_plan():
 
     result = bnb.solve(HOUSES, Strategy.of(), None, Clock(None), interrupt_at_the_end)
     assert (result.status, result.bound, result.schedule.total_crews) == ("stopped", 12, 12)
+
+
+def test_a_tree_refuses_a_network():
+    """Read as a chain, this network's plan [1, 4, 1] would be cut as late, although it is on time."""
+    a = lobkit.Activity("a", 4, max_crews=4, predecessors=[])
+    b, c = (lobkit.Activity(name, days, max_crews=4, predecessors=["a"]) for name, days in (("b", 1), ("c", 6)))
+    network = lobkit.Project([a, b, c], units=5, deadline=40)
+    assert lobkit.schedule(network, [1, 4, 1]).duration == 34
+    with pytest.raises(lobkit.InputError, match="chains only, and this is a network"):
+        search.Tree(network)
+
+
+def test_an_unknown_numbered_rule_raises(monkeypatch):
+    monkeypatch.setitem(search.RULES, 5, spare_crew)
+    for rules in (None, {1, 5}, {1, spare_crew}):
+        with pytest.raises(lobkit.InputError, match=r"RULES has the rules \[1, 2, 3, 4, 5\]"):
+            lobkit.solve(HOUSES, "bnb", rules=rules)
+
+
+def test_the_ceiling_keeps_its_public_name():
+    assert search.slowest_pace(node_of(HOUSES, [2, 3])) == search.ceiling(node_of(HOUSES, [2, 3])) == Fraction(13, 3)

@@ -214,9 +214,32 @@ def test_nodes_keep_their_places_and_the_small_tree_is_whole(rules):
     assert len(picture.find("saved")) == trace.result.nodes - 40
 
 
+def edges(picture):
+    """An edge is a line of three points, and the tree's are the first such lines to be drawn."""
+    lines = [shape.points for shape in picture.shapes if isinstance(shape, Line) and len(shape.points) == 3]
+    return lines[: len(picture.find("node")) - 1]
+
+
+@pytest.mark.parametrize("project", [HOUSES, lobkit.Project.chain([6, 2, 8], 5, 40, max_crews=3), HIGHWAY])
+def test_nothing_lies_on_the_number_above_a_node(project):
+    picture = explorers.stepper(project, {1, 2, 3, 4}, frame=-1, show="tree").picture()
+    numbers = picture.find("crews")
+    for number, node in zip(numbers, picture.find("node")[1:], strict=True):
+        _, top, _, bottom = number.box
+        ends = [y for *_, (x, y) in edges(picture) if x == number.x and top - 5 < y < node.y + 5]
+        assert len(ends) == 1 and ends[0] < top and bottom < min(y for _, y in node.corners())
+        assert number.size >= 14 and number.bold
+    assert "…" not in "".join(label.text for label in picture.find("label")) or project is HIGHWAY
+
+
+def test_a_sum_with_a_rounded_climb_does_not_claim_to_be_exact():
+    sums = [explorers.stepper(HOUSES, frame=frame).picture().find("arithmetic")[0].text for frame in (3, 64)]
+    assert sums == ["At best: 37 + 4 × 9 spent = 73 > 59", "Duration: 37 + 4 × 4.83 spent ≈ 56.33 ≤ 59"]
+
+
 def assert_no_edge_under_a_count(picture):
-    """An edge is a line of four points. Its slanting part must stay below every count on its parent's row."""
-    for edge in (shape.points for shape in picture.shapes if isinstance(shape, Line) and len(shape.points) == 4):
+    """An edge's slanting part must stay below every count on its parent's row."""
+    for edge in edges(picture):
         for count in picture.find("folded"):
             assert not edge[1][1] < count.box[3] + 1 < edge[2][1]
 

@@ -157,7 +157,7 @@ def _why_selected(trace: Trace, frame: int, node: Node) -> str:
     ours, theirs = apart(node.bound, second.bound)
     other, deeper = node_name(second), node.level > second.level
     if depth_first and deeper:
-        return f"it is the deepest open node, on level {node.level}, and {other} waits on level {second.level}"
+        return f"it is the deepest open node, in row {node.level}, and {other} waits in row {second.level}"
     if node.bound < second.bound:
         among = "among the deepest open nodes" if depth_first else "in the queue"
         return f"its bound, {ours}, is the least {among}. The next is {theirs}, for {other}"

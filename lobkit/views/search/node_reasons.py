@@ -98,7 +98,9 @@ def _duration_sum(node: Node, with_caps: bool) -> str:
     if with_caps and forced_climb(node):
         climb = f"({climb} + {show(forced_climb(node))} forced)"
     name, sign = "Duration" if node.level == tree.m else "At best", " > " if took > tree.T_d else " ≤ "
-    return f"{name}: {show(tree.T_1)} + {tree.n - 1} × {climb} = {sign.join(apart(took, tree.T_d))}"
+    rounded = 100 * node.climb % 1 or (with_caps and 100 * forced_climb(node) % 1)  # so it may not add up by hand
+    equals = "≈" if rounded else "="
+    return f"{name}: {show(tree.T_1)} + {tree.n - 1} × {climb} {equals} {sign.join(apart(took, tree.T_d))}"
 
 
 def spare_crew_reason(node: Node, rule: int) -> Reason:

@@ -14,9 +14,9 @@ from ..common.meanings import topic
 from .captions import node_name
 from .symbols import SAVED, cut_label, symbol
 
-MARGIN, LEFT = 6, 84  # where the activities' names begin, and where the tree does
+MARGIN, LEFT = 6, 87  # where the activities' names begin, and where the tree does
 TOP, BOTTOM = 48, 348  # the heights of the first row and the last
-CREWS_ABOVE = 8  # from a node's edge to the middle of the number above it
+CLEAR = 7  # from the middle of the number above a node to the end of the edge that leads to it
 # A folded tree shows a node, this many levels under it, and at most this many children of each parent.
 FOLDED_LEVELS, FOLDED_COLUMNS = 4, 12
 
@@ -39,12 +39,13 @@ class TreeView:
             self._place_folded(focus or trace.nodes[0])
         else:
             self._place_whole()
+        self.above = 1.3 * self.radius + 6  # from a node's middle to that of its crews, which clear a diamond's tip
 
     def _place_whole(self) -> None:
         """Place every node, with each family as near under its parent as its level allows."""
         trace, row_height = self.trace, (BOTTOM - TOP) / len(self.trace.project.activities)
         room = self.width / max(8, *map(len, trace.on_level))  # for one node
-        self.radius = min(15, room / 2 - 0.5, row_height / 4)
+        self.radius = min(18, room / 2 - 0.5, row_height / 4)
         self.rows = {level: TOP + level * row_height for level in range(len(trace.on_level))}
         self.places[trace.nodes[0]] = (LEFT + self.width / 2, TOP)
         for above, ids in zip(trace.on_level, trace.on_level[1:]):
@@ -81,13 +82,12 @@ class TreeView:
         for node in (top, *others):
             x, y = self.places[node]
             if baseline and not baseline.find(node.crews):
-                ring = rectangle(x - radius - 1, y - radius - 2 * CREWS_ABOVE, x + radius + 1, y + radius + 7)
+                ring = rectangle(x - radius - 1, y - self.above - CLEAR, x + radius + 1, y + radius + 7)
                 self.add(Area([ring], SAVED, role="saved"))
             if node is self.focus:
                 self.add(Mark(x, y, radius + 7, NOW, role="focus"))
             if node is not top:
-                above = y - radius - CREWS_ABOVE
-                self.add(Mark(x, above, 6.5, PAPER), Text(x, above, str(node.x), 13, "middle"))
+                self.add(Text(x, y - self.above, str(node.x), anchor="middle", bold=True, role="crews"))
             outcome, label, tip = ("open", "?", "") if node in secret else self._describe(node)
             self.add(
                 *symbol(outcome, label, radius, at=(x, y), tip=node_name(node) + tip, key=str(node.id), role="node")
@@ -98,8 +98,8 @@ class TreeView:
             self._draw_level_sizes()
         if top.parent:
             ring = rectangle(self.right - 125, TOP - 11, self.right - 5, TOP + 11)
-            self.add(Area([ring], PANEL, RULE, tip="Show the levels above", key=str(top.parent.id)))
-            self.add(Text(self.right - 65, TOP, "↑ levels above", 13, "middle"))
+            self.add(Area([ring], PANEL, RULE, tip="Show the rows above", key=str(top.parent.id)))
+            self.add(Text(self.right - 65, TOP, "↑ rows above", 13, "middle"))
         else:
             for y, words in ((TOP - 8, "above a node: its crews"), (TOP + 8, "inside it: its bound")):
                 self.add(Text(self.right, y, words, 13, "end", MUTED))
@@ -115,7 +115,7 @@ class TreeView:
 
     def _name_rows(self) -> None:
         """Draw each level's line, and the name of the activity whose crews it fixes."""
-        project, room, size = self.trace.project, LEFT - MARGIN, 12 if self.folded else 13
+        project, room, size = self.trace.project, LEFT - MARGIN, 12 if self.folded else 14
         for level, y in self.rows.items():
             row = project.order[level - 1]
             name = fit(project.names[row], 1.9 * room, size) if level else "root"
@@ -123,17 +123,18 @@ class TreeView:
             if level:
                 self.add(Line([(LEFT, y), (self.right, y)], PANEL, 2))
             for number, line in enumerate(lines):
-                middle = y + 13 * (number - (len(lines) - 1) / 2)
-                self.add(
-                    Text(MARGIN, middle, line, size, colour=MUTED, role="label", topic=topic(row) if level else "")
-                )
+                middle = y + size * (number - (len(lines) - 1) / 2)
+                self.add(Text(MARGIN, middle, line, size, role="label", topic=topic(row) if level else ""))
 
     def _draw_edges(self, nodes: list[Node]) -> None:
-        """Join each node to its parent. In a folded tree, an edge first drops clear of the counts under the nodes."""
+        """Join each node to its parent. An edge stops short of the number above the node, so as not to hide it.
+
+        In a folded tree, an edge first drops clear of the counts under the nodes.
+        """
         way, drop = self.focus.path() if self.focus else [], self.radius + (17 if self.folded else -2)
         for node in sorted(nodes, key=way.count):  # the bold edges go on top
             (x, y), (x0, y0) = self.places[node], self.places[node.parent]
-            points = [(x0, y0), (x0, y0 + drop), (x, y - self.radius - 2 * CREWS_ABOVE + 2), (x, y)]
+            points = [(x0, y0), (x0, y0 + drop), (x, y - self.above - CLEAR)]
             self.add(Line(points, INK, 2.5) if node in way else Line(points, RULE))
 
     def _count_hidden(self, node: Node) -> None:
@@ -151,8 +152,8 @@ class TreeView:
         """Draw a small bar chart of the nodes so far on every level. The levels in view are dark."""
         counts = [bisect_right(ids, self.trace.generated(self.frame)) for ids in self.trace.on_level]
         width, base = self.width / len(counts), BOTTOM + 20
-        self.add(Text(MARGIN, base - 6, "level sizes", 13, colour=MUTED))
+        self.add(Text(MARGIN, base - 6, "row sizes", 13, colour=MUTED))
         for level, count in enumerate(counts):
             left, top = LEFT + level * width, base - 2 - 18 * count / max(counts)
-            fill, tip = MUTED if level in self.rows else GRID, f"level {level}: {count:,} nodes"
+            fill, tip = MUTED if level in self.rows else GRID, f"row {level}: {count:,} nodes"
             self.add(Area([rectangle(left, top, left + 0.85 * width, base)], fill, tip=tip))
