@@ -21,7 +21,7 @@ class Finding:
     activity: str
     type: Type | None
     condition: int | None  # None for a positive activity, and throughout a network
-    drop: bool  # one crew can go without lengthening the project
+    drop: bool  # it fails the audit, so one crew can go without lengthening the project
     reason: str
 
 
@@ -34,22 +34,29 @@ class Audit(Shown):
 
     @property
     def passes(self) -> bool:
-        """Say whether no crew is wasted. An optimal plan passes, but a plan that passes need not be optimal."""
+        """Say whether every activity passes. An optimal plan does, but one that passes may still waste a crew."""
         return not any(finding.drop for finding in self.findings)
 
     def __repr__(self) -> str:
-        wasted = [f for f in self.findings if f.drop]
-        if not wasted:
-            test = "Conditions 1-3 hold" if self.plan.project.is_chain else "Every crew saves time"
-            return f"{test}, which does not prove the plan optimal. {self.plan.outcome()}."
-        more = (
-            f" In all, {len(wasted)} activities waste a crew. Audit again after each change." if len(wasted) > 1 else ""
-        )
-        return f"Take a crew away from {wasted[0].activity}. {wasted[0].reason}{more}"
+        failing = [f for f in self.findings if f.drop]
+        if failing:
+            more = (
+                f" In all, {len(failing)} activities fail. Audit again after each change." if len(failing) > 1 else ""
+            )
+            return f"Take a crew away from {failing[0].activity}. {failing[0].reason}{more}"
+        if self.plan.project.is_chain:
+            verdict = "Conditions 1-3 hold, which does not prove the plan optimal, or even that no crew is wasted"
+        else:
+            verdict = "Every crew saves time, which does not prove the plan optimal"
+        return f"{verdict}. {self.plan.outcome()}."
 
 
 def audit(plan: Schedule) -> Audit:
-    """Test every activity for a crew that buys no time. Take away one at a time, since the types may change."""
+    """Try Conditions 1-3 on a chain's activities. In a network, schedule again with each activity one crew short.
+
+    Take away one crew at a time, since the types may change. The conditions can miss a wasted crew: losing it may
+    carry an activity from a valley to a peak with no more to climb. The finding's reason still gives the duration.
+    """
     plan.need_even("The audit")
     controls = {control.activity: control for control in controlling_path(plan)}
     test = _by_condition if plan.project.is_chain else _by_rescheduling
@@ -61,41 +68,29 @@ def _by_condition(plan: Schedule, j: int, control: Control | None) -> Finding:
     assert control  # all of a chain is on the path
     project, x, d = plan.project, plan.crews[j], plan.project.durations[j]
     if control.type == "positive":
-        reason = "No condition applies to a peak: with a crew fewer it would only be higher."
+        reason = "No condition applies to a positive activity: with a crew fewer there would be more to climb."
         return Finding(project.names[j], "positive", condition=None, drop=False, reason=reason)
 
     number, condition = CONDITIONS[control.type]
-    holds = condition(x, d, *_paces_beside(plan, control))
-    neighbours = [h for h in (control.before, control.after) if h is not None]
+    beside = [control.before, control.after]
+    p_i, p_k = (Fraction(0) if h is None else plan.paces[h] for h in beside)  # the profile begins and ends at 0
+    holds = condition(x, d, p_i, p_k)
     if control.type == "start":  # Condition 2 is about the successor, and max takes the first of two that tie
-        neighbours.reverse()
-    slower = max(neighbours, key=lambda h: plan.paces[h])
+        beside.reverse()
+    slower = max((h for h in beside if h is not None), key=lambda h: plan.paces[h])
     if x == 1:
         reason = f"Condition {number} holds: it has only one crew."
     else:
-        own, other = apart(pace(d, x - 1), plan.paces[slower])
-        twin = f"with {counted(x - 1, 'crews')}, not {x}, its pace would be {own}"
-        neighbour = f"{project.names[slower]}, whose pace is {other}"
-        if holds:
-            reason = f"Condition {number} holds: {twin}, too slow to keep up with {neighbour}."
-        else:
-            effect = _effect(plan, _without_a_crew(plan, control))
-            reason = f"Condition {number} fails: {twin}, which still keeps up with {neighbour}. {effect}"
+        twin_pace = pace(d, x - 1)
+        more_climb = climb([p_i, twin_pace, p_k]) - climb([p_i, plan.paces[j], p_k])  # the rest is as it was
+        effect = _effect(plan, plan.duration + (project.units - 1) * more_climb)
+        own, other = apart(twin_pace, plan.paces[slower])
+        verdict, keeping_up = ("holds", "too slow to keep up") if holds else ("fails", "which still keeps up")
+        reason = (
+            f"Condition {number} {verdict}: with {counted(x - 1, 'crews')}, not {x}, its pace would be {own}, "
+            f"{keeping_up} with {project.names[slower]}, whose pace is {other}. {effect}"
+        )
     return Finding(project.names[j], control.type, condition=number, drop=not holds, reason=reason)
-
-
-def _paces_beside(plan: Schedule, control: Control) -> list[Fraction]:
-    """Return the paces of the activities before and after this one. The profile begins and ends at 0."""
-    return [Fraction(0) if h is None else plan.paces[h] for h in (control.before, control.after)]
-
-
-def _without_a_crew(plan: Schedule, control: Control) -> Fraction:
-    """Return a chain's duration with one crew fewer on an activity: only the climb beside it changes."""
-    project, j = plan.project, control.activity
-    before, after = _paces_beside(plan, control)
-    old = climb([before, plan.paces[j], after])
-    new = climb([before, pace(project.durations[j], plan.crews[j] - 1), after])
-    return plan.duration + (project.units - 1) * (new - old)
 
 
 def _by_rescheduling(plan: Schedule, j: int, control: Control | None) -> Finding:

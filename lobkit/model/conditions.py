@@ -2,7 +2,7 @@
 
 Our copy has lost the conditions, and keeps only which type each is about and why. Each has the same reason: if a
 crew can go and the project gets no longer, the plan did not have the fewest crews. A plan that meets all three need
-not be optimal.
+not be optimal, and may even waste a crew: they say nothing of a crew whose loss would make the activity positive.
 
 The activity lies between i and k, whose paces are p_i and p_k. Go on to solvers/search.py.
 """

@@ -1,14 +1,19 @@
 """What lessons 03 and 04 say in general, tried against enumeration; and the figures that their prose gives."""
 
+import builtins
 import math
 import re
+import symtable
 from fractions import Fraction
+from itertools import pairwise
 
 import nbformat
+import pytest
 
 import lobkit
 from lobkit import Project, explorers
 from lobkit.exercises import check
+from lobkit.model.exact import apart
 from support.oracle import ROOT, all_plans, duration, random_case
 
 HOUSES = lobkit.example("townhouses")
@@ -34,6 +39,23 @@ def source(lesson, text):
     return next(cell.source for cell in CELLS[lesson] if text in cell.source)
 
 
+def run(lesson, *texts):
+    """The names that these cells leave, when only the lesson's first cell has been run before them."""
+    names = {}
+    for code in (CELLS[lesson][1].source, *(source(lesson, text) for text in texts)):
+        exec(code, names)
+    return names
+
+
+def in_the_open(cell):
+    texts = [re.sub(r"<details>.*?</details>", "", cell.source, flags=re.DOTALL)]
+    return "\n".join(texts + [output.get("text") or output["data"]["text/plain"] for output in cell.get("outputs", [])])
+
+
+def place(lesson, text):
+    return next(index for index, cell in enumerate(CELLS[lesson]) if text in cell.source)
+
+
 def test_a_type_holds_between_the_ends_of_its_interval_and_the_slope_holds_up_to_them():
     for seed in SEEDS:
         for plan in chain(seed)[0][::3]:
@@ -53,7 +75,7 @@ def test_a_label_may_change_at_the_end_of_an_interval():
 
 def test_only_a_peak_can_buy_time_and_the_lessons_function_finds_only_wasted_crews():
     names = {}
-    exec(source("04", "def wastes_a_crew"), names)
+    exec(source("04", "def fails_the_audit"), names)
     for seed in SEEDS:
         plans, times = chain(seed)
         for plan in plans:
@@ -61,7 +83,7 @@ def test_only_a_peak_can_buy_time_and_the_lessons_function_finds_only_wasted_cre
             for j, finding in enumerate(lobkit.audit(plan).findings):
                 if times.get(changed(plan.crews, j, 1), math.inf) < plan.duration:
                     assert finding.type == "positive", seed
-                spare = names["wastes_a_crew"](plan.project.durations[j], plan.crews[j], paces[j], paces[j + 2])
+                spare = names["fails_the_audit"](plan.project.durations[j], plan.crews[j], paces[j], paces[j + 2])
                 assert spare == finding.drop, seed
                 twin = times.get(changed(plan.crews, j, -1), math.inf)
                 assert not spare or twin <= plan.duration, seed
@@ -97,10 +119,8 @@ def test_the_level_piece_disappears_between_equal_neighbours():
     assert len(explorer.picture().find("curve")) == 2
 
 
-def test_the_folded_counterexamples_run_and_give_their_durations():
-    names = {"lobkit": lobkit, "explorers": explorers}
-    for code in re.findall(r"```python\n(.*?)```", source("03", "## Two counterexamples"), re.DOTALL):
-        exec(code, names)
+def test_the_counterexamples_give_their_durations():
+    names = run("03", "first = ", "second = ")
     assert [duration(names["first"], [2, x, 2]) for x in (1, 2, 3, 4)] == [26, 18, 18, 18]
     assert [duration(names["second"], [2, x, 2]) for x in (5, 4, 3, 2)] == [Fraction("18.8"), 18, 18, 18]
 
@@ -144,21 +164,110 @@ def test_the_hint_for_the_game_wins_it():
     assert plan.crews == (3, 3, 2, 1, 2, 1)
 
 
-def test_nothing_in_the_open_gives_away_the_game_or_a_proposition():
-    for cell in (*CELLS["03"], *CELLS["04"]):
-        texts = [re.sub(r"<details>.*?</details>", "", cell.source, flags=re.DOTALL)]
-        texts += [output.get("text") or output["data"]["text/plain"] for output in cell.get("outputs", [])]
-        # The twins of the stuck plan have 12 crews too, but at another deadline.
-        text = re.sub(r".*deadline of 70", "", "\n".join(texts))
-        assert not re.search(r"(?i)\b(12|twelve) crews|3, 3, 2, 1, 2, 1|(optimum|fewest)\D{0,20}12\b", text)
-        assert cell in CELLS["04"] or not re.search("shortens|lengthens|does not change", text)
+def test_the_guesses_come_first_and_each_proposition_is_boxed_proved_and_drawn_in_the_open():
+    before = CELLS["03"][: place("03", 'predict("3.4")') + 2]
+    assert not re.search("shortens|lengthens|does not change", "".join(map(in_the_open, before)))
+    for number, effect in enumerate(["shortens", "lengthens", "does not change", "does not change"], 1):
+        start = place("03", f"## Proposition {number}")
+        stated, proof, drawn = map(in_the_open, CELLS["03"][start : start + 3])
+        assert re.search(rf'alert-info">\s+\*\*Proposition {number}\..*{effect}.*\$\$', stated, re.DOTALL)
+        assert proof.startswith("**Proof.**") and f"Proposition {number}: from " in drawn
 
 
-def test_brute_force_lists_every_plan():
-    names = {}
-    exec(CELLS["04"][1].source + "\n" + source("04", "my_score =").replace("my_score = 20", "my_score = 13"), names)
-    assert {plan.crews for plan in names["plans"]} == set(TIMES)
-    assert names["better"] == sum(time <= 59 and sum(crews) < 13 for crews, time in TIMES.items()) > 0
+def test_the_games_answer_is_not_in_the_open_until_long_after_the_game():
+    for cell in (*CELLS["03"], *CELLS["04"][: place("04", "## A live audit")]):
+        assert not re.search(
+            r"(?i)\b(12|twelve) crews.*(on time|within)|3, 3, 2, 1, 2, 1|(optimum|fewest)\D{0,20}12\b",
+            in_the_open(cell),
+        )
+
+
+@pytest.mark.parametrize("lesson", CELLS)
+def test_every_cell_needs_only_the_first(lesson):
+    """So a learner can come back after a restart, and go on from anywhere."""
+    first, *others = (cell.source for cell in CELLS[lesson] if cell.cell_type == "code")
+    for code in others:
+        symbols = symtable.symtable(f"{first}\n{code}", "<cell>", "exec").get_symbols()
+        unknown = {symbol.get_name() for symbol in symbols if not (symbol.is_assigned() or symbol.is_imported())}
+        assert unknown <= set(dir(builtins)), code
+
+
+@pytest.mark.parametrize(("score", "verdict"), [(10, "No plan"), (12, "Proved"), (13, "fewer crews can do it")])
+def test_brute_force_proves_only_a_score_that_is_on_time_and_cannot_be_beaten(score, verdict, capsys):
+    names = run("04")
+    exec(re.sub(r"my_score = \d+", f"my_score = {score}", source("04", "my_score =")), names)
+    assert sorted(names["scores"]) == sorted(sum(crews) for crews, time in TIMES.items() if time <= 59)
+    assert verdict in capsys.readouterr().out
+
+
+def test_the_duration_goes_down_level_up_and_never_up_at_either_end_of_a_chain():
+    for seed in SEEDS:
+        for plan in chain(seed)[0][::6]:
+            paces, days = [0, *plan.paces, 0], plan.project.durations
+            for j in range(len(days)):
+                faster, slower = sorted([paces[j], paces[j + 2]])
+                stops = sorted({2 * slower, slower, faster, Fraction(faster, 2), days[j]} - {0}, reverse=True)
+                times = {pace: plan.with_rate(j, 1 / pace).duration for pace in stops}
+                for old, new in pairwise(stops):
+                    way = -1 if new >= slower else 0 if new >= faster else 1
+                    assert times[new] - times[old] == way * (plan.project.units - 1) * (old - new), seed
+                    assert way < 1 or 0 < j < len(days) - 1
+
+
+def test_a_crew_on_a_peak_can_do_harm_and_windows_curve_only_goes_up():
+    for crews in ((3, 3, 2, 1, 1, 1), (3, 3, 2, 1, 2, 1)):
+        assert lobkit.classify(lobkit.schedule(HOUSES, crews))[1] == "positive"
+        assert TIMES[changed(crews, 1, 1)] - TIMES[crews] == 4 * (Fraction(1, 2) - Fraction(1, 3))
+    assert [TIMES[2, 2, 2, x, 2, 1] for x in (1, 2, 3, 4)] == [63, 67, Fraction(205, 3), 69]
+
+
+def test_at_a_tie_the_letter_does_not_say_what_a_crew_will_do():
+    tied = explorers.proposition(3).plan.with_crews(1, 6)
+    assert lobkit.classify(tied)[1] == "start" and tied.paces[0] == tied.paces[1]
+    assert tied.with_crews(1, 7).duration > tied.duration
+
+
+def test_what_moves_in_the_charts_of_propositions_2_and_4():
+    valley = lobkit.schedule(run("03", "eleven_units = ")["eleven_units"], [1, 5, 2])
+    faster = valley.with_crews(1, 6)
+    assert faster.finishes[1] == valley.finishes[1] and [b - a for a, b in zip(valley.starts, faster.starts)] == [
+        0,
+        2,
+        2,
+    ]
+    downhill = [explorers.proposition(4).plan.with_crews(1, x) for x in range(2, 7)]
+    assert len({(plan.starts[0], plan.finishes[1], plan.starts[2]) for plan in downhill}) == 1
+
+
+def test_the_first_move_saves_14_days():
+    assert explorers.predict("first move").right == ["14 days"] and TIMES[1, 1, 1, 1, 2, 1] == 97 - 14
+
+
+def test_four_of_the_18_plans_that_pass_waste_a_crew_and_the_audit_does_not_deny_it():
+    audits = [audit for crews in TIMES if (audit := lobkit.audit(lobkit.schedule(HOUSES, crews))).passes]
+    crews = [audit.plan.crews for audit in audits]
+    wasteful = [c for c in crews if any(TIMES.get(changed(c, j, -1), math.inf) <= TIMES[c] for j in range(6))]
+    assert (len(TIMES), len(crews), len(wasteful)) == (1152, 18, 4)
+    assert [c for c in crews if TIMES[c] <= 59 and sum(c) > 12] == [(3, 4, 2, 1, 2, 1), (3, 4, 3, 1, 2, 1)]
+    assert (3, 4, 2, 1, 2, 1) in wasteful and (3, 4, 3, 1, 2, 1) not in wasteful
+
+    shown = audits[crews.index((3, 4, 2, 1, 2, 1))]._repr_mimebundle_()["text/plain"]
+    assert "does not prove the plan optimal, or even that no crew is wasted" in shown
+    assert re.search("Framing .* passes .* would fall from 57 to 56.33 days", shown)
+
+
+def test_the_audit_misses_only_a_jump_from_a_valley_to_a_peak_and_its_reason_gives_the_twins_duration():
+    missed = 0
+    for plans, times in [*map(chain, SEEDS), ([lobkit.schedule(HOUSES, [1, 2, 1, 1, 1, 1])], TIMES)]:
+        for plan in plans:
+            for j, finding in enumerate(lobkit.audit(plan).findings):
+                if finding.condition and (twin := times.get(changed(plan.crews, j, -1))):
+                    assert finding.reason.endswith(f" {apart(plan.duration, twin)[1]} days.")
+                    if twin <= plan.duration and not finding.drop:
+                        missed += 1
+                        assert finding.type == "reverse"
+                        assert lobkit.classify(plan.with_crews(j, plan.crews[j] - 1))[j] == "positive"
+    assert missed
 
 
 def test_the_live_audit_ends_alike_in_any_order():

@@ -7,14 +7,14 @@ from itertools import product
 from ...drawing.picture import Picture
 from ...model.errors import InputError, quote
 from ...model.project import Activity, Project
-from ...model.propositions import PROPOSITIONS, neighbours
+from ...model.propositions import PROPOSITIONS
 from ...model.schedule import Schedule, schedule
 from ..chart.handles import crews_of
 from ..common.canvas import TWO_COLUMNS, grid, labelled, whole_numbers
 from ..common.explorer import Explorer
 from ..common.meanings import topic
 from ..common.offline import Page
-from .curve import proposition_picture, stable_crews, with_any_crews
+from .curve import proposition_picture, stable_crews, ties, with_any_crews
 
 THREE_ACTIVITIES = Project(
     [Activity("i", 4, max_crews=4), Activity("j", 6, max_crews=8), Activity("k", 4, max_crews=4)], units=5
@@ -32,8 +32,9 @@ class Proposition(Explorer):
     def __init__(self, number: int | None, plan: Schedule, j: int, printed: bool = False, interval_only: bool = False):
         super().__init__()
         self.number, self.plan, self.j = number, plan, j
+        beside = list(ties(plan, j))  # this refuses a network, and any flow but the paper's
         project = plan.project
-        d, beside = project.durations[j], [h for h in neighbours(plan, j) if h is not None]
+        d = project.durations[j]
         if any(len(project.names[h]) > 4 for h in (j, *beside)):
             self.label_width = 180
         span, self.others = (Fraction(1), Fraction(project.caps[j])), beside
@@ -87,5 +88,4 @@ def proposition(
     if number is not None and number not in PROPOSITIONS:
         raise InputError(f"There is no Proposition {quote(number)}. Choose 1, 2, 3 or 4.")
     plan = plan or schedule(THREE_ACTIVITIES, OPENINGS[number or 1])
-    plan.need_even("A proposition")
     return Proposition(number, plan, plan.project.index(activity), printed=printed)

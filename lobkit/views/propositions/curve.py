@@ -47,7 +47,7 @@ def stable_crews(plan: Schedule, j: int, number: int, printed: bool = False) -> 
     return rates and (d * rates[0], d * rates[1])
 
 
-def _ties(plan: Schedule, j: int) -> dict[int, Fraction]:
+def ties(plan: Schedule, j: int) -> dict[int, Fraction]:
     """Return, for each of j's neighbours, the crews with which j would have the same pace."""
     return {h: plan.project.durations[j] / plan.paces[h] for h in neighbours(plan, j) if h is not None}
 
@@ -55,7 +55,7 @@ def _ties(plan: Schedule, j: int) -> dict[int, Fraction]:
 @lru_cache(maxsize=32)
 def curve(plan: Schedule, j: int, span: Span) -> list[tuple[Type | None, Points]]:
     """Return the curve over `span`, in one piece for each type that j takes."""
-    ends = sorted({*span, *(x for x in _ties(plan, j).values() if span[0] < x < span[1])})
+    ends = sorted({*span, *(x for x in ties(plan, j).values() if span[0] < x < span[1])})
     pieces = []
     for low, high in pairwise(ends):
         crews = [low + (high - low) * Fraction(k, 16) ** 2 for k in range(17)]  # closer where it bends most
@@ -144,7 +144,7 @@ def _shade_interval(panel: Panel, profile: Profile, j: int, stable: Span | None,
 def _mark_ties(panel: Panel, plan: Schedule, j: int) -> None:
     """Draw a line at the crews with which j has a neighbour's pace: that is where its type changes."""
     names: dict[Fraction, list[str]] = {}
-    for h, crews in _ties(plan, j).items():
+    for h, crews in ties(plan, j).items():
         if panel.x0 <= crews <= panel.x1:
             names.setdefault(crews, []).append(plan.project.names[h])
     anchors: list[Anchor] = ["middle"] if len(names) == 1 else ["end", "start"]
