@@ -27,12 +27,12 @@ def test_the_puzzle_survives_run_all_and_is_then_solved_by_hand(lesson):
 def test_a_band_slides_until_it_hits(lesson):
     build = lesson("01-building-a-line-of-balance").run_all().explorer("explorers.build")
     for name, unit in (("Framing starts at 9", 1), ("Roofing starts at 27", 5)):
-        press(build, "Next")
         caption(build).to_contain_text("will it touch first?")
         role(build, "collision").to_have_count(0)
         pull(build, "start", -300, nth=1)
         caption(build).to_have_text(re.compile(rf"{name}\..*tight in unit {unit}\."))
         role(build, "collision").to_have_count(1)
+        press(build, "Next")
 
 
 def test_a_guess_is_made_a_point_is_dragged_and_an_answer_is_checked(lesson):

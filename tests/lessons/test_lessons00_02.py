@@ -10,7 +10,7 @@ import lobkit
 from lobkit import Project
 from lobkit.exercises import check
 from support.exercising import assert_mistakes_refused
-from support.oracle import ROOT, duration, random_case
+from support.oracle import ROOT, duration, flow_duration, flow_times, random_case, unit_starts
 
 HOUSES = lobkit.example("townhouses")
 BUILDERS = lobkit.schedule(HOUSES, [2, 2, 2, 1, 2, 1])
@@ -31,7 +31,7 @@ def some_plans():
                 yield lobkit.schedule(project, crews)
 
 
-def test_the_last_unit_waits_for_each_climb_and_never_downhill():
+def test_the_last_unit_waits_for_each_rise_and_never_at_a_drop():
     plans = list(some_plans())
     assert len(plans) > 100
     for plan in plans:
@@ -64,6 +64,59 @@ def test_a_reverse_path_runs_forwards_only_if_the_last_unit_starts_before_the_fi
         assert term.type == "reverse" and term.eq7 == plan.finish(1, 1) - plan.start(1, 5) == 2 * 6 - term.span
 
 
+def test_equal_steps_are_a_rule_of_their_own():
+    pair = Project.chain([6, 2], 4)
+    jobs = flow_times(pair, [2, 2], "unbroken")
+    starts = [sorted(start for (j, _), (start, _) in jobs.items() if j == activity) for activity in (0, 1)]
+    assert starts == [[0, 0, 6, 6], [10, 10, 12, 12]]  # no crew waits, and yet the steps differ
+    assert (duration(pair, [2, 2]), flow_duration(pair, [2, 2], "unbroken")) == (17, 14)
+    for plan in some_plans():  # with one crew each, the first rule gives the second
+        ones = [1] * len(plan.crews)
+        assert flow_duration(plan.project, ones, "unbroken") == duration(plan.project, ones)
+    text = "\n".join(cell.source for cell in cells("01"))
+    assert "has two rules" in text and "LOB has **two rules**" in text
+
+
+def test_the_lag_is_the_time_from_start_to_start():
+    for plan in some_plans():
+        project, starts = plan.project, unit_starts(plan.project, plan.crews)
+        for i, j in pairwise(project.order):
+            held_back = (project.units - 1) * max(0, plan.paces[i] - plan.paces[j])
+            assert starts[j][0] - starts[i][0] == project.durations[i] + project.buffers[j] + held_back
+
+
+def test_a_type_is_a_shape_except_at_a_tie():
+    shapes = {(True, False): "positive", (False, True): "reverse", (True, True): "start", (False, False): "end"}
+    seen = set()
+    for plan in some_plans():
+        order, types = plan.project.order, lobkit.classify(plan)
+        paces = [0, *(plan.paces[j] for j in order), 0]
+        for j, before, pace, after in zip(order, paces, paces[1:], paces[2:]):
+            if pace not in (before, after):
+                assert types[j] == shapes[pace > before, after > pace]
+                seen.add(types[j])
+    assert len(seen) == 4
+
+
+def test_at_a_tie_the_letter_does_not_say_what_a_crew_does():
+    buildings = lobkit.example("panel-buildings")
+    assert lobkit.classify(lobkit.schedule(buildings))[2] == "positive"
+    tried = [[1, 1, 1, 1], [1, 1, 2, 1], [1, 2, 1, 1], [1, 2, 2, 1]]
+    assert [duration(buildings, crews) for crews in tried] == [60, 60, 60, 45]
+    level = BUILDERS.with_crews("Roofing", 3)
+    assert level.paces[2] == level.paces[3] and lobkit.classify(level)[2] == "end"
+    assert (level.duration, duration(HOUSES, [2, 2, 4, 1, 2, 1])) == (63, 65)
+    flat = lobkit.schedule(Project.chain([4, 4, 4], 5), [1, 1, 1])
+    assert lobkit.classify(flat)[1] == "start" and duration(flat.project, [1, 2, 1]) > flat.duration
+
+
+def test_the_figures_beside_the_pictures():
+    assert [flow_duration(HOUSES, [1] * 6, flow) for flow in ("waiting", "even")] == [77, 97]
+    house_5 = [(task.start, task.finish) for task in BUILDERS.tasks() if task.unit == 5]
+    assert house_5 == [(18, 27), (29, 39), (39, 45), (45, 47), (53, 60), (60, 63)]
+    assert [plan.starts[4] for plan in (BUILDERS, BUILDERS.with_crews("Windows", 4))] == [39, 45]
+
+
 def test_the_things_to_try():
     tried = [(2, 2, 2, 1, 2, 1), (2, 2, 2, 2, 2, 1), (2, 2, 3, 1, 2, 1), (2, 3, 2, 1, 2, 1), (2, 3, 3, 1, 2, 1)]
     assert [duration(HOUSES, crews) for crews in tried] == [63, 67, 63, 61, 61]
@@ -74,7 +127,7 @@ def test_the_things_to_try():
 
 def test_the_tables_of_jobs_are_the_models():
     text = "\n".join(cell.source for cell in cells("01")).replace("**", "")
-    for row, plan in (("Garage", lobkit.schedule(Project.chain([4, 3, 2], 3), [2, 1, 2])), ("Section", STREET)):
+    for row, plan in (("Shed", lobkit.schedule(Project.chain([4, 3, 2], 3), [2, 1, 2])), ("Section", STREET)):
         for k in range(1, plan.project.units + 1):
             jobs = " | ".join(f"{task.start} to {task.finish}" for task in plan.tasks() if task.unit == k)
             assert f"| {row} {k} | {jobs} |" in text
