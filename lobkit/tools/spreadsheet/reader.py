@@ -25,6 +25,8 @@ from .table.table import Table, TableRow
 from .words.meanings import ColumnNames, Meanings
 from .words.numbers import figure
 
+GIVEN = "You gave"  # how a note begins if an argument, or a box of the workbench, overrules the table
+
 
 def read(
     data: bytes | str,
@@ -60,8 +62,7 @@ def find_table(data: bytes | str, encoding: str | None, sheet: str | int | None,
         raise InputError("This file is text, not an .xlsx workbook, so it has no sheets. Leave the sheet out.")
     text, encoding, doubt = decode(data, encoding)
     table = Table(text_sheet(text, f"{encoding} text", meanings), meanings)
-    if doubt:
-        table.warn(doubt)
+    table.encoding_doubt = doubt
     return table
 
 
@@ -78,8 +79,8 @@ def project_in(table: Table, units: Number | None, deadline: Number | None) -> P
     if not table.units and not any(activity.times[1:] for activity in activities):
         raise InputError(NO_UNITS)
     for name, given in (("units", units), ("deadline", deadline)):
-        if given is not None and (own := table.settings.get(name)) and own.value != str(given):
-            table.notes.append(f"The {name} that you gave replaced the table's {quote(own.value)}.")
+        if given is not None and (own := table.settings.get(name)) and own.value + own.unit != str(given):
+            table.notes.append(f"{GIVEN} {quote(given)} as the {name}, which replaced the table's {quote(own.value)}.")
     try:
         project = Project(activities, table.units, _deadline(table, deadline), table.time_unit)
     except InputError as error:
@@ -92,7 +93,8 @@ def project_in(table: Table, units: Number | None, deadline: Number | None) -> P
         headers = [column.header for column in table.columns if column.header]
         raise InputError(
             f"There is no column {quote(name)}.{suggest(str(name), headers)} The table has "
-            f"{', '.join(map(quote, headers[:20]))}. Outside the table, only a name with a value can be a setting."
+            f"{', '.join(map(quote, headers[:20]))}. Outside the table, only a name with a value can be a setting. "
+            f"{table.encoding_doubt}".strip()
         )
     return project.replace(notes=notes(table, project, locations), warnings=warnings)
 
@@ -149,7 +151,7 @@ def _warnings(table: Table, project: Project, rows: list[TableRow]) -> list[str]
     """
     names = ActivityNames(table)
     return [
-        *dict.fromkeys(table.warnings),
+        *dict.fromkeys(filter(None, [table.encoding_doubt, *table.warnings])),
         *column_warnings(table, project, names),
         *row_warnings(table),
         *aside_warnings(table),

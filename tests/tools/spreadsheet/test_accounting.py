@@ -124,6 +124,13 @@ QUIET = {
     "a total beside its parts": ("Activity,Output,Zone 1,Zone 2,Total quantity\nA,10,20,40,60", "A 2|4"),
     "a rate by the week": (U + "Activity,Output (floors per week)\nA,2", "A 1/2"),
     "measures and a single owner": (U + "Activity,Days,UoM,By\nA,1,m2,Ann\nB,1,m2,Ann\nC,1,t,Ann", "A 1; B 1; C 1"),
+    "an output's unit in a column": (U + "activity,quantity,output,unit\nA,80,5,m2/hour\nB,80,5,m/h", "A 2; B 2"),
+    "a worker's output by a column": (U + "activity,quantity,output,unit,crew size\nA,80,5,m2/man-day,4", "A 4"),
+    "a rate's unit in a column": (U + "activity,rate (units/day),unit\nA,1/16,floors/hour", "A 2"),
+    "measures that are no rates": (U + "activity,quantity,output,unit\nA,8,2,m2/floor\nB,1,1,L/S", "A 4; B 1"),
+    "a measure in the project's time": (U + "activity,quantity,output,UoM\nA,8,2,m2/day", "A 4"),
+    "a rate as the manual spells it": (U + "activity,rate (per week)\nA,2", "A 1/2"),
+    "one location spelt in two ways": ("zone,task,days\nÉst,A,1\nE\u0301ST,B,2\nWest,A,3\nＷest,B,4", "A 1|3; B 2|4"),
     "French": ((U + "activity,duration\nBéton,1\nPlâtrière,2").encode("cp1252"), "Béton 1; Plâtrière 2"),
     "Chinese": ((U + "activity,duration\n路基,1\n路面,2").encode("gbk"), "路基 1; 路面 2"),
 }
@@ -152,6 +159,18 @@ WARNED = {
     "groups in turn": (U + "activity,duration,Lado\nA,1,Este\nB,2,Sul\nC,3,Este\nD,4,Sul", "groups the rows"),
     "groups named once": (U + "Trecho,activity,duration\nNorte,A,1\n,B,2\nSul,C,3\n,D,1", "groups the rows"),
     "a location for each": (U + "activity,duration,Floor\nDig,1,Ground\nTile,2,Top", "only some units"),
+    "locations by their names": (U + "activity,duration,Teil\nA,1,Zone A\nB,2,Zone B", "only some units"),
+    "crews by their names": (U + "activity,duration,Who\nA,1,Crew B\nB,2,Crew B", "shared crews"),
+    "one crew for two, in each zone": (
+        "zone,task,crew,days\nN,A,Red,1\nN,B,Red,2\nS,A,Red,3\nS,B,Red,4",
+        "shared crews",
+    ),
+    "a bare time beside a quantity": (U + "activity,quantity,output,unit\nA,8,2,hours", '"unit" was left out'),
+    "labour in a column of units": (U + "activity,duration,unit\nA,8,man-days", '"unit" was left out'),
+    **{
+        f"{unit} under an unknown header": (U + f"activity,quantity,output,UoM\nA,8,2,{unit}", f'"{unit}"')
+        for unit in ("m2/hour", "m/h", "m2 per week", "m2/man-day", "m3/shift", "h/m2")
+    },
     "locations as headings": (U + "Task,Days\nZone 1,\nA,1\nB,2\nZone 2,\nC,1\nD,1", "only some of the units"),
     "some units in a remark": (U + "activity,duration,Note\nA,1,\nB,2,top floor only", "only some of the units"),
     "some units in a name": (U + "activity,duration\nA,1\nRoof (top floor only),2", "only some of the units"),
@@ -283,6 +302,16 @@ REFUSED = {
     "a rate as a duration": (U + "activity,duration (floors/day)\nA,8", "never taken as a duration"),
     "a rate of nothing": (U + "activity,Rate (bays/day)\nA,0\nB,1", "not above zero"),
     "units for each activity": ("activity,duration,units\nA,1,4\nB,1,5", "only some of the units"),
+    "an output for each shift": (U + "activity,quantity,output,unit\nA,8,2,m2/shift", 'per "shift" is not supported'),
+    "no work in one place": ("Raum,task,days\nN,A,1\nN,B,2\nS,A,3\nS,B,0", 'It has no work in "S"'),
+    "codes under an unknown header": (
+        U + "Kürzel,activity,duration,predecessors\nK,Dig,1,\nL,Lay,2,K",
+        '"K" stands in the column "Kürzel"',
+    ),
+    "numbers under an unknown header": (
+        U + "Pos,activity,duration,predecessors\n10,Dig,1,\n20,Lay,2,10",
+        '"10" stands in the column "Pos"',
+    ),
     "no known header": (U + "Vorgang,Dauer\nAushub,4", '"Vorgang" with "Aushub"; "Dauer" with "4"'),
 }
 
@@ -291,6 +320,39 @@ REFUSED = {
 def test_what_cannot_be_converted_is_refused(data, expected):
     with pytest.raises(InputError, match=re.escape(expected)):
         read(data)
+
+
+HARMLESS = {
+    "Status": "Done,Done,Planned,Planned",
+    "Category": "Building services,Structure,Building services,Structure",
+    "Phase": "Shell,,Fit-out,",
+    "Priority level": "High,Low,High,Low",
+    "Resource type": "Labour,Labour,Plant,Plant",
+    "Vorgangsart": "Rohbau,Rohbau,Ausbau,Ausbau",
+    "Unit": "each,each,sqft,sqft",
+    "Colour": "red,blue,red,blue",
+    "状态": "完成,完成,计划,计划",
+}
+
+
+@pytest.mark.parametrize("header", HARMLESS)
+@pytest.mark.parametrize("form", ["{0},{1},{2}", "{1},{2},{0}"])
+def test_a_column_that_only_sorts_the_activities_is_harmless(header, form):
+    rows = zip([header, *HARMLESS[header].split(",")], ["activity", *"ABCD"], ["duration", 1, 2, 2, 9])
+    assert brief(read(U + "\n".join(form.format(*row) for row in rows), strict=True)) == "A 1; B 2; C 2; D 9"
+
+
+def test_a_takt_plan_is_not_told_of_shared_crews_or_missing_units():
+    rows = ["room,level,wing,wagon,task,trade,crew,days,status"]
+    for room, level, wing in (("101", "Ground", "North"), ("102", "Ground", "South"), ("201", "Top", "North")):
+        rows += [f"{room},{level},{wing},First,Stud,Carpenter,Red team,2,Done"]
+        rows += [f"{room},{level},{wing},Second,Wire,Electrician,Blue team,{room[-1]},Open"]
+    assert brief(read("\n".join(rows), strict=True)) == "Stud 2; Wire 1|2|1"
+
+
+def test_a_column_of_time_units_that_cannot_be_used_is_refused():
+    with pytest.raises(InputError, match='cannot be used as "time unit"'):
+        read(U + "activity,quantity,output,X\nA,8,2,hours", columns={"X": "time unit"})
 
 
 def test_a_figure_put_anywhere_changes_the_project_or_draws_a_warning():

@@ -167,7 +167,7 @@ def test_settings_in_a_planners_words():
     ("text", "note"),
     [
         ("All durations in weeks\n" + CLEAN, 'Skipped above the header: "All durations in weeks"'),
-        ("units,8\n" + CLEAN, 'The units that you gave replaced the table\'s "8"'),
+        ("units,8\n" + CLEAN, 'as the units, which replaced the table\'s "8"'),
         (CLEAN.replace("3,0", "3,7"), '"Dig" has no predecessor, so its buffer has no effect'),
         ("activity,duration,predecessors\nA,1,\nB,1,A\nC,1,", 'Linked to nothing, and so free to start at 0: "C".'),
     ],

@@ -10,6 +10,7 @@ from lobkit.cli import main
 
 FOLDER = Path(__file__).parent / "misread"
 PORTUGUESE = "--column Serviço=activity --column Prazo=duration"
+POLISH = "--column Proces=activity --column 'Czas na działce (dni)=duration'"
 
 
 @pytest.fixture
@@ -55,6 +56,12 @@ def run(capsys, monkeypatch):
         ("schedule derived-columns.csv --units 4", 3, 24),
         ("schedule false-summary.csv --units 1", 5, 17),
         ("schedule rate-only.csv --units 10 --column 'Output per day=rate'", 3, 21.5),
+        ("schedule unit-column-per-hour.csv --strict", 2, 54 / 8),  # 54 hours, in days
+        ("schedule whole-length-one-unit.csv --units 1", 2, 19),
+        ("schedule whole-length-one-unit.csv --units 6", 2, 79),
+        ("schedule whole-length-one-unit.csv --units 600 --column 'Quantity (m)=quantity (total)'", 2, 13.01),
+        ("schedule overlap-terms.csv", 3, 17),
+        (f"schedule header-in-guessed-code-page.csv {POLISH} --encoding cp1250 --column 'Liczba działek=units'", 2, 10),
     ],
 )
 def test_right_and_with_no_warning(run, command, crews, duration):
@@ -82,6 +89,9 @@ def test_right_and_with_no_warning(run, command, crews, duration):
         ("whole-length.csv --units 1200 --strict", "quantity (per unit) or quantity (total)"),
         ("first-column-hint.csv --units 3", '"Serviço" with "Muro, Portão"; "Operários" with "4, 2"'),
         ("repeated-name.csv --column Trecho=location", '"Dig" stands twice in "Norte"'),
+        (f"header-in-guessed-code-page.csv --units 4 {POLISH}", "read as cp1252, but that is a guess"),
+        ("header-in-guessed-code-page.csv --units 4 --column A=activity --column B=duration --column Ł=id", "cp1250"),
+        ("rooms-on-one-level.csv", 'activity "Wire", column "trade": It has no work in "1102"'),
     ],
 )
 def test_refused_by_name(run, command, words):
@@ -93,6 +103,18 @@ def test_people_are_not_proposed_as_crews(run):
     code, out, err = run("schedule crew-means-people.csv --units 6")
     assert (code, json.loads(out)["total_crews"], json.loads(out)["duration"]) == (0, 2, 20)
     assert 'holds figures: "5, 4"' in err and "crew_size [people in one crew]" in err and "crew=crews" not in err
+
+
+def test_a_crew_of_its_own_is_not_called_shared(run):
+    answer = json.loads(run("schedule own-crew-per-task.csv --flow waiting")[1])
+    assert (answer["duration"], answer["time_unit"]) == (12, "hours")
+    assert [warning.split('"')[1] for warning in answer["warnings"]] == ["start_hour", "finish_hour"]
+
+
+def test_a_quantity_that_may_be_the_whole_jobs_says_how_to_give_it_so(run):
+    one, six = (json.loads(run(f"schedule whole-length-one-unit.csv --units {n}")[1])["notes"][0] for n in (1, 6))
+    assert '--column "Quantity (m)=quantity (total)"' in six and one.startswith(six)
+    assert "cannot overlap" in one and "overlap" not in six
 
 
 def test_a_caption_in_the_corner_does_not_hide_the_weeks(run):

@@ -21,6 +21,7 @@ from ..words.measures import (
     time_unit_in,
     time_word,
     unit_of,
+    without_scope,
 )
 from ..words.numbers import Time, figure
 from ..words.text import BRACKETS, WORDS, bracketed, is_nothing, plain, says
@@ -93,7 +94,9 @@ def _time(row: TableRow, column: Column, cell: Cell) -> Time:
         if len(outputs) not in (1, len(quantities)):
             raise InputError("Give one output, or one for each column of quantities.", column="output")
         output = outputs[quantities.index(column) if outputs[1:] else 0]
-        measure = typed or plain(row["unit"].use()) or bracketed(column.label) or plain(cell.unit)
+        # A bare "hours" could be said of the quantity, the output or the result, so it is left for a warning.
+        stated = "" if time_word(row["unit"]) else row["unit"].use()
+        measure = typed or plain(stated) or bracketed(column.label) or plain(cell.unit)
         with row.reading(output) as output_cell:
             return _from_output(row, output, output_cell, quantity=number, measure=measure)
     if column.field == "man_hours" or says(LABOUR, typed or cell.unit):
@@ -119,7 +122,8 @@ def _from_output(row: TableRow, column: Column, cell: Cell, quantity: Fraction, 
     """Divide a quantity by what one crew does in a day, or in whatever time the cell or its column names."""
     output, typed = row.table.numbers.read(cell)
     output = positive(output, limits.COST, cell)
-    texts = typed or plain(cell.unit), plain(column.label)
+    beside = row["unit"].use() if says(rf"(\w\w|[mt米]){PER}", without_scope(row["unit"])) else ""  # as in "m2/hour"
+    texts = typed or plain(cell.unit or beside), plain(column.label)
     if says(PER_WORKER, " ".join(texts)):
         output *= _crew_size(row)
     typed, label = (re.sub(PER_WORKER, "", text).replace("·", "/") for text in texts)

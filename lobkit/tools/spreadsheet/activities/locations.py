@@ -9,7 +9,7 @@ from ..table.columns import Column
 from ..table.table import Table, TableRow
 from ..words.meanings import IGNORE, how_to_say
 from ..words.series import names_a_place
-from ..words.text import WORDS
+from ..words.text import WORDS, plain
 
 
 def find_locations(table: Table) -> list[str]:
@@ -23,13 +23,14 @@ def find_locations(table: Table) -> list[str]:
             advice = "Give an activity the same name in each location, or leave this column out."
             raise InputError(f"{problem} {advice}", column=said[0].name)
         return []
+    listed_rows = sum(row.name in names for row in table.rows)  # with those where an activity takes no time
     fields = ("", "location", "unit", "units", "activity", "id")
     possible = [column for column in table.columns if column.field in fields and column.meaning != IGNORE]
     for column in said or (*sorted(possible, key=_is_location, reverse=True), None):  # None stands for the headings
         _give_locations(table, column)
         locations = list(dict.fromkeys(row.location for row in activities))
         is_named = (column and _is_location(column)) or all(map(names_a_place, locations))
-        is_full_grid = len(names) > 1 and len(activities) == len(names) * len(locations)
+        is_full_grid = len(names) > 1 and listed_rows == len(names) * len(locations)
         if "" not in locations and not _repeated(activities) and (is_named or is_full_grid):
             use(table.cells(column or ""))
             if not is_named:
@@ -57,9 +58,10 @@ def _give_locations(table: Table, column: Column | None) -> None:
 
 
 def filled_down(cells: list[Cell]) -> list[str]:
-    """Put in each empty cell of a column what stands above it."""
+    """Put in each empty cell of a column what stands above it, and spell "EAST" as the first "East" is spelt."""
     above = ""
-    return [above := " ".join(cell.split()) or above for cell in cells]
+    spellings: dict[str, str] = {}
+    return [above := spellings.setdefault(plain(cell), " ".join(cell.split())) or above for cell in cells]
 
 
 def _repeated(rows: list[TableRow]) -> TableRow | None:
@@ -86,7 +88,7 @@ def merge_locations(table: Table, locations: list[str]) -> list[TableRow]:
     for found in by_name.values():
         first, *others = found.values()
         if missing := [location for location in locations if location not in found]:
-            raise first.error(f"It has no duration in {quote(missing[0])}. {WORDS.outside['some_units']}", "activity")
+            raise first.error(f"It has no work in {quote(missing[0])}. {WORDS.outside['some_units']}", "activity")
         if list(found) != locations:
             table.warn(
                 f"Activities list the units in different orders, but all were worked from {quote(locations[0])} "

@@ -5,6 +5,7 @@ import re
 from ....model.errors import InputError, quote
 from ....model.project import tidy_name, unknown_predecessor
 from ..table.table import Table, TableRow
+from ..words.meanings import how_to_say
 from ..words.text import BRACKETS, is_nothing, plain, says
 
 SEPARATORS = (r"[;；\n|]", r"[,，、]", r" and |[&/+]", r"\s+")  # the surest first
@@ -61,11 +62,15 @@ class RowFinder:
                     if separator in SEPARATORS[:2]:
                         raise
                     break  # the spaces were part of one misspelt name
-        if text.isdecimal() and self.may_count:
-            raise InputError(
-                f"There is no activity number {quote(text)}. Count the activities from 1 to {len(self.rows)}."
-            )
         problem = unknown_predecessor(tidy_name(text), [row.name for row in self.rows])
+        if text.isdecimal() and self.may_count:
+            problem = f"There is no activity number {quote(text)}. Count the activities from 1 to {len(self.rows)}."
+        for column in self.table.columns:
+            if not column.field and text in self.table.cells(column):
+                raise InputError(
+                    f"The predecessor {quote(text)} stands in the column {quote(column.name)}, which was not read. "
+                    f"If that column holds the activities' codes, {how_to_say(column.name, 'id')}."
+                )
         if re.search(r"[-+] ?\d|^[A-Z]{2,}$", text):
             problem += ' Write several as "A; B", and a lag as "3FS+2".'
         raise InputError(problem)

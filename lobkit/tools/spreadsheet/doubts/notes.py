@@ -5,9 +5,10 @@ from collections.abc import Iterable, Iterator
 from ....model.errors import quote
 from ....model.exact import counted, show
 from ....model.project import Project
+from ..activities.durations import PARTNERS
 from ..cells.sheet import any_used
 from ..table.table import Table
-from ..words.meanings import FOR_ALL
+from ..words.meanings import FOR_ALL, how_to_say
 
 FORMULAS = {
     "duration": "",
@@ -20,7 +21,13 @@ FORMULAS = {
 def notes(table: Table, project: Project, locations: list[str]) -> Iterator[str]:
     """Yield the project's notes. The first always says which column gave the durations."""
     sources = dict.fromkeys(row.source for row in table.activities)
-    yield f"Durations come from {'; and from '.join(_about_source(table, field) for field in sources)}."
+    origin = f"Durations come from {'; and from '.join(_about_source(table, field) for field in sources)}."
+    work = table.column(table.activities[0].source)
+    if work.field in PARTNERS and project.identical_units and not (work.meaning or work.is_total):
+        origin += f" If its figures are for the whole job, {how_to_say(work.name, f'{work.field} (total)')}."
+    if project.units == 1:
+        origin += " With only one unit, activities cannot overlap by working in different units."
+    yield origin
     yield f"Read as {table.sheet.source}, with times in {project.time_unit}."
     fields = fields_read(table)
     read = [(column, fields[column.index]) for column in table.columns if column.index in fields]

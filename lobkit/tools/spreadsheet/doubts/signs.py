@@ -23,7 +23,11 @@ SCHEDULING_WORDS = (
     r"|[二两三四五六七八九十](?:天|周|个月)"
     r"|\b(?:one|two|three|four|five|six|seven|ten) (?:day|week|month|crew|gang|team)"
     rf"|in parallel|concurrent|overlaps?\b|平行施工|fortnight|by (?:day|week) \d|{RANGE}"
+    r"|(?:^|\w ?/ ?|\w per )(?:man|person|worker|labou?r)[- ]?(?:h(?:ou)?r|day|week)s?$"  # "man-days", "m2/man-hour"
+    r"|\w(?: ?/ ?| per )(?:shift|min(?:ute)?|worker|person|工日|台班)\b|^(?:h|hrs?|hours|days)(?:/| per )m[23]?$"
 )
+# What stands before the unit of time in "all in weeks", "(weeks)" or "m2/h"
+BEFORE_A_UNIT = r"(?:\b(?:in|en|em) |[(:] ?|以|为)(?![dhw]\b)|^(?:\w\w+|[mt])(?: ?/ ?| per )"
 MOST_COMPARISONS = 100_000  # of a text with a name, in search of a near match, which is slow
 
 
@@ -43,9 +47,9 @@ def speaks_of_scheduling(text: str) -> bool:
 def speaks_of_time(cell: str, time_unit: str) -> bool:
     """Tell whether a cell speaks of scheduling, or names a unit of time that is not the project's."""
     text = plain(cell)
-    stated = re.search(rf"(?:\b(?:in|en|em) |[(:] ?|以|为)(?![dhw]\b)({ANY_TIME})(?![a-zа-я])(?! \d)", text)
+    stated = re.search(rf"(?:{BEFORE_A_UNIT})({ANY_TIME})(?![a-zа-я])(?! \d)", text)
     is_other_unit = time_word(stated[1] if stated else text) not in (None, time_unit) and len(text.encode()) > 1
-    is_unsupported = len(text) > 1 and re.fullmatch(OTHER_TIMES, text)
+    is_unsupported = re.fullmatch(rf"(?!.$|second$)(?:{OTHER_TIMES})", text)  # "Second" is more often a floor
     return not is_date(text) and bool(is_other_unit or is_unsupported or speaks_of_scheduling(text))
 
 

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator
-from itertools import groupby
 
 from ....model.errors import InputError, quote
 from ....model.project import Project
@@ -73,7 +72,7 @@ def _why_it_matters(table: Table, column: Column, names: ActivityNames) -> tuple
         if is_amount(cell):
             return "holds figures", cell
         if speaks_of_time(cell, table.time_unit) or _qualifies_its_neighbour(table, column, cell):
-            return "speaks of times, crews or links", cell
+            return "may speak of times, crews or links", cell
         if plain(row.name) not in plain(cell):  # its own name would be another's in a later row
             seen.add(cell)
     grouping = _grouping(table, column)
@@ -91,19 +90,19 @@ def _qualifies_its_neighbour(table: Table, column: Column, cell: Cell) -> bool:
 
 
 def _grouping(table: Table, column: Column) -> str:
-    """Say how a column of words groups the activities, as locations or shared crews would. If it does not, ""."""
+    """Say whether a column may give several activities one crew, or put them in different places. If neither, ""."""
     cells = [row[column] for row in table.activities]
-    values = filled_down(cells) if column.index < table.column("activity").index else list(map(str, cells))
-    filled = [value for value in values if not is_nothing(value)]
-    groups = len(set(filled))
-    if any(
-        is_date(value) or figure(value) is not None or re.fullmatch(NOT_TIME, plain(value)) for value in set(filled)
-    ):
-        return ""
-    if groups < len(filled) and says(WORDS.crew_names, column.header):
-        return "gives several activities one crew, and shared crews are outside the model"
-    are_runs = len(list(groupby(values))) == groups < len(values)
-    is_like_locations = are_runs or 2 * groups <= len(values) or says(rf"\b{ANY_PLACE}s?\b", " ".join(values))
-    if groups > 1 and (column.field == "location" or (filled == values and is_like_locations)):
-        return "groups the rows, and activities on only some units or with shared crews are outside the model"
+    values = filled_down(cells) if column.index < table.column("activity").index else cells
+    groups: dict[str, set[str]] = {}  # the activities that have each value
+    for row, value in zip(table.activities, values):
+        if not is_nothing(value) and not is_date(value) and figure(value) is None:
+            groups.setdefault(f"{column.header}: {value}", set()).add(row.name)
+    for text, names in groups.items():
+        if len(names) > 1 and says(WORDS.crew_names, text):
+            return f"gives several activities {quote(text)}, which may be one crew; shared crews are outside the model"
+    a_place = WORDS.location_names.format(place=ANY_PLACE)
+    are_places = all(says(a_place, f"{column.header}: {value}") for value in set(values))
+    # Where the rows have locations already, every activity is known to be in all of them.
+    if len(groups) > 1 and are_places and not table.activities[0].location:
+        return "groups the rows by what look like places, and activities on only some units are outside the model"
     return ""

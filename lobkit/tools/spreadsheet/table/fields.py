@@ -30,7 +30,8 @@ def assign_fields(table: Table) -> None:
         fields.setdefault("activity", fields["id"])
     sources = [field for field in SOURCES if field in fields]
     if "activity" not in fields or not sources:
-        raise InputError(_what_is_missing(table, has_names="activity" in fields, has_durations=bool(sources)))
+        missing = _what_is_missing(table, has_names="activity" in fields, has_durations=bool(sources))
+        raise InputError(f"{table.encoding_doubt} {missing}".strip())
     table.fields = fields
     table.sources = sorted(
         sources, key=lambda field: (fields[field][0].rank != SAID, fields[field][0].rank >= LAST_RESORT)

@@ -31,6 +31,7 @@ class Table:
 
     units: int | None = None  # as the user or the file states it
     time_unit = "days"
+    encoding_doubt = ""  # says that the code page was a guess, which may be why a header is not found
 
     def __init__(self, sheet: Sheet, meanings: Meanings):
         if not sheet.rows:
