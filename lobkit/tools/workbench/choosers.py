@@ -10,6 +10,7 @@ import ipywidgets as widgets
 
 from ...drawing.table import escape
 from ...views.common.explorer import Explorer
+from ..spreadsheet.cells.sheet import Cell
 from ..spreadsheet.doubts.notes import fields_read
 from ..spreadsheet.table.columns import BY_UNIT, Column
 from ..spreadsheet.table.table import Table
@@ -49,6 +50,11 @@ class Choosers:
             fields = fields_read(table) if is_read else {column.index: column.field for column in self.columns}
             for column, box in zip(self.columns, self.widget.children):
                 _fill(box, table, column, field=fields.get(column.index))
+
+    def follow(self, old: list[Cell], new: list[Cell]) -> None:
+        """Keep the choice for each column whose header is still there after an edit, wherever it now stands."""
+        by_header = {cell: self.said.get(number) for number, cell in enumerate(old, 1) if old.count(cell) == 1}
+        self.said = {number: meaning for number, cell in enumerate(new, 1) if (meaning := by_header.get(cell))}
 
     def reworded(self, message: str) -> str:
         """Turn the reader's advice, which is for code and the command line, into advice about the controls here."""

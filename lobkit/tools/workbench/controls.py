@@ -1,6 +1,9 @@
 """Upload, paste or edit a project; see how it was read; solve, audit and download it."""
 
 import contextlib
+import csv
+import dataclasses
+import io
 
 import ipywidgets as widgets
 
@@ -19,7 +22,8 @@ from ...views.common.canvas import grid, row
 from ...views.common.display import audit_table, project_table
 from ...views.common.explorer import Explorer
 from ..spreadsheet.cells.decoding import decode
-from ..spreadsheet.reader import find_table, project_in, read
+from ..spreadsheet.cells.sheet import Cell, Sheet
+from ..spreadsheet.reader import GIVEN, find_table, project_in, read
 from ..spreadsheet.table.table import Table
 from ..spreadsheet.words.meanings import columns_in
 from .choosers import Choosers
@@ -51,7 +55,12 @@ DOWNLOADS = (
     "project.csv",
 )
 PANE_HEIGHT = 344
-LONGEST_TEXT = 100_000  # bytes of an uploaded file that are offered for editing as they are
+LONGEST_TEXT = 1_000_000  # characters that the editor will hold
+ONLY_TEXT = (
+    "Since your edit, only the text in the editor is read. If the workbook has other sheets, comments, or hidden or "
+    "struck-out rows, they draw no warning now."
+)
+OVERRULED = "The plan and the downloads use what you gave. If that stands in a box, empty the box to go by the table."
 SECONDS = 20  # for solving
 
 
@@ -63,13 +72,15 @@ class Workbench(Explorer):
         project = project or read(BLANK)
         self.source: bytes | str = _as_text(project)
         self.fault = ""  # why `source` was refused
-        self.header: list[str] = []  # of the table that the choosers stand over
+        self.header: list[Cell] = []  # of the table that the choosers stand over
+        # Warnings about what the project's file has, and the text in the editor has not.
+        self.left_behind = [f"When the project was loaded: {warning}" for warning in project.warnings]
         self.choosers = Choosers(self, self._read)
         self._add_settings()
         self._add_panes()
         with self.muted():
             self.choosers.show(self._find_table())
-        self._adopt(project)
+        self._adopt(project.replace(warnings=()))
         self.view = self.choice("view", VIEWS, "edit")
         files = self.controls["file"] = widgets.Dropdown(
             options=DOWNLOADS, tooltip="What to download", layout={"width": "130px"}
@@ -104,6 +115,7 @@ class Workbench(Explorer):
             self.source,
             continuous_update=False,
             tooltip="Paste cells or edit the table",
+            placeholder="Paste cells here. An upload of more than a million characters is not shown for editing.",
             layout={"width": "auto", "height": f"{PANE_HEIGHT - 4}px"},
         )
         self.text = self.control("table", editor, self._typed)
@@ -119,12 +131,12 @@ class Workbench(Explorer):
         return self.controls[name].value.strip() or None
 
     def _find_table(self) -> Table:
-        """Find the table. What was chosen for the columns of another table is forgotten."""
+        """Find the table. What was chosen for the columns outlasts an edit, but not a file with another header."""
         names = columns_in(filter(str.strip, self.controls["names"].value.split(";")))
         table = find_table(self.source, self._box("encoding"), self._box("sheet"), {**names, **self.choosers.said})
-        header, self.header = self.header, list(table.header[0].cells)
+        header, self.header = self.header, [column.top for column in table.columns]
         if self.choosers.said and header != self.header:
-            self.choosers.said.clear()
+            self.choosers.follow(header if isinstance(self.source, str) else [], self.header)
             return self._find_table()
         return table
 
@@ -143,14 +155,19 @@ class Workbench(Explorer):
             self.fault = ""
         self.choosers.show(table, is_read=not self.fault)
         if isinstance(self.source, bytes):
-            self.text.value = self._editable(self.source)
+            text = self._editable(self.source, table)
+            self.text.value = text if len(text) <= LONGEST_TEXT else ""
 
-    def _editable(self, data: bytes) -> str:
-        """Return an upload as text to edit: a text file as it is, and a workbook as it was read."""
+    def _editable(self, data: bytes, table: Table | None) -> str:
+        """Return an upload's cells as text to edit, read or not. If it has none, keep the text that is there."""
+        if table and not table.sheet.delimiter:
+            self.left_behind = [ONLY_TEXT]
+            return _cells_as_text(table.sheet)
         with contextlib.suppress(InputError):
-            if len(data) < LONGEST_TEXT and "\x00" not in (text := decode(data, self._box("encoding"))[0]):
+            if "\x00" not in (text := decode(data, self._box("encoding"))[0].rstrip("\x00")):
+                self.left_behind = []
                 return text.replace("\r\n", "\n")
-        return _as_text(self.project)
+        return str(self.text.value)
 
     def _adopt(self, project: Project) -> None:
         """Solve or schedule a project, and put it on show. Nothing changes unless all of this succeeds."""
@@ -159,15 +176,20 @@ class Workbench(Explorer):
         if project.deadline is not None:
             result = solve(project, objective=self.controls["minimise"].value, flow=flow, time_limit=SECONDS)
             plan, verdict = result.plan, result.message
-        if self._box("your crews") or not plan:
-            plan = audited = schedule(project, crews_in(self.controls["your crews"].value) or None, flow=flow)
+        yours, has_crews = crews_in(self.controls["your crews"].value), any(a.crews for a in project.activities)
+        if yours or not plan:
+            plan = audited = schedule(project, yours or None, flow=flow)
             verdict = f"Your plan: {plan.outcome()}. {verdict}"
-        elif any(activity.crews for activity in project.activities):
+        elif has_crews:
             audited = schedule(project, flow=flow)
             where = ", shown under audit" if audited.flow == "even" else ""
             verdict = f"{verdict} Your table's crews{where}: {audited.outcome()}."
         else:
             audited = plan
+        if yours:  # so that they are downloaded with the project
+            staffed = [dataclasses.replace(a, crews=x) for a, x in zip(project.activities, plan.crews)]
+            notes = [f"{GIVEN} your own crews, which replaced the table's."] if has_crews else []
+            project = project.replace(activities=staffed, notes=[*project.notes, *notes])
         self.project, self.plan, self.audited, self.verdict = project, plan, audited, verdict
 
     def _typed(self, text: str) -> None:
@@ -187,12 +209,14 @@ class Workbench(Explorer):
             self.controls[box].value = ""
         for menu in ("template", "minimise", "flow"):
             self.controls[menu].index = 0
-        self.choosers.said.clear()
+        self.choosers.said, self.left_behind = {}, []
         self.text.value = BLANK if name == "blank" else _as_text(example(name))
         self._typed(self.text.value)
 
     def file(self, name: str) -> bytes:
-        """Make one of the DOWNLOADS."""
+        """Make one of the DOWNLOADS. While the table is refused there is none, since it would be another project's."""
+        if self.fault:
+            raise InputError(f"Nothing was downloaded, because this must be mended first. {self.fault}")
         stem, form = name.split(".")
         if stem == "network":
             return to_bytes(network_diagram(self.plan), form)
@@ -209,7 +233,10 @@ class Workbench(Explorer):
         for pane in (self.text, self.tables, self.canvas):
             pane.layout.display = None if pane is shown else "none"
         self.choosers.widget.layout.display = None if view == "as read" else "none"
-        warnings = [] if self.fault else map(self.choosers.reworded, self.project.warnings)
+        overruled = [f"{note} {OVERRULED}" for note in self.project.notes if note.startswith(GIVEN)]
+        warnings = [] if self.fault else [*overruled, *map(self.choosers.reworded, self.project.warnings)]
+        if isinstance(self.source, str):
+            warnings += self.left_behind
         self.warnings.value = f'<div role="status" style="line-height:1.35">{warnings_html(warnings)}</div>'
         if shown is self.tables:
             report = self._audit() if view == "audit" else self._as_read()
@@ -219,7 +246,7 @@ class Workbench(Explorer):
         if self.fault:
             self.warn(self.fault)
         else:
-            self.say(f"{self.project!r}. {self.verdict}", *self.project.notes[:1])
+            self.say(f"{self.project!r}. {self.verdict}", *map(self.choosers.reworded, self.project.notes[:1]))
 
     def _as_read(self) -> str:
         """Show the project as a table in HTML, without the warnings, which are at the top already."""
@@ -251,6 +278,18 @@ class Workbench(Explorer):
 def _labelled(name: str) -> dict[str, object]:
     """Return the arguments that give a box or a list its label."""
     return {"description": name, "style": {"description_width": "80px"}, "layout": {"width": "auto"}}
+
+
+def _cells_as_text(sheet: Sheet) -> str:
+    """Write a sheet as CSV. Each row keeps its number, and each figure the unit that its format shows."""
+    rows = {row.number: row for row in sheet.rows}
+    columns = range(max(len(row.cells) for row in sheet.rows))
+    out = io.StringIO()
+    csv.writer(out, lineterminator="\n").writerows(
+        [f"{rows[number][i]} {rows[number][i].unit}".strip() for i in columns] if number in rows else []
+        for number in range(1, max(rows) + 1)
+    )
+    return out.getvalue()
 
 
 def _as_text(project: Project) -> str:

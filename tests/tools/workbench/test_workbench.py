@@ -1,13 +1,16 @@
+import html
 import re
 from fractions import Fraction
+from pathlib import Path
 
 import pytest
 
 import lobkit
-from lobkit import explorers
+from lobkit import InputError, explorers
 from lobkit.solvers.result import Result
 from lobkit.tools.spreadsheet.reader import read
 from lobkit.tools.workbench.controls import DOWNLOADS
+from support.books import plan, workbook
 
 HOUSES, HIGHWAY, PIPELINE = map(lobkit.example, ("townhouses", "highway", "pipeline"))
 
@@ -109,6 +112,93 @@ def test_totals_and_rates_are_offered_and_the_source_of_the_durations_is_shown()
 def test_a_loaded_projects_warnings_are_on_top():
     bench = explorers.workbench(read("units,2\nactivity,duration,<b>x</b>\nDig,3,2"))
     assert "&lt;b&gt;x" in bench.warnings.value and "<b>x" not in bench.warnings.value
+
+
+def test_a_loaded_projects_warnings_outlast_an_edit_but_not_another_table():
+    for by_upload in (True, False):
+        bench = explorers.workbench(read("units,2\nactivity,duration,Curing\nDig,3,2"))
+        bench.text.value = bench.text.value.replace("Dig,3", "Dig,4")
+        assert bench.project.durations == (4,) and bench.warnings.value.count("Warning:") == 1
+        if by_upload:
+            upload(bench, GERMAN)
+        else:
+            bench.controls["template"].value = "blank"
+        bench.text.value += "\n"
+        assert "Curing" not in bench.warnings.value
+
+
+def test_a_column_that_was_not_read_survives_an_edit():
+    bench = explorers.workbench()
+    upload(bench, plan(["deadline", 30], [], ["activity", "duration", "Curing"], ["Pour", 6], ["Strip", 4, 7]))
+    assert bench.text.value == "units,4,\ndeadline,30,\n\nactivity,duration,Curing\nPour,6,\nStrip,4,7\n"
+    assert bench.warnings.value.count("Warning:") == 1
+    bench.text.value = bench.text.value.replace("Pour,6", "Pour,8")
+    assert "Curing" in bench.warnings.value and "only the text in the editor is read" in bench.warnings.value
+    bench.controls["column 3"].value = "buffer"
+    assert (bench.project.durations, bench.project.buffers) == ((8, 4), (0, 7))
+
+
+def test_a_refused_workbook_is_mended_in_the_editor_and_nothing_else_is_downloaded():
+    bench = explorers.workbench(PIPELINE)
+    upload(bench, plan([], ["activity", "duration", "predecessors"], ["Pour", 6], ["Strip", 4, "Puor"]))
+    assert "Row 5" in bench.message.value and bench.text.value.splitlines()[4] == "Strip,4,Puor"
+    for name in DOWNLOADS:
+        with pytest.raises(InputError, match="Nothing was downloaded.*Puor"):
+            bench.file(name)
+    bench.text.value = bench.text.value.replace("Puor", "Pour")
+    assert read(bench.file("project.csv")).names == ("Pour", "Strip")
+
+
+def test_a_file_with_no_cells_leaves_the_editor_alone():
+    bench = explorers.workbench(PIPELINE)
+    before = bench.text.value
+    upload(bench, workbook(("Empty", [])))
+    assert "empty" in bench.message.value and bench.text.value == before
+
+
+@pytest.mark.parametrize(
+    "path", sorted((Path(__file__).parents[1] / "spreadsheet" / "misread").glob("*.xlsx")), ids=lambda path: path.stem
+)
+def test_a_workbook_reads_the_same_from_the_editor(path):
+    bench = explorers.workbench()
+    bench.controls["units"].value = "3"
+    upload(bench, path.read_bytes())
+    as_workbook = bench.project, bool(bench.fault)
+    bench.text.value += "\n"
+    assert (bench.project, bool(bench.fault)) == as_workbook
+
+
+def test_each_box_that_overrules_the_table_says_so():
+    bench = explorers.workbench()
+    upload(bench, b"activity,duration\nDig,3")
+    bench.controls["units"].value, bench.controls["deadline"].value = "8", "70"
+    assert "Warning:" not in bench.warnings.value
+    upload(bench, workbook(("Plan", [["units", 20], ["deadline", 120], ["Task", "Days", "Crews"], ["Dig", 3, 2]])))
+    bench.controls["your crews"].value = "3"
+    assert bench.text.value.startswith("units,20,\ndeadline,120,")
+    said = re.findall("You gave (.*?), which replaced the table's(.*?)[.]", html.unescape(bench.warnings.value))
+    assert said == [('"8" as the units', ' "20"'), ('"70" as the deadline', ' "120"'), ("your own crews", "")]
+    for name in ("units", "deadline", "your crews"):
+        bench.controls[name].value = ""
+    assert (bench.project.units, bench.project.deadline) == (20, 120) and "Warning:" not in bench.warnings.value
+
+
+def test_your_crews_are_in_the_downloaded_project():
+    bench = explorers.workbench(PIPELINE)
+    bench.controls["your crews"].value = "1,3,1,3,2,2,1"
+    assert lobkit.schedule(read(bench.file("project.csv"))).crews == (1, 3, 1, 3, 2, 2, 1)
+
+
+def test_choices_follow_their_columns_through_an_edit_but_not_into_another_file():
+    bench = explorers.workbench()
+    upload(bench, b"units,4\nactivity,Days,Pause,Rev\nA,8,,1\nB,12,1,2")
+    bench.controls["column 2"].value, bench.controls["column 3"].value = "duration (total)", "buffer"
+    bench.text.value = bench.text.value.replace("Rev", "crew size")
+    assert chosen(bench, 3) == ["activity", "duration (total)", "buffer"]
+    bench.text.value = "units,4\nid,activity,Pause,Days\nx,A,,8\ny,B,1,12"
+    assert (bench.project.durations, bench.project.buffers) == ((2, 3), (0, 1))
+    upload(bench, b"units,4\nactivity,Days\nA,8")
+    assert bench.project.durations == (8,)
 
 
 def test_unequal_units_and_the_choice_of_flow():
