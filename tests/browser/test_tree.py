@@ -41,10 +41,10 @@ def test_stepping_the_tree(lesson):
     expect(prediction).to_contain_text("You said: [2, 2]. Right.")
     caption(prediction).to_contain_text("Select [2, 2]")
 
-    first = notebook.explorer('show="tree"')
+    first = notebook.explorer('frame=24, show="tree"')
     expect(first.locator("button.jupyter-button:visible")).to_have_text(["Back", "Next"])
     press(first, "Next")
-    caption(first).to_contain_text("Select the root")
+    caption(first).to_contain_text("Select [2, 3]")
 
     stepper = notebook.explorer('show="rules"')
     assert stepper.bounding_box()["height"] < notebook.page.locator(".jp-WindowedPanel-outer").bounding_box()["height"]

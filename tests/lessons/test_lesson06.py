@@ -1,9 +1,11 @@
 """Lesson 06: its claims against enumeration, its exercises, and the tools of its last section."""
 
+import re
 import sys
 import time
 from itertools import product
 
+import nbformat
 import pytest
 
 import lobkit
@@ -18,7 +20,7 @@ from lobkit.views.search.closing import closing_plot
 from lobkit.views.search.dp_table import layers
 from support.exercising import assert_mistakes_refused, in_lessons
 from support.looks import assert_legible, caption
-from support.oracle import all_plans, random_case
+from support.oracle import ROOT, all_plans, random_case
 from support.seeds import for_seeds
 
 HOUSES, HIGHWAY = lobkit.example("townhouses"), lobkit.example("highway")
@@ -125,13 +127,30 @@ def test_no_smaller_chain_of_five_units_is_a_counterexample(rule):
                 assert not any(loses(chain.replace(deadline=took), plans, rule) for took in set(plans.values()))
 
 
+def test_a_printed_counterexample_runs_when_it_is_pasted(capsys):
+    culprit = studies.counterexample(been_higher)
+    pasted = re.search(r"(?s)optimum of\s(.*?\)):", capsys.readouterr().out)[1]
+    assert eval(pasted, {"lobkit": lobkit}) == culprit
+
+
+@pytest.mark.parametrize(("level", "most"), [(1, 6), (1, 20), (2, 6)])
+def test_a_rule_that_fails_only_with_many_crews_has_a_counterexample(level, most):
+    def rule(node):
+        return spare_crew(node) or (node.level == level and node.x > most)
+
+    culprit = studies.counterexample(rule)
+    assert loses(culprit, all_plans(culprit), rule)
+
+
 def test_finding_none_is_evidence_and_an_idle_rule_has_none(capsys):
     assert studies.counterexample(search.rule_3) is None and "evidence, not proof" in printed(capsys)
     assert studies.counterexample(lambda node: node.level > 9) is None and "say nothing" in printed(capsys)
 
 
 def test_an_error_in_a_trial_names_the_node_and_the_project():
-    with pytest.raises(lobkit.InputError, match=r"node \[1\]. IndexError.* The project was Project.chain\(\[1\]"):
+    with pytest.raises(
+        lobkit.InputError, match=r"node \[1\]. IndexError.* The project was lobkit.Project.chain\(\[1\]"
+    ):
         studies.counterexample(lambda node: node.paces[-2] > 1)
     with pytest.raises(lobkit.InputError, match="not a function"):
         studies.counterexample(3)
@@ -217,6 +236,42 @@ def test_the_race_against_the_heuristics_ends_as_the_lesson_says():
     optimal = {method: names["race"](method, 10)[0] for method in ("bnb", "add-to-slowest", "greedy", "random-greedy")}
     assert optimal["bnb"] == optimal["greedy"] == names["race"]("greedy", 30)[0] == 8
     assert optimal["add-to-slowest"] < 8 and optimal["random-greedy"] < 8
+
+
+@pytest.fixture(scope="module")
+def cells():
+    return nbformat.read(ROOT / "notebooks" / "06-what-pruning-buys.ipynb", 4).cells
+
+
+def test_the_boxes_agree_with_the_saved_counts(cells):
+    """nbval holds the saved table to what the study gives."""
+    (table,) = (cell.outputs[0].data["text/plain"] for cell in cells if cell.source == 'study.table("NUM")')
+    rows = [re.split(r"\s{2,}", line.strip().replace(",", "")) for line in table.splitlines()[2:7]]
+    assert round(int(rows[3][1]), -3) == 18_000 and int(rows[3][3]) < 3000
+    assert round((int(rows[4][3]) / int(rows[0][3])) ** (1 / 4)) == 5
+    assert len(explorers.stepper(HOUSES, {1}, frame=-1, show="tree").picture().find("saved")) == 16
+    weak = lobkit.solve(HOUSES, bound=lambda node: sum(node.crews))
+    assert (weak.schedule.total_crews, weak.nodes) == (12, 56)
+    missed, twin = (node_of(HOUSES.replace(deadline=65), [3, x, 1]) for x in (4, 3))
+    assert not any(search.RULES[rule](missed) for rule in (1, 2, 3)) and twin.climb < missed.climb
+
+
+def test_the_code_of_rule_2_is_saved_as_plain_text(cells):
+    (cell,) = (cell for cell in cells if "inspect.getsource" in cell.source)
+    assert "def rule_2(" in cell.outputs[0].text
+
+
+def test_each_optional_part_needs_only_the_first_cell(cells, monkeypatch):
+    monkeypatch.setattr(explorers, "predict", lambda name: None)  # it searches the highway twice
+    parts = [[]]
+    for cell in cells:
+        if cell.source.startswith("## Optional"):
+            parts.append([])
+        elif cell.cell_type == "code":
+            parts[-1].append(cell.source)
+    assert len(parts) == 4
+    for part in parts[1:]:
+        exec("\n".join([parts[0][0], *part]), {})
 
 
 def test_the_study_runs_without_highs(monkeypatch):
