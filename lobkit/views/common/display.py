@@ -53,9 +53,9 @@ def plan_table(plan: Schedule, title: str = "") -> Table:
 
 
 def audit_table(audit: Audit) -> Table:
-    """Make a table that says of each activity whether it wastes a crew, and why."""
+    """Make a table that says of each activity whether it passes the audit, and why."""
     rows = [
-        (f.activity, x, f.type, "take a crew away" if f.drop else "keep", f.reason)
+        (f.activity, x, f.type, "take a crew away" if f.drop else "passes", f.reason)
         for f, x in zip(audit.findings, audit.plan.crews)
     ]
     return Table(["activity", "crews", "type", "verdict", "why"], rows, repr(audit))
