@@ -34,6 +34,25 @@ class Record(NamedTuple):
     duration: int  # in ticks
 
 
+def next_layer(old: Cells, old_paces: list[int], paces: list[int], weight: int, never: int) -> Cells:
+    """For each new pace and each total, find the least of an old cell plus the rise from that cell's pace.
+
+    Paces fall down the rows. So a new pace is no rise from the first k rows, and is a rise from all the rest.
+    The least of each of those two groups is worked out once for every k, which saves trying each pair of rows.
+    A cell that no plan reaches holds `never`.
+    """
+    least_before = list(accumulate(old, np.minimum, initial=never))
+    less_own_pace = [cells - pace for cells, pace in zip(old, old_paces)]
+    least_from = list(accumulate(reversed(less_own_pace), np.minimum, initial=never))[::-1]
+    width = old.shape[1]
+    layer = np.full((len(paces), width + (len(paces) - 1) * weight), never, old.dtype)
+    for row, pace in enumerate(paces):
+        k = sum(old_pace >= pace for old_pace in old_paces)
+        shift = row * weight  # each further crew adds its weight to the total
+        layer[row, shift : shift + width] = np.minimum(least_before[k], least_from[k] + pace)
+    return layer
+
+
 class Table:
     """Holds a chain's table, which is filled once.
 
@@ -61,28 +80,11 @@ class Table:
         layer, paces = np.zeros((1, 1), self.dtype), [0]
         for j in self.project.order:
             new_paces = [self.ticks.durations[j] // x * TAG for x in range(1, self.project.caps[j] + 1)]
-            layer, paces = self._next_layer(layer, paces, new_paces, self.weights[j]), new_paces
+            layer, paces = next_layer(layer, paces, new_paces, self.weights[j], self.never), new_paces
             winners = layer & (TAG - 1)
             self.came_from.append(winners.astype(np.uint8))
             layer += np.arange(len(paces))[:, None] - winners  # each cell now names its own row
             yield layer
-
-    def _next_layer(self, old: Cells, old_paces: list[int], paces: list[int], weight: int) -> Cells:
-        """For each new pace and each total, find the least of an old cell plus the rise from that cell's pace.
-
-        Paces fall down the rows. So a new pace is no rise from the first k rows, and is a rise from all the rest.
-        The least of each of those two groups is worked out once for every k, which saves trying each pair of rows.
-        """
-        least_before = list(accumulate(old, np.minimum, initial=self.never))
-        less_own_pace = [cells - pace for cells, pace in zip(old, old_paces)]
-        least_from = list(accumulate(reversed(less_own_pace), np.minimum, initial=self.never))[::-1]
-        width = old.shape[1]
-        layer = np.full((len(paces), width + (len(paces) - 1) * weight), self.never, self.dtype)
-        for row, pace in enumerate(paces):
-            k = sum(old_pace >= pace for old_pace in old_paces)
-            shift = row * weight  # each further crew adds its weight to the total
-            layer[row, shift : shift + width] = np.minimum(least_before[k], least_from[k] + pace)
-        return layer
 
     def fill(self) -> list[Record]:
         """Fill the table, and list each total that beats all smaller ones."""

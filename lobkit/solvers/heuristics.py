@@ -6,11 +6,12 @@ none of the papers on RUSS, ALISS, HLOB or SHLOB, and their results are not thos
 
 import math
 import random
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from fractions import Fraction
 from functools import lru_cache, partial
 from typing import NamedTuple
 
+from ..model.equations import climb
 from ..model.path import TYPES, trace_path
 from ..model.project import Project
 from ..model.schedule import Schedule, plan_of
@@ -80,7 +81,7 @@ def greedy(project: Project, chance: random.Random | None = None, gains: Gains |
         if duration < shortest:
             best, shortest = crews, duration
         yield best
-    yield from _give_back(ticks, best, max(due, shortest))
+    yield from _give_back(ticks, best, shortest, max(due, shortest))
 
 
 def random_plans(project: Project, seeds: Iterable[int]) -> Iterator[Schedule]:
@@ -95,9 +96,21 @@ def random_plans(project: Project, seeds: Iterable[int]) -> Iterator[Schedule]:
 def _gains(ticks: Ticks, crews: tuple[int, ...]) -> list[Gain]:
     """List the moves that would shorten this plan."""
     now = ticks.duration(crews)
-    moves = _moves(ticks, list(crews))
-    tried = [Gain(move, hired=sum(move) - sum(crews), before=now, after=ticks.duration(move)) for move in moves]
+    tried = (_tried(ticks, list(crews), now, *move) for move in _moves(ticks, crews))
     return [gain for gain in tried if gain.after < now]
+
+
+def _tried(ticks: Ticks, crews: Crews, now: int, run: list[int], by: int) -> Gain:
+    """Try `by` more crews on each of a `run` of neighbouring activities, in a plan that takes `now`."""
+    project, move = ticks.project, _changed(crews, run, by)
+    if project.is_chain:  # the climb changes only in the run and beside it
+        place = project.order.index(run[0])
+        near = project.order[max(0, place - len(run)) : place + len(run) + 1]
+        old, new = (climb(ticks.durations[j] // plan[j] for j in near) for plan in (crews, move))
+        after = now + (project.units - 1) * int(new - old)
+    else:
+        after = ticks.duration(move)
+    return Gain(move, by * len(run), now, after)
 
 
 def _best_move(gains: list[Gain], due: int, shortest: int, chance: random.Random | None) -> Crews | None:
@@ -113,38 +126,32 @@ def _best_move(gains: list[Gain], due: int, shortest: int, chance: random.Random
     return max(scored)[2] if scored else None
 
 
-def _moves(ticks: Ticks, crews: Crews) -> Iterator[Crews]:
-    """Yield each plan that lowers a peak of the pace profile, alone or with its neighbours, or raises a valley."""
-    path = trace_path(ticks.project, ticks.durations, ticks.buffers, ticks.paces(crews))
+def _moves(ticks: Ticks, crews: Sequence[int]) -> Iterator[tuple[list[int], int]]:
+    """Yield some activities and the crews that each gains: a valley is raised, or a peak of the paces is lowered.
+
+    A peak is lowered alone, and then with one neighbour after another that would stand above it.
+    """
+    paces, caps = ticks.paces(crews), ticks.project.caps
+    path = trace_path(ticks.project, ticks.durations, ticks.buffers, paces)
     along = [j for j, _, _ in path]
     for place, (j, enters, leaves) in enumerate(path):
         if TYPES[enters, leaves] == "reverse" and crews[j] > 1:
-            yield _changed(crews, [j], by=-1)
-        elif TYPES[enters, leaves] == "positive" and crews[j] < ticks.project.caps[j]:
-            for hill in _hills(ticks, crews, peak=j, left=along[:place][::-1], right=along[place + 1 :]):
-                yield _changed(crews, hill, by=+1)
+            yield [j], -1
+        elif TYPES[enters, leaves] == "positive" and crews[j] < caps[j]:
+            hill, sides = [j], (along[:place][::-1], along[place + 1 :])
+            lowered = ticks.durations[j] // (crews[j] + 1)
+            yield hill, +1
+            while above := [way for way in sides if way and paces[way[0]] > lowered and crews[way[0]] < caps[way[0]]]:
+                higher = max(above, key=lambda way: paces[way[0]])
+                hill = [*hill, higher.pop(0)]
+                yield hill, +1
 
 
-def _hills(ticks: Ticks, crews: Crews, peak: int, left: list[int], right: list[int]) -> Iterator[list[int]]:
-    """Yield the peak alone, and then with one neighbour after another that would stand above it once it is lowered."""
-    paces, lowered = ticks.paces(crews), ticks.durations[peak] // (crews[peak] + 1)
-
-    def stands_higher(j: int) -> bool:
-        return paces[j] > lowered and crews[j] < ticks.project.caps[j]
-
-    hill = [peak]
-    yield hill
-    while sides := [side for side in (left, right) if side and stands_higher(side[0])]:
-        higher = max(sides, key=lambda side: paces[side[0]])
-        hill = [*hill, higher.pop(0)]
-        yield hill
-
-
-def _give_back(ticks: Ticks, crews: Crews, longest: int) -> Iterator[Crews]:
+def _give_back(ticks: Ticks, crews: Crews, now: int, longest: int) -> Iterator[Crews]:
     """Take away the crew that is missed least, for as long as the plan takes no more than `longest`."""
-    while fewer := [_changed(crews, [j], by=-1) for j, x in enumerate(crews) if x > 1]:
-        duration, crews = min((ticks.duration(plan), plan) for plan in fewer)
-        if duration > longest:
+    while fewer := [_tried(ticks, crews, now, [j], -1) for j, x in enumerate(crews) if x > 1]:
+        now, crews = min((gain.after, gain.move) for gain in fewer)
+        if now > longest:
             return
         yield crews
 

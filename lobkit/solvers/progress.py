@@ -1,10 +1,12 @@
 """Progress bars. tqdm is loaded only if one is wanted."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from time import process_time
 from typing import Any, TypeVar
 
 T = TypeVar("T")
+PATIENCE = 3  # seconds of processor time, after which a bar appears unasked
 
 
 def _tqdm(*items: object, **options: object) -> Any:
@@ -17,9 +19,14 @@ def _tqdm(*items: object, **options: object) -> Any:
     return Bar(*items, leave=False, **options)  # type: ignore[call-overload]
 
 
-def bar(items: Iterable[T], wanted: bool, unit: str = "it") -> Iterable[T]:
-    """Return the same items, counted off on a bar if one is `wanted`."""
-    return _tqdm(items, unit=unit) if wanted else items
+def bar(items: Sequence[T], wanted: bool | None, unit: str) -> Iterator[T]:
+    """Yield the same items, counted off on a bar if one is `wanted`. With None, it appears if the work is slow."""
+    began = process_time()
+    for done, item in enumerate(items):
+        if wanted or (wanted is None and process_time() > began + PATIENCE):
+            yield from _tqdm(items[done:], initial=done, total=len(items), unit=unit)
+            return
+        yield item
 
 
 @contextmanager

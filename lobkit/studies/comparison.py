@@ -37,8 +37,11 @@ def compare_methods(project: Project, *, time_limit: float = 10) -> Table:
     return Table(headers, rows, repr(project), notes)
 
 
-def random_runs(project: Project, runs: int = 1000, *, progress: bool = False) -> Counter[int | None]:
-    """Count how many seeded runs of "random-greedy" end at each crew total. The late ones count under None."""
+def random_runs(project: Project, runs: int = 1000, *, progress: bool | None = None) -> Counter[int | None]:
+    """Count how many seeded runs of "random-greedy" end at each crew total. The late ones count under None.
+
+    A bar shows the progress if it takes over a few seconds. `progress` turns that on from the start, or off.
+    """
     project.need_identical_units("The random search")
     plans = random_plans(project, bar(range(runs), progress, "run"))
     return Counter(plan.total_crews if plan.on_time else None for plan in plans)

@@ -1,6 +1,6 @@
 """What happens to the best plan when something changes. None of this is in the paper."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from itertools import combinations, pairwise
@@ -12,6 +12,7 @@ from ..model.errors import InputError
 from ..model.exact import Number, exact
 from ..model.project import Project
 from ..model.schedule import Schedule, plan_of, schedule
+from ..solvers.progress import bar
 from ..solvers.result import INTERRUPT, Clock, Frontier
 from ..solvers.solve import frontier, solve
 from ..solvers.stairs import Stairs
@@ -101,27 +102,33 @@ def duration_swings(project: Project, change: Number = 0.2, *, crews: Sequence[i
     Given `crews`, it keeps them and finds the project's duration instead, with the starts re-timed so that no crew
     waits.
     """
+    from ..solvers.halves import halves
+
     share = exact(change)
     if not 0 < share < 1:
         raise InputError(f"The change must be a share between 0 and 1, such as 0.2, not {change}.")
 
-    def outcome(j: int, factor: Fraction) -> int | Fraction | None:
-        return crews_or_duration(scale_durations(project, factor, [j]), crews)
+    def outcomes(factor: Fraction) -> Iterator[int | Fraction | None]:
+        optimum = crews is None and halves(project, scale_durations(project, factor, project.order))
+        for j in bar(range(len(project.names)), None, "activity"):
+            changed = scale_durations(project, factor, [j])
+            yield optimum(changed, j)[0] if optimum else crews_or_duration(changed, crews)
 
-    return [Swing(name, outcome(j, 1 - share), outcome(j, 1 + share)) for j, name in enumerate(project.names)]
+    quicker = list(outcomes(1 - share))  # first, so that only one table is in memory
+    return list(map(Swing, project.names, quicker, outcomes(1 + share)))
 
 
-def _frontier_with_raised_caps(project: Project, which: Iterable[int]) -> Frontier:
-    """Return the staircase when each activity at the positions `which` may have one more crew."""
+def _with_raised_caps(project: Project, which: Iterable[int]) -> Project:
+    """Return the project in which each activity at the positions `which` may have one more crew."""
     for j in which:
         project = project.edit(j, max_crews=min(project.caps[j] + 1, limits.CREWS))
-    return whole_frontier(project)
+    return project
 
 
 def time_saved_by_each_cap(project: Project) -> list[Fraction]:
     """List how much shorter the shortest plan would be if each activity in turn could have one more crew."""
     shortest = whole_frontier(project)[-1].duration
-    return [shortest - _frontier_with_raised_caps(project, [j])[-1].duration for j in range(len(project.caps))]
+    return [shortest - whole_frontier(_with_raised_caps(project, [j]))[-1].duration for j in range(len(project.caps))]
 
 
 def cap_values(project: Project) -> Table:
@@ -130,24 +137,30 @@ def cap_values(project: Project) -> Table:
     A single cap is listed if it buys something, or if the optimum uses all its crews. A pair is listed if it buys
     more than its two caps do apart. Three or more caps are not tried together.
     """
+    from ..solvers.halves import halves
+
     deadline, base = project.need_deadline(), whole_frontier(project)
     now, positions = base.at(deadline), range(len(project.caps))
+    optimum = halves(project, _with_raised_caps(project, positions))
 
     def gain(*which: int) -> tuple[Any, Any]:
         """Return the crews saved, or 1 if an impossible deadline is now met, and the time off the shortest plan."""
-        steps = _frontier_with_raised_caps(project, which)
-        then = steps.at(deadline)
-        saved = now.total_crews - then.total_crews if now and then else int(then is not None)
-        return saved, base[-1].duration - steps[-1].duration
+        if optimum:
+            fewest, shortest = optimum(project, *which)
+        else:
+            steps = whole_frontier(_with_raised_caps(project, which))
+            then, shortest = steps.at(deadline), steps[-1].duration
+            fewest = then and then.total_crews
+        return now.total_crews - fewest if now and fewest else int(bool(fewest)), base[-1].duration - shortest
 
-    alone = [gain(j) for j in positions]
+    alone = [gain(j) for j in bar(positions, None, "cap")]
     at_cap = {j for j in positions if now and now.crews[j] == project.caps[j]}
     listed: dict[tuple[int, ...], tuple[int, Fraction]] = {
         (j,): alone[j] for j in positions if j in at_cap or any(alone[j])
     }
     notes = ["No other cap buys anything alone, and no other pair buys more than its two caps do apart."]
     clock = Clock(PAIR_SECONDS)
-    for i, j in combinations(positions, 2):
+    for i, j in bar(list(combinations(positions, 2)), None, "pair"):
         if not clock.left():
             notes = [f"No other cap buys anything alone. Time ran out among the pairs, at {project.names[i]}."]
             break

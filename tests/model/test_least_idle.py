@@ -1,6 +1,7 @@
 """`with_least_idle`, against a linear programme that knows nothing of flows in networks."""
 
 import random
+import sys
 from fractions import Fraction
 
 import highspy
@@ -121,3 +122,18 @@ def test_its_files_hold_the_later_starts(tmp_path):
     assert [float(row.split(",")[3]) for row in rows] == [task.start for task in held.tasks()]
     chart = lobkit.save(held, tmp_path / "plan.svg").read_text(encoding="utf-8")
     assert "held back to 4" in chart and chart.count('data-role="idle"') == len(list(held.idle_gaps()))
+
+
+def test_long_plans_in_which_one_crews_path_undoes_anothers():
+    for seed in range(12):
+        rng = random.Random(seed)
+        project = Project.chain([[rng.randint(1, 9) for _ in range(14)] for _ in range(6)], max_crews=4)
+        early = schedule(project, [rng.randint(1, 4) for _ in range(6)], flow="waiting")
+        held = early.with_least_idle()
+        found = (held.idle, sum(task.start for task in held.tasks()))
+        assert found == pytest.approx(by_linear_programme(early, early.duration), abs=1e-5), seed
+
+
+def test_it_needs_no_highs(monkeypatch):
+    monkeypatch.setitem(sys.modules, "highspy", None)
+    assert BUILDERS.with_least_idle().idle == 4
