@@ -6,6 +6,8 @@ import nbformat
 import pytest
 from playwright.sync_api import expect
 
+import lobkit
+from lobkit import explorers
 from support.lab import Notebook, caption, grip, press, pull, role, slider
 
 CHART = "explorers.chart(houses, [2, 2, 2, 1, 2, 1])"
@@ -30,6 +32,9 @@ CELLS = {
     "ArrowDown": "explorers.predict('puzzle')",
     "Escape": "explorers.predict('puzzle')",
     "Shift+Enter": "explorers.predict('puzzle')",
+    "twin": "explorers.predict('uphill twin')",
+    "keyboard": "explorers.predict('3.1')",
+    "typed": CHART,
     "stepper": "explorers.stepper(houses, frame=9)",
     "last": "",
 }
@@ -197,6 +202,44 @@ def test_the_notebooks_keys_leave_a_picture(notebook):
     page.wait_for_function(f"{active} === {len(CELLS)}")
 
 
+def test_the_keys_work_after_a_guess(notebook):
+    page, twin = notebook.page, notebook.explorer("# twin:")
+    twin.get_by_role("button").first.click()  # its outcome is a picture, with no explorer of its own
+    expect(twin.locator(".picture")).to_be_focused()
+    page.keyboard.press("Shift+Enter")
+    page.wait_for_function(f"{notebook.panel}.content.activeCellIndex === {2 + list(CELLS).index('twin')}")
+
+    asked = notebook.explorer("# keyboard:")
+    asked.get_by_role("button").first.press("Enter")
+    expect(asked.locator(".picture")).to_be_focused()
+    knob = asked.locator(".widget-readout").first
+    before = knob.inner_text()
+    page.keyboard.press("ArrowLeft")
+    expect(knob).not_to_have_text(before)
+
+
+def test_a_typed_number_is_taken_or_refused_aloud(notebook):
+    chart = notebook.explorer("# typed:")
+    for typed, words in (("9", "no stop at 9, so it has not moved. Its nearest stop is 4."), ("4", "69 days")):
+        slider(chart, "Windows").locator(".widget-readout").click()
+        notebook.page.keyboard.type(typed + "\n")
+        caption(chart).to_contain_text(words)
+        readout(chart, "Windows").to_have_text("1" if typed == "9" else "4")
+
+
+def test_there_is_no_full_screen_button_where_a_frame_forbids_it(offline, tmp_path):
+    lobkit.save(explorers.proposition(1), tmp_path / "one.html")
+    frames = (
+        """<iframe src="one.html" allow="fullscreen *"></iframe><iframe src="one.html" allow="fullscreen 'none'">"""
+    )
+    (tmp_path / "frames.html").write_text(frames + "</iframe>", encoding="utf-8")
+    offline.goto((tmp_path / "frames.html").as_uri())
+    allowed, forbidden = (offline.frame_locator(f"iframe >> nth={place}") for place in (0, 1))
+    expect(allowed.locator(".full")).to_be_visible()
+    expect(forbidden.locator(".caption")).to_contain_text("Proposition 1")
+    expect(forbidden.locator(".full")).to_be_hidden()
+
+
 def test_a_long_caption_shows_whole_on_a_small_screen_and_a_drill_asks_first(notebook):
     notebook.page.set_viewport_size({"width": 1024, "height": 768})
     words = notebook.explorer("# wordy:").locator(".caption")
@@ -214,6 +257,12 @@ def test_running_a_cell_again_frees_its_old_explorer(scratch):
     notebook = scratch(CHART, f"kept = {CHART}\nkept", "1", "2", "3", census)
     for _ in range(3):
         notebook.run_all()
+    expect(notebook.cell("gc.collect").locator(".jp-OutputArea")).to_contain_text("alive: 2")
+    notebook.page.evaluate(f"({notebook.panel}).content.activeCellIndex = 1")
+    for command in ("delete-cell", "undo-cell-action"):  # an explorer outlasts that, and the next one's run
+        notebook.command(f"notebook:{command}")
+    notebook.page.evaluate(f"({notebook.panel}).content.activeCellIndex = 2")
+    notebook.command("notebook:run-all-below")
     expect(notebook.cell("gc.collect").locator(".jp-OutputArea")).to_contain_text("alive: 2")
     chart = notebook.explorer(CHART)
     pull(chart, "crews of Windows", -90)

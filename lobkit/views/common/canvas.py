@@ -10,7 +10,8 @@ import ipywidgets as widgets
 import traitlets
 
 from ...drawing.table import escape
-from ...model.exact import show
+from ...model.errors import InputError
+from ...model.exact import exact, show
 
 UPLOAD_LIMIT = 10_000_000  # bytes; Jupyter's server takes 10 MiB in one message, wrapping included
 TWO_COLUMNS = "auto / span 2"  # a grid area
@@ -62,6 +63,14 @@ class Slider(widgets.SelectionSlider):
     def go_near(self, wanted: Any) -> None:
         """Move to the stop whose value is nearest to `wanted`."""
         self.value = min((value for _, value in self.options), key=lambda value: abs(value - wanted))
+
+    def go_to(self, typed: str) -> None:
+        """Move to the stop that the reader has typed. If there is none, stay, and say which stop is the nearest."""
+        wanted = exact(typed.replace("−", "-").strip(" %"))
+        label, value = min(self.options, key=lambda stop: abs(stop[1] - wanted))
+        if value != wanted and label != typed.strip():  # 10/3 is labelled 3.33, and may be typed so
+            raise InputError(f"This slider has no stop at {typed}, so it has not moved. Its nearest stop is {label}.")
+        self.value = value
 
 
 def paragraph(opening: str, text: str, kind: str = "") -> str:

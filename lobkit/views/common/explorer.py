@@ -14,11 +14,17 @@ from ...drawing.style import WIDTH
 from ...drawing.table import escape
 from ...drawing.text import fit
 from ...model.errors import InputError
-from ...model.exact import exact
 from . import lifetime
 from .canvas import SPEEDS, UPLOAD_LIMIT, Canvas, Slider, Stops, row
 
 T = TypeVar("T")
+
+LIVE = hasattr(widgets.Widget, "_repr_mimebundle_")  # ipywidgets 7, as in Colab, can show only the still
+STILL = (
+    "Still picture; run the cells from the top for live controls."
+    if LIVE
+    else "Still picture; live controls need ipywidgets 8 or later."
+)
 
 
 class Explorer:
@@ -157,7 +163,7 @@ class Explorer:
         else:
             slider = next(c for c in self.controls.values() if c.model_id == message["slider"])
             try:
-                slider.go_near(exact(message["typed"].strip().replace("−", "-")))
+                slider.go_to(message["typed"])
             except InputError as error:
                 self.warn(str(error))
 
@@ -283,15 +289,14 @@ class Explorer:
     def still(self) -> tuple[dict[str, Any], dict[str, Any]]:
         """Return the cell output that stands in for the explorer wherever there is no kernel."""
         picture, settings = self.still_picture(), f"Settings: {self.settings()}."
-        return picture.as_output(
-            f"{picture.alt} {settings}", f"Still picture; run the cell for live controls. {settings}"
-        )
+        return picture.as_output(f"{picture.alt} {settings}", f"{STILL} {settings}")
 
     def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, Any], dict[str, Any]]:
         lifetime.keep_while_shown(self)
         data, metadata = self.still()
         # By this mark, tools/site/labextension knows to show the still once the kernel has gone.
-        return self.widget._repr_mimebundle_() | data, {"lobkit": {}} | metadata
+        live = self.widget._repr_mimebundle_() if LIVE else {}
+        return live | data, {"lobkit": {}} | metadata
 
 
 def event_loop() -> asyncio.AbstractEventLoop | None:

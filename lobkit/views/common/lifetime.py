@@ -10,13 +10,13 @@ SHOWN: dict[str | None, tuple[str, list[object]]] = {}
 
 
 def keep_while_shown(explorer: object) -> None:
-    """Hold on to an explorer that the running cell shows, and let go of those that no cell shows any more."""
+    """Hold on to an explorer that the running cell shows, and let go of those from that cell's earlier run.
+
+    A deleted cell keeps its explorers, because the kernel is never told when Undo brings the cell back.
+    """
     shell: Any = get_ipython()
     request = getattr(shell, "parent_header", None) or {}
-    facts = request.get("metadata", {})
-    cell, run = facts.get("cellId"), request.get("header", {}).get("msg_id")
-    for deleted in facts.get("deletedCells", []):
-        _let_go(shell, deleted)
+    cell, run = request.get("metadata", {}).get("cellId"), request.get("header", {}).get("msg_id")
     if cell in SHOWN and cell is not None and SHOWN[cell][0] != run:
         _let_go(shell, cell)
     SHOWN.setdefault(cell, (run, []))[1].append(explorer)
@@ -24,7 +24,7 @@ def keep_while_shown(explorer: object) -> None:
 
 def _let_go(shell: Any, cell: str) -> None:
     """Stop holding a cell's explorers, and make IPython forget them too: it keeps results as Out[7] and _7."""
-    _, explorers = SHOWN.pop(cell, ("", []))
+    _, explorers = SHOWN.pop(cell)
     history = shell.user_ns.get("Out", {})
     for number in [number for number, value in history.items() if any(value is e for e in explorers)]:
         del history[number]

@@ -7,7 +7,7 @@ from ...drawing.style import PAPER
 PLAIN = ("#55657a", "#8c7348", "#2f7f86", "#9a5560", "#4a7d3a", "#3d3f66")
 
 # Okabe and Ito's colours for the colour-blind, darkened to carry white letters. Brown stands in for their purple,
-# which is kept for climbs.
+# which marks a climb here, and in the tree a complete plan.
 TYPE_COLOUR = {"positive": "#c65200", "reverse": "#0068a8", "start": "#00825f", "end": "#59391f", None: "#767676"}
 TYPE_LETTER = {"positive": "P", "reverse": "R", "start": "S", "end": "E", None: "–"}
 

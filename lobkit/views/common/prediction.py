@@ -9,7 +9,7 @@ import ipywidgets as widgets
 
 from ...drawing.picture import Picture
 from .canvas import paragraph, row
-from .explorer import Explorer
+from .explorer import STILL, Explorer
 
 
 class Prediction(Explorer):
@@ -83,7 +83,4 @@ class Prediction(Explorer):
         """Return the question alone, so that a saved lesson does not give the answer away."""
         caption = f"{self.asked.caption}\nPredict: {self.question}\nThe choices: {'; '.join(self.options)}."
         picture = replace(self.asked, caption=caption)
-        return picture.as_output(
-            alt=" ".join(picture.alt.split()),
-            footnote="Still picture; run the cell to make your guess and see the result.",
-        )
+        return picture.as_output(" ".join(picture.alt.split()), STILL)

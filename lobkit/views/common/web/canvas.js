@@ -20,6 +20,7 @@ function mount(el, tell, whole) {
     const onShape = target.dataset.key;
     const next = onShape ? move && nearest(target, targets(), move) : move?.[0] && targets()[0];
     if (next) next.focus();
+    else if (!onShape && move?.[0]) tell({ step: move[0] });
     else if (onShape && (key === "Enter" || key === " ")) tell({ key: onShape });
     else return key === "Escape" && picture.closest(".jp-Cell")?.focus({ preventScroll: true });
     event.preventDefault();
@@ -48,6 +49,7 @@ function mount(el, tell, whole) {
     if (!held.length && topic !== pointed) light((pointed = topic));
   };
   draggable(picture, hand, tell, (topic, shapes) => light((pointed = topic), (held = shapes)));
+  full.hidden = !document.fullscreenEnabled; // a frame may forbid it
   full.addEventListener("click", () => (document.fullscreenElement ? document.exitFullscreen() : present(whole(), tell)));
 
   // Show a new picture and caption, and keep the focus on the shape that had it.
@@ -98,7 +100,9 @@ async function present(whole, tell) {
     if (!step || (typing && event.key.startsWith("Arrow"))) return;
     event.preventDefault();
     event.stopImmediatePropagation();
-    tell({ step });
+    const turn = whole.querySelector(step > 0 ? ".lobkit-next" : ".lobkit-back"); // the lecture's own buttons
+    if (turn) turn.click();
+    else tell({ step });
   };
   window.addEventListener("keydown", onKey, { capture: true, signal: showing.signal });
   const left = () => document.fullscreenElement !== whole && (showing.abort(), fit.disconnect());

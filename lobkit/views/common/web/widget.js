@@ -35,7 +35,8 @@ export default {
       clearInterval(placed);
       watch();
       // The button that revealed it has gone, and the focus with it.
-      if (whole() !== own() && document.activeElement === document.body) el.querySelector(".picture").focus({ preventScroll: true });
+      const revealed = whole().querySelector(".lobkit-says:is(.right, .wrong)");
+      if (revealed && document.activeElement === document.body) el.querySelector(".picture").focus({ preventScroll: true });
       const buttons = own().querySelectorAll(".widget-play button");
       ["Play or pause", "Stop"].forEach((name, place) => buttons[place]?.setAttribute("aria-label", name));
       for (const slider of own().querySelectorAll(".widget-slider")) complete(slider, model);
