@@ -79,8 +79,8 @@ def _duration_bar(chart: Chart, plan: Schedule, y: float) -> None:
     left, end = chart.panel.left, chart.panel.x(plan.duration)
     shown = plan.flow == chart.plan.flow
     words = f"{plan.flow} flow: {counted(plan.duration, plan.project.time_unit)}"
-    if plan.idle:
-        words += f", and {plan.idle_in_words()}"
+    if plan.idle or plan.held_back:
+        words += f", {'held back to' if plan.held_back else 'and'} {plan.idle_in_words()}"
     bar = rectangle(left, y - ROW / 2 + 1, end, y + ROW / 2 - 1)
     fits_inside = text_width(words, 13, bold=shown) + 12 < end - left
     x, ink = (left if fits_inside else end) + 6, PAPER if shown and fits_inside else INK

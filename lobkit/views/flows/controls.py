@@ -23,7 +23,7 @@ MOST_ACTIVITIES, MOST_UNITS = 4, 8  # whose sums fit beside the chart
 
 
 class Flows(PlanExplorer):
-    """One plan's chart, with a button for each flow and, in waiting flow, a switch that holds the crews back."""
+    """One plan's chart, with a button for each flow, and a switch that holds the crews of waiting flow back."""
 
     def __init__(self, project: Project, crews: Sequence[int] | None, flow: str | None):
         super().__init__(project, crews)
@@ -43,7 +43,6 @@ class Flows(PlanExplorer):
         if self.hold.value:
             plans = [plan.with_least_idle() for plan in plans]
         self.plan = plans[self.flow.index]
-        self.hold.layout.display = "" if self.plan.flow == "waiting" else "none"
         ghost = self.remember(self.plan)
         longest = max([*plans, ghost or self.plan], key=lambda plan: plan.duration)
         return flows_picture(self.plan, plans, self.horizon(longest), ghost)
@@ -72,8 +71,8 @@ class Pricing(Explorer):
 
 
 def _price_stops(price: Fraction) -> list[tuple[str, Fraction]]:
-    """List a slider's stops, from a twentieth of a price to four times it."""
-    step = nice_step(price / 20)
+    """List a slider's stops, at steps of about a fiftieth of a price, up to four times it."""
+    step = nice_step(price / 50)
     return labelled([*round_numbers(step, 4 * price, step), price])
 
 

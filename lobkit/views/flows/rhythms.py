@@ -104,7 +104,7 @@ def _handle(chart: Chart, j: int, unit: int, stops: Sequence[Fraction]) -> None:
 
 
 def _sums(chart: Chart, i: int, j: int, left: float) -> None:
-    """Write one link's differences, each level with its unit. The largest is the step between the two starts."""
+    """Write one link's differences, each level with its unit. The largest is the lag between the two starts."""
     project, right = chart.project, left + COLUMN - 8
 
     def write(y: float, words: str, bold: bool, size: float = 14, role: str = "") -> None:
@@ -123,5 +123,5 @@ def _sums(chart: Chart, i: int, j: int, left: float) -> None:
             chart.add(Area([frame], PAPER, INK, role="largest", topic=topic(j)))
         write(y, f"{show(done)} − {show(used)} = {show(done - used)}", bold=wins, role="sum")
     buffer = f", buffer {show(project.buffers[j])}" if project.buffers[j] else ""
-    write(FOOT + 14, f"step {show(largest)}{buffer}", bold=True, role="step")
+    write(FOOT + 14, f"lag {show(largest)}{buffer}", bold=True, role="lag")
     write(FOOT + 33, f"starts at {show(chart.plan.starts[j])}", bold=False, size=13)
