@@ -10,7 +10,7 @@ import numpy as np
 import pytest
 
 import lobkit
-from lobkit import Activity, Project
+from lobkit import Activity, Project, pictures
 from lobkit.saving import to_bytes
 from lobkit.tools.spreadsheet.reader import read
 from support.exercising import assert_mistakes_refused
@@ -34,10 +34,14 @@ def graph_of(plan):
 
 @cache
 def lesson_names():
-    cells = nbformat.read(ROOT / "notebooks" / "09-your-own-project.ipynb", 4).cells
-    names = {"lobkit": lobkit, "pipeline": PIPELINE}
-    exec(next(cell.source for cell in cells if "def graph_of" in cell.source), names)
+    names = {"lobkit": lobkit, "pictures": pictures, "fewest": lobkit.solve(PIPELINE).schedule}
+    exec(cell_with("def graph_of") + "\n" + cell_with("small = "), names)
     return names
+
+
+def cell_with(words):
+    cells = nbformat.read(ROOT / "notebooks" / "09-your-own-project.ipynb", 4).cells
+    return next(cell.source for cell in cells if words in cell.source)
 
 
 def test_in_any_network():
@@ -152,5 +156,29 @@ def test_the_lessons_tables_read_as_it_says():
         assert (project.durations, project.warnings, "in all" in note) == ((4,), (), "(total)" in header), header
     with pytest.raises(lobkit.InputError, match="Say what each column is"):
         read("activity,Rate\nA,0.25", units=10)
-    first = read("units,6\ndeadline,30\nactivity,duration,max_crews\nWalls,4,3\nRoof,6,3\nPaint,2,2")
-    assert not first.warnings and lobkit.solve(first).status == "optimal"
+
+
+def test_the_first_picture_is_of_the_first_table():
+    table = cell_with("```text").split("```")[1].removeprefix("text")
+    assert read(table, strict=True) == lesson_names()["small"]
+
+
+def test_a_plan_that_passes_the_audit_may_waste_a_crew_or_have_more_than_the_best():
+    houses = lobkit.example("townhouses")
+    passing = lobkit.schedule(houses, [3, 4, 2, 1, 2, 1])
+    assert lobkit.audit(passing).passes and duration(houses, (3, 3, 2, 1, 2, 1)) < passing.duration
+    fewest, cheapest = (lobkit.solve(PIPELINE, objective=goal).schedule for goal in ("crews", "cost"))
+    assert lobkit.audit(cheapest).passes
+    assert [(plan.total_crews, plan.cost) for plan in (fewest, cheapest)] == [(10, 61), (11, 52)]
+
+
+@pytest.mark.parametrize("method", ["bnb", "dp"])
+def test_one_predecessor_each_does_not_make_a_chain(method):
+    fork = Project([Activity("A", 2), Activity("B", 3, predecessors="A"), Activity("C", 4, predecessors="A")], 4, 30)
+    with pytest.raises(lobkit.InputError, match="chains only"):
+        lobkit.solve(fork, method)
+
+
+def test_with_one_welding_crew_the_route_through_the_welding_is_the_longest():
+    plan = lobkit.schedule(PIPELINE, [1, 2, 1, 1, 1, 2, 1])
+    assert set(nx.dag_longest_path(graph_of(plan))) == on_path(plan) | {"End"} and "Weld pipe" in on_path(plan)

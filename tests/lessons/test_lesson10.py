@@ -9,6 +9,7 @@ import pytest
 
 import lobkit
 from lobkit import Activity, InputError, Project, explorers, pictures, schedule
+from lobkit.model.flows import FLOWS
 from lobkit.views.flows.prices import Prices
 from lobkit.views.flows.rhythms import running_totals
 from support.exercising import assert_fair, assert_mistakes_refused
@@ -30,7 +31,7 @@ def test_with_identical_units_a_further_crew_never_harms_waiting_flow():
             assert plans.get((*crews[:j], crews[j] + 1, *crews[j + 1 :]), 0) <= plans[crews]
 
 
-def test_the_largest_difference_is_the_step_and_lies_where_the_link_is_tight():
+def test_the_largest_difference_is_the_lag_and_lies_where_the_link_is_tight():
     rng = random.Random(0)
     for _ in range(100):
         n = rng.randint(1, 6)
@@ -74,10 +75,9 @@ def test_the_highways_figures():
 def test_holding_the_builders_crews_back():
     explorer = explorers.flows(HOUSES, [2, 2, 2, 1, 2, 1])
     switch = explorer.controls["hold crews back"]
-    assert switch.layout.display == "none"  # no crew is idle in even flow
     explorer.controls["flow"].value = "waiting"
     early = explorer.plan
-    assert switch.layout.display == "" and not explorer.picture().find("held back")
+    assert not explorer.picture().find("held back")
     switch.value = True
     held = explorer.plan
     assert held == early.with_least_idle() and texts(explorer, "difference") == ["as many crews, 2 days later"]
@@ -89,6 +89,35 @@ def test_holding_the_builders_crews_back():
     assert explorer.plan == held.with_crews("Framing", 3)
     switch.value = False
     assert explorer.plan == early.with_crews("Framing", 3)
+
+
+def test_the_waiting_bar_says_that_its_crews_are_held_back_in_any_flow():
+    explorer = explorers.flows(HOUSES, [3, 3, 2, 1, 2, 1], flow="waiting")
+    switch = explorer.controls["hold crews back"]
+    switch.value, explorer.controls["flow"].value = True, "even"
+    assert texts(explorer, "finish")[2] == "waiting flow: 55 days, held back to 0 idle crew-days"
+    assert switch.layout.display != "none"
+
+
+def test_equal_steps_are_a_rule_of_their_own():
+    plans = [schedule(HOUSES, [3, 3, 2, 1, 2, 1], flow=flow) for flow in FLOWS]
+    assert [(plan.duration, plan.idle) for plan in plans] == [(Fraction(169, 3), 0), (55, 0), (51, 11)]
+    assert [plans[1].start("Foundations", unit) for unit in range(1, 6)] == [0, 0, 0, 9, 9]
+
+
+def test_dropping_a_rule_never_makes_the_project_longer():
+    for seed in range(8):
+        project, _ = random_case(seed, network=seed % 2)
+        even, unbroken, waiting = (all_plans(project, flow) for flow in FLOWS)
+        assert all(even[crews] >= unbroken[crews] >= waiting[crews] for crews in even), seed
+
+
+def test_every_price_that_the_lesson_names_can_be_set():
+    explorer = explorers.prices([schedule(HOUSES, [3, 3, 2, 1, 2, 1])], crew=5000, idle=600)
+    for slider, prices in ((explorer.crew, (400, 1000, 4100, 5000)), (explorer.idle, (100, 200, 600, 1000, 1250))):
+        for price in prices:
+            slider.go_near(price)
+            assert slider.value == price
 
 
 def test_only_even_flow_hires_crews_that_never_work():
@@ -139,7 +168,7 @@ def test_a_unit_has_float_until_the_link_moves_to_it():
         explorer.controls["Dig 4"].value = days
         seen.append((explorer.plan.duration, [link.unit for link in explorer.plan.tight_links() if link.after == 1]))
     assert seen == [(28, [2]), (28, [2]), (28, [2]), (28, [2, 4]), (29, [4]), (30, [4])]
-    assert texts(explorer, "step") == ["step 7", "step 8"] and "19 − 12 = 7" in texts(explorer, "sum")
+    assert texts(explorer, "lag") == ["lag 7", "lag 8"] and "19 − 12 = 7" in texts(explorer, "sum")
 
 
 @pytest.mark.parametrize(
@@ -194,7 +223,7 @@ def test_checks():
     assert_fair("10.7", right=["4", "four crews"], wrong=[7, 3, 0])
 
 
-def test_wrong_rules_for_the_step_are_refused():
+def test_wrong_rules_for_the_lag_are_refused():
     add_after, note = "reaches = reaches + after[k]", "differences.append(leaves - reaches)"
     mistakes = [
         ("leaves - reaches", "leaves - reaches - after[k]"),  # the totals are not shifted
