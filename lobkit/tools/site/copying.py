@@ -65,33 +65,40 @@ def copy_course(folder: Path, update: bool = False) -> list[str]:
     folder_is_newer = _version_numbers(recorded_by) > _version_numbers(version())
     given = dict(recorded)
     copied = kept = 0
-    changes, outdated = [], []
-    (folder / "data").mkdir(parents=True, exist_ok=True)
+    changes, outdated, unwritten = [], [], []
+    folder.mkdir(parents=True, exist_ok=True)
+    with suppress(OSError):  # it is there already, or its files will be named as unwritten
+        (folder / "data").mkdir()
     for name, source in course_files().items():
         target, data = folder / name, source.read_bytes()
         new, last = fingerprint(data), recorded.get(name) or first.get(name)
         found = _fingerprint_of(target)
         untouched = found and found in (last, first.get(name))
-        if not os.path.lexists(target):
-            write(target, data)
-            copied += 1
-        elif folder_is_newer or found == new or (last == new and not untouched):
-            kept += 1
-        elif not update:
-            kept += 1
-            outdated.append(name)
-            continue
-        elif untouched and _replaceable(target):
-            write(target, data, overwrite=True)
-            changes.append(f"Updated {name}")
-        else:
-            kept += 1
-            changes.append(f"Kept your {name}, and put the new one beside it as {_put_beside(target, data).name}")
-        given[name] = new
+        try:
+            if not os.path.lexists(target):
+                write(target, data)
+                copied += 1
+            elif folder_is_newer or found == new or (last == new and not untouched):
+                kept += 1
+            elif not update:
+                kept += 1
+                outdated.append(name)
+                continue
+            elif untouched and _replaceable(target):
+                write(target, data, overwrite=True)
+                changes.append(f"Updated {name}")
+            else:
+                kept += 1
+                changes.append(f"Kept your {name}, and put the new one beside it as {_put_beside(target, data).name}")
+            given[name] = new
+        except InputError:  # a read-only folder of lessons can still be opened
+            unwritten.append(name)
     if given != recorded and not folder_is_newer:
         record = json.dumps({"version": version(), "files": given}, indent=2)
-        with suppress(InputError):  # a read-only folder of lessons can still be opened
+        with suppress(InputError):
             write(folder / RECORD, record.encode(), overwrite=True)
+    if unwritten:
+        changes.append(f"Could not add or update {', '.join(unwritten)}. The folder may be read-only, or full.")
     if outdated:
         changes.append(f"There are newer versions of {', '.join(outdated)}.")
         changes.append("Run this command again with --update to get them. It keeps every file that you have changed.")

@@ -3,6 +3,7 @@ import os
 import shutil
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 
@@ -54,6 +55,7 @@ def test_the_wheel_carries_the_course_and_lab_keeps_the_users_untracked_message_
     env |= {"PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
     done = subprocess.run([sys.executable, "-c", INSTALLED], cwd=tmp_path, env=env, capture_output=True, check=True)
     assert b"65 crews" in done.stdout
+    assert list(tmp_path.glob("site/*.data/data/share/jupyter/labextensions/lobkit/stills.js"))
     assert done.stdout.splitlines()[-2:] == [b"['stream']", b"['stream', 'comm_msg']"]
     copied = {path.name for path in (tmp_path / "lobkit-course").rglob("[!.]*.*")}
     assert copied == {path.name for path in [*ROOT.glob("notebooks/*.ipynb"), *ROOT.glob("data/*")]}
@@ -113,6 +115,31 @@ def test_lab_names_the_newer_lessons_until_they_are_fetched(lobkit, mine):
     assert "Updated 00-a.ipynb" in said and "beside it as 01-b-1.1.0.ipynb" in said
     assert held(mine) == UPDATED
     assert "newer versions" not in lobkit("lab mine --no-launch")[1]
+
+
+@pytest.mark.parametrize(
+    ("option", "unwritten"), [("", "03-d.ipynb"), ("--update", "00-a.ipynb, 01-b.ipynb, 03-d.ipynb")]
+)
+def test_a_read_only_folder_opens_and_lab_says_what_it_could_not_add(lobkit, mine, monkeypatch, option, unwritten):
+    """Permissions do not bind root, whom CI runs as, so the refusals are made here."""
+    shutil.rmtree(mine / "data")
+    before, opened, real_open, real_mkdir = held(mine), [], Path.open, Path.mkdir
+
+    def refuse():
+        raise PermissionError(13, "Permission denied")
+
+    with monkeypatch.context() as patch:
+        patch.setattr(
+            Path, "open", lambda p, mode="r", *a, **k: real_open(p, mode, *a, **k) if "r" in mode else refuse()
+        )
+        patch.setattr(Path, "mkdir", lambda path, **how: real_mkdir(path, **how) if path.exists() else refuse())
+        patch.setattr("lobkit.tools.site.commands._launch", lambda folder, first: opened.append(folder))
+        code, said, _ = lobkit(f"lab mine {option}")
+        assert lobkit("lab new")[0] == 2  # there is nothing to open
+    assert (code, opened, held(mine)) == (0, [mine], before)
+    assert f"Could not add or update {unwritten}, data/road.csv." in said
+    lobkit("lab mine --update --no-launch")
+    assert held(mine) == UPDATED
 
 
 def test_updating_again_changes_nothing(lobkit, mine):
