@@ -39,9 +39,9 @@ def build_live(folder: Path, notebooks: list[Path], pyodide: str | None) -> None
 
 def _kernel_extension() -> Path:
     """Return the folder where the kernel's package put its JavaScript and its own wheels."""
-    for extensions in jupyter_path("labextensions"):
-        if Path(extensions, PYODIDE_KERNEL_NPM_NAME).is_dir():
-            return Path(extensions, PYODIDE_KERNEL_NPM_NAME)
+    for folder in map(Path, jupyter_path("labextensions", PYODIDE_KERNEL_NPM_NAME)):
+        if folder.is_dir():
+            return folder
     raise InputError("jupyterlite-pyodide-kernel is installed without its JavaScript. Install it again.")
 
 
@@ -55,7 +55,7 @@ def _copy_lessons(folder: Path, notebooks: list[Path]) -> None:
 
 def _settings(lock: dict[str, Any]) -> dict[str, Any]:
     """Return the site's settings. None names its storage, so a new build at the same address finds a learner's work."""
-    edition = fingerprint(json.dumps(lock).encode("utf-8"))[:12]
+    edition = fingerprint(json.dumps(lock).encode())[:12]
     kernel = {
         "pyodideUrl": "./pyodide/pyodide.mjs",
         "disablePyPIFallback": True,

@@ -43,7 +43,8 @@ AS_IN_RELEASE = ["ipython", "jedi"]  # from pip, in the versions that the kernel
 AS_INSTALLED = ["anywidget", "comm", "ipywidgets", "networkx", "openpyxl", "tqdm"]
 WITH_LOBKIT = ["anywidget", "ipywidgets"]  # browser.py fetches the rest when it is first imported
 STARTUP = f"/lib/python{PYODIDE_PYTHON_VERSION}/site-packages/lobkit_startup.py"
-NEVER_IMPORTED = {"jupyterlab-widgets", "widgetsnbextension"}  # they hold only JavaScript
+# Two hold only JavaScript. IPython 9.13 asks for psutil everywhere, but uses it only in a terminal.
+NEVER_IMPORTED = {"jupyterlab-widgets", "widgetsnbextension", "psutil"}
 
 
 def _cache_folder(kind: str, key: str) -> Path:
@@ -117,25 +118,31 @@ class Release:
 
 
 def pure_wheels(release: Release) -> dict[str, Path]:
-    """Return the pure Python wheels by name. pip fetches them, as the user has set it up, and they are kept."""
+    """Return the pure Python wheels by name. pip fetches them, as the user has set it up, and they are kept.
+
+    pip would judge what a wheel needs for this computer, not for a browser. So it fetches only the wheels that it is
+    told to, and is then sent for whatever those need, until nothing is missing.
+    """
     wanted = [f"{name}=={release.packages[name]['version']}" for name in AS_IN_RELEASE]
-    wanted += [f"{name}=={importlib.metadata.version(name)}" for name in AS_INSTALLED]
-    options = ["--only-binary=:all:", f"--python-version={PYODIDE_PYTHON_VERSION}", "--platform=any"]
+    wanted += [f"{name}=={importlib.metadata.version(name)}" for name in [*AS_INSTALLED, "jupyterlab-widgets"]]
+    options = ["--no-deps", "--only-binary=:all:", f"--python-version={PYODIDE_PYTHON_VERSION}", "--platform=any"]
     folder = _cache_folder("wheels", " ".join(options + wanted))
     if not folder.exists():
         print("Downloading the pure Python wheels with pip", flush=True)
         folder.parent.mkdir(parents=True, exist_ok=True)
         with tempfile.TemporaryDirectory(dir=folder.parent) as scratch:
             draft = Path(scratch, "wheels")
-            command = [sys.executable, "-m", "pip", "download", "--disable-pip-version-check", *options, *wanted]
-            done = subprocess.run([*command, "-d", draft], capture_output=True, text=True, errors="replace")
-            if done.returncode:
-                reason = done.stderr.strip().rpartition("\n")[2]
-                raise InputError(
-                    f"pip could not get the wheels. {reason}\nOn a computer with a network, run\n"
-                    f"    pip download -d {folder.name} {' '.join(options + wanted)}\n"
-                    f'and put that folder into "{folder.parent}".'
-                )
+            pip = [sys.executable, "-m", "pip", "download", "--disable-pip-version-check", "-d", str(draft)]
+            while wanted:
+                done = subprocess.run([*pip, *options, *wanted], capture_output=True, text=True, errors="replace")
+                if done.returncode:
+                    reason = done.stderr.strip().rpartition("\n")[2]
+                    raise InputError(
+                        f"pip could not get {', '.join(wanted)}. {reason}\nBuild the site once on a computer with a "
+                        f'network and the same packages, and copy {folder.name} from its cache into "{folder.parent}".'
+                    )
+                got = _wheels_in(draft)
+                wanted = [need for wheel in got.values() for name, need in _needs(wheel).items() if name not in got]
             draft.rename(folder)
     return _wheels_in(folder)
 
@@ -186,11 +193,10 @@ def _with_dependencies(names: Iterable[str], entries: dict[str, Any]) -> list[st
     return sorted(found)
 
 
-def _lock_entry(name: str, wheel: Path) -> dict[str, Any]:
-    """Describe a wheel for the lock file. Pyodide loads it when a cell names one of its `imports`."""
+def _needs(wheel: Path) -> dict[str, str]:
+    """Return what a wheel needs in a browser: each package's name, and its requirement, such as "parso<0.9"."""
     with zipfile.ZipFile(wheel) as archive:
-        files = archive.namelist()
-        listing = next(file for file in files if re.fullmatch(r"[^/]*dist-info/METADATA", file))
+        listing = next(file for file in archive.namelist() if re.fullmatch(r"[^/]*dist-info/METADATA", file))
         metadata = email.message_from_bytes(archive.read(listing))
     browser = {
         "sys_platform": "emscripten",
@@ -200,16 +206,25 @@ def _lock_entry(name: str, wheel: Path) -> dict[str, Any]:
         "python_full_version": f"{PYODIDE_PYTHON_VERSION}.0",
         "extra": "",
     }
-    needs = [Requirement(line) for line in metadata.get_all("Requires-Dist", [])]
-    depends = {canonicalize_name(need.name) for need in needs if not need.marker or need.marker.evaluate(browser)}
-    tops = {file.split("/")[0].removesuffix(".py") for file in files if file.endswith(".py")}
+    needs: dict[str, str] = {}
+    for need in map(Requirement, metadata.get_all("Requires-Dist", [])):
+        name = canonicalize_name(need.name)
+        if name not in NEVER_IMPORTED and (not need.marker or need.marker.evaluate(browser)):
+            needs[name] = f"{name}{need.specifier}"
+    return needs
+
+
+def _lock_entry(name: str, wheel: Path) -> dict[str, Any]:
+    """Describe a wheel for the lock file. Pyodide loads it when a cell names one of its `imports`."""
+    with zipfile.ZipFile(wheel) as archive:
+        tops = {file.split("/")[0].removesuffix(".py") for file in archive.namelist() if file.endswith(".py")}
     return {
         "name": name,
-        "version": metadata["Version"],
+        "version": wheel.name.split("-")[1],
         "file_name": wheel.name,
         "sha256": _sha256(wheel.read_bytes()),
         "imports": sorted(top for top in tops if top.isidentifier()),
-        "depends": sorted(depends - NEVER_IMPORTED),
+        "depends": sorted(_needs(wheel)),
         "install_dir": "site",
         "package_type": "package",
     }

@@ -1,6 +1,7 @@
 """Gathering the live edition's Python, from a small made-up Pyodide release on loopback."""
 
 import hashlib
+import importlib.metadata
 import importlib.util
 import json
 import os
@@ -13,6 +14,7 @@ from lobkit import InputError
 from lobkit.cli import main
 from lobkit.tools.site import wheels
 from support.lite import Handler, serve
+from support.oracle import ROOT
 
 NEEDS = {"micropip": [], "numpy": [], "matplotlib": ["numpy", "Pillow"], "pillow": [], "highspy": ["numpy"]}
 NEEDS |= {"scipy": ["numpy"], "ipython": [], "jedi": []}
@@ -46,6 +48,16 @@ def release(tmp_path):
     return folder
 
 
+def make_wheel(folder, name, version="1", needs=()):
+    module = name.replace("-", "_")
+    with zipfile.ZipFile(folder / f"{module}-{version}-py3-none-any.whl", "w") as wheel:
+        lines = ["Metadata-Version: 2.1", f"Name: {name}", f"Version: {version}"]
+        lines += [f"Requires-Dist: {need}" for need in needs]
+        wheel.writestr(f"{module}-{version}.dist-info/METADATA", "\n".join(lines))
+        wheel.writestr(f"{module}-{version}.dist-info/WHEEL", "Wheel-Version: 1.0")
+        wheel.writestr(f"{module}/__init__.py", "")
+
+
 @pytest.fixture
 def assemble(tmp_path_factory):
     """Assemble from this release into a new folder, with made-up pure wheels. Returns the folder and its packages."""
@@ -53,11 +65,7 @@ def assemble(tmp_path_factory):
     needs = {"ipython": ["pexpect; sys_platform != 'emscripten'", "comm>=0.1", "black; extra == 'all'"]}
     needs["ipywidgets"] = ["widgetsnbextension", "IPython"]
     for name in [*wheels.KERNEL, *wheels.AS_IN_RELEASE, *wheels.AS_INSTALLED, "pexpect"]:
-        module = name.replace("-", "_")
-        with zipfile.ZipFile(pure / f"{module}-1-py3-none-any.whl", "w") as wheel:
-            lines = ["Version: 1", *(f"Requires-Dist: {need}" for need in needs.get(name, []))]
-            wheel.writestr(f"{module}-1.dist-info/METADATA", "\n".join(lines))
-            wheel.writestr(f"{module}/__init__.py", "")
+        make_wheel(pure, name, needs=needs.get(name, []))
 
     def run(source):
         folder = tmp_path_factory.mktemp("site") / "pyodide"
@@ -75,8 +83,22 @@ def test_the_lock_file_lists_just_what_is_beside_it(release, assemble):
     assert packages["ipython"]["depends"] == ["comm"] and packages["ipywidgets"]["depends"] == ["ipython"]
     assert packages["lobkit"]["imports"] == ["lobkit"]
     inside = zipfile.ZipFile(folder / packages["lobkit"]["file_name"]).namelist()
-    assert "lobkit/bundled/data/highway.csv" in inside
+    assert {f"lobkit/bundled/data/{path.name}" for path in ROOT.glob("data/*.*")} <= set(inside)
     assert not [name for name in inside if name.endswith((".pyc", ".ipynb"))]
+
+
+def test_pip_fetches_what_a_browser_needs_and_not_what_this_computer_would(release, tmp_path, monkeypatch):
+    for name in [*wheels.AS_INSTALLED, "jupyterlab-widgets"]:
+        make_wheel(tmp_path, name, importlib.metadata.version(name))
+    here, there = "sys_platform != 'emscripten'", "sys_platform == 'emscripten'"
+    make_wheel(tmp_path, "ipython", needs=["psutil>=7", f"pexpect; {here}", f"Only_There; {there}"])
+    make_wheel(tmp_path, "jedi", needs=["parso<2"])
+    for name, version in [("parso", "1"), ("parso", "2"), ("only-there", "1")]:
+        make_wheel(tmp_path, name, version)
+    monkeypatch.setenv("PIP_FIND_LINKS", str(tmp_path))
+    got = wheels.pure_wheels(wheels.Release(str(release)))
+    assert set(got) == {*wheels.AS_INSTALLED, *wheels.AS_IN_RELEASE, "jupyterlab-widgets", "parso", "only-there"}
+    assert got["parso"].name.startswith("parso-1-")
 
 
 @pytest.mark.parametrize("highspy", [True, False])
@@ -142,7 +164,8 @@ def test_with_no_network_it_says_what_to_fetch_and_writes_nothing(release, tmp_p
 
     said = refusal("--live")
     assert "Cannot download http://127.0.0.1:" in said and ".tar.bz2" in said and "--pyodide" in said
-    assert "pip download -d wheels-" in refusal("--live", "--pyodide", str(release))
+    said = refusal("--live", "--pyodide", str(release))
+    assert "pip could not get ipython==1" in said and "copy wheels-" in said
     assert not list((tmp_path / "cache").glob("wheels-*"))
     assert "There is no pyodide-lock.json" in refusal("--live", "--pyodide", str(tmp_path / "typo"))
     assert "Add --live" in refusal("--pyodide", str(release))
