@@ -62,58 +62,75 @@ class Markdown(mistune.HTMLRenderer):
         return convert(text, display="block")
 
 
+markdown: Any = mistune.create_markdown(renderer=Markdown(escape=False), plugins=["table", "math"])
+
+
 def _output_html(output: Any, tags: list[str]) -> str:
     """Write one output of a cell: its text, its still picture, or the offline explorer that the cell's tag names."""
     data = output.get("data", {})
     if "image/png" not in data:
         text = html.escape(data.get("text/plain") or output.get("text", ""))
-        return f'<div class="output">{data.get("text/html") or f"<pre>{text}</pre>"}</div>'
+        rich = data.get("text/html") or markdown(data.get("text/markdown", ""))
+        return f'<div class="output">{rich or f"<pre>{text}</pre>"}</div>'
     alt = html.escape(output.metadata.get("image/png", {}).get("alt", "The picture that the code above draws"))
     still = f'<img src="data:image/png;base64,{data["image/png"].strip()}" alt="{alt}">'
+    for question in re.findall("Predict: .*", alt):  # on a phone, the picture's own copy is too small to read
+        still += f'<p class="question">{question}</p>'
     names = [tag.removeprefix("offline-") for tag in tags if tag.startswith("offline-")]
     if not names:
         return still
     frame = FRAME.format(name=names[0], alt=alt)
     if "prediction" in tags:  # the explorer would give the answer away
-        return f"{still}<details><summary>Made your guess? Open the explorer</summary>{frame}</details>"
-    return frame
+        return (
+            f'{still}<details class="on-screen"><summary>Made your guess? Open the explorer</summary>{frame}</details>'
+        )
+    return f'<div class="on-screen">{frame}</div><div class="on-paper">{still}</div>'
+
+
+def _cell_html(cell: Any) -> str:
+    """Write a cell and its saved outputs. Code that the notebook folds away is left out."""
+    if cell.cell_type == "markdown":
+        return str(markdown(cell.source))
+    tags, code = cell.metadata.get("tags", []), highlight(cell.source, PythonLexer(), CODE)
+    if "exercise" in tags:  # there is no kernel to check an answer, so only a function to complete is shown
+        return code if re.search(r"^def ", cell.source, re.MULTILINE) else ""
+    if "prediction" in tags or cell.metadata.get("jupyter", {}).get("source_hidden"):
+        code = ""
+    return code + "".join(_output_html(output, tags) for output in cell.outputs)
 
 
 def _notebook_html(notebook: Any) -> str:
-    """Write a notebook's cells and saved outputs."""
-    markdown = mistune.create_markdown(renderer=Markdown(escape=False), plugins=["table", "math"])
-    parts = []
-    for cell in notebook.cells:
-        tags = cell.metadata.get("tags", [])
-        if cell.cell_type == "markdown":
-            parts.append(str(markdown(cell.source)))
-        elif "exercise" in tags:  # there is no kernel to check an answer, so only a function to complete is shown
-            if re.search(r"^def ", cell.source, re.MULTILINE):
-                parts.append(highlight(cell.source, PythonLexer(), CODE))
-        else:
-            if "prediction" not in tags:
-                parts.append(highlight(cell.source, PythonLexer(), CODE))
-            parts += [_output_html(output, tags) for output in cell.outputs]
-    return "\n".join(parts)
+    """Write a notebook's cells, each with its kind of slide as a class, and then the pages that only a printer sees.
+
+    Notes for the paper's reader print where they stand. Every other fold might give an answer away, so it prints shut,
+    and again, open, at the back.
+    """
+    body = "\n".join(
+        f'<div class="{cell.metadata.get("slideshow", {}).get("slide_type", "")}">{_cell_html(cell)}</div>'
+        for cell in notebook.cells
+    )
+    body = body.replace("<details><summary>For readers", '<details class="note"><summary>For readers')
+    folds = "".join(re.findall("<details>.*?</details>", body, re.DOTALL)).replace("<details>", "<details open>")
+    return body + (folds and f'<section class="on-paper"><h2>Hints, solutions and other folds</h2>{folds}</section>')
 
 
 def _pages(sources: list[Path], live: bool) -> dict[str, bytes]:
     """Return every plain page and offline explorer, by file name."""
     books = {path.stem: nbformat.read(path, 4) for path in sources}
-    titles = {stem: notebook.cells[0].source.split("\n")[0].lstrip("# ") for stem, notebook in books.items()}
+    titles = {stem: html.escape(book.cells[0].source.split("\n")[0].lstrip("# ")) for stem, book in books.items()}
     template = Template((Path(__file__).parent / "page.html").read_text(encoding="utf-8"))
     asked = {1: "3.1", 2: "3.2 with 11 units", 3: "3.3", 4: "3.4", "curve": "curve"}  # lesson 03's predictions
     files = {f"proposition-{k}.html": explorers.predict(name).outcome("").to_bytes("html") for k, name in asked.items()}
     files["stepper.html"] = explorers.stepper(example("townhouses"), frame=3, show="rules").to_bytes("html")
     for stem, notebook in books.items():
         page = template.substitute(
-            title=html.escape(titles[stem]),
+            title=titles[stem],
             menu=_menu(titles, stem),
             edition=RUN_IT.format(stem=stem) if live else READ_ONLY,
             body=_notebook_html(notebook),
             code_style=CODE.get_style_defs(".highlight"),
         )
-        files[f"{stem}.html"] = page.encode("utf-8")
+        files[f"{stem}.html"] = page.encode()
     files["index.html"] = files[f"{sources[0].stem}.html"]
     return files
 
@@ -123,7 +140,7 @@ def _menu(titles: dict[str, str], current: str) -> str:
     links = []
     for stem, title in titles.items():
         mark = " aria-current=page" if stem == current else ""
-        links.append(f'<a href="{stem}.html"{mark}>{html.escape(title)}</a>')
+        links.append(f'<a href="{stem}.html"{mark}>{title}</a>')
     return "\n".join(links)
 
 
