@@ -44,6 +44,17 @@ def test_the_dashboard_re_optimises(lesson):
     board.get_by_label("Keep the crews").check()
     slider(board, "all durations").locator(".noUi-handle").press("ArrowRight")
     role(board, "headline").to_have_text("Late: 65 crews, 241.39 days")
+    board.locator("select").select_option(label="21 Guardrail")
+    expect(slider(board, "duration").locator(".widget-readout")).to_have_text("7")
+    for name, typed, headline in (
+        ("all durations", "100 %", "65 crews, 239 days"),
+        ("duration", "8.4", "Late: 65 crews, 246.7 days"),
+        ("deadline", "365", "65 crews, 246.7 days"),
+    ):
+        slider(board, name).locator(".widget-readout").click()
+        notebook.page.keyboard.type(f"{typed}\n")
+        role(board, "headline").to_have_text(headline)
+        expect(slider(board, name).locator(".widget-readout")).to_have_text(typed)
 
 
 def test_the_deadline_is_dragged_on_the_chart_and_on_the_staircase(scratch):

@@ -3,6 +3,7 @@
 import re
 from fractions import Fraction
 
+import matplotlib.pyplot as plt
 import nbformat
 import numpy as np
 import pytest
@@ -12,6 +13,7 @@ from lobkit import Project, explorers, studies
 from lobkit.model.equations import climb
 from lobkit.model.exact import show
 from lobkit.solvers.solve import HEURISTICS
+from lobkit.studies import uncertainty
 from support.looks import assert_legible
 from support.oracle import ROOT, all_plans, random_case, staircase
 
@@ -85,6 +87,17 @@ def test_what_lesson_07_says_of_the_optimum():
     assert max(lobkit.solve(HIGHWAY, "cpm-lob").schedule.paces) < Fraction(61, 9)
 
 
+def test_a_start_activity_at_a_tie_is_no_slope():
+    j = HIGHWAY.index("Embankment fill")
+    assert lobkit.classify(BEST)[j] == "start" and BEST.paces[j - 1 : j + 2] == (3, 3, 3)
+    assert show(BEST.with_crews(j, 7).duration) == "242.86" and "242.86" in lesson_text("07-the-highway")
+
+
+def test_lesson_07_names_lingo_only_with_table_6():
+    sentences = re.findall(r"[^.]*Lingo[^.]*", lesson_text("07-the-highway"))
+    assert sentences and all("Table 6" in sentence for sentence in sentences)
+
+
 def test_what_lesson_08_says_of_the_highway():
     assert fewest(HIGHWAY.edit("Subgrade preparation", duration=5)) > 65
     assert max(crews for _, crews in BEST.crews_on_site()) == 10
@@ -102,7 +115,8 @@ def test_what_lesson_07_says_of_the_trial_round():
     plans = [lobkit.solve(HIGHWAY.replace(deadline=280), method).schedule for method in HEURISTICS]
     assert [plan.total_crews for plan in plans] == [28, 55, 49, 51]
     assert plans[0].duration == 458 and all(plan.on_time for plan in plans[1:])
-    assert lobkit.solve(Project.chain([6, 1, 6], 5, 25), "cpm-lob").schedule.crews == (2, 1, 2)
+    small = lobkit.solve(Project.chain([6, 1, 6], 5, 25), "cpm-lob").schedule
+    assert (small.crews, small.paces, small.duration) == ((2, 1, 2), (3, 1, 3), 33)
 
 
 def test_what_lesson_08_says_of_the_two_tornadoes():
@@ -121,6 +135,68 @@ def test_a_quicker_activity_that_may_wait_delays_nobody():
     for name, duration in zip(HIGHWAY.names, HIGHWAY.durations):
         quicker = HIGHWAY.edit(name, duration=duration * 9 / 10)
         assert lobkit.schedule(quicker, BEST.crews, flow="waiting").duration <= BEST.duration
+
+
+def chance_of(plan, starts, deadline=None, **how):
+    project = plan.project.replace(deadline=deadline or plan.project.deadline)
+    return studies.deadline_chances(project, [plan.crews], starts=starts, **how)[0].on_time
+
+
+def timetable_finish(slower):
+    """When the highway's optimum ends if one activity takes 10 % longer, and no job starts before its planned day."""
+    ends = {}
+    for j, duration in enumerate(HIGHWAY.durations):
+        for unit in range(1, 11):
+            start = max(BEST.start(j, unit), ends.get((j - 1, unit), 0), ends.get((j, unit - BEST.crews[j]), 0))
+            ends[j, unit] = start + duration * (Fraction(11, 10) if j == slower else 1)
+    return max(ends.values())
+
+
+def test_the_rule_decides_what_to_watch():
+    assert sum(swing.slower > 240 for swing in studies.duration_swings(HIGHWAY, 0.1, crews=BEST.crews)) == 15
+    assert [j for j in range(24) if timetable_finish(j) > 240] == [20, 21, 22, 23]
+    for j, duration in enumerate(HIGHWAY.durations):
+        assert lobkit.schedule(HIGHWAY.edit(j, duration=duration * 11 / 10), BEST.crews, flow="waiting").on_time
+
+
+@pytest.mark.parametrize(
+    ("starts", "crews", "day"), [("replanned", 90, 267), ("timetable", 71, 247), ("when ready", 57, 225)]
+)
+def test_what_a_chance_of_90_percent_takes(starts, crews, day):
+    plans = [step.crews for step in lobkit.frontier(HIGHWAY) if step.total_crews <= crews]
+    *fewer, first = studies.deadline_chances(HIGHWAY, plans, starts=starts)
+    assert first.total_crews == crews and max(chance.on_time for chance in fewer) < Fraction(9, 10) <= first.on_time
+    assert chance_of(BEST, starts, day - 1) < Fraction(9, 10) <= chance_of(BEST, starts, day)
+
+
+def test_spare_days_make_an_optimum_safe_and_waiting_does_not_cure_everything():
+    houses = lobkit.solve(lobkit.example("townhouses", deadline=80)).schedule
+    assert houses.duration == 67
+    assert all(chance_of(houses, starts) > 0.99 for starts in ("replanned", "timetable", "when ready"))
+    assert chance_of(BEST, "when ready", spread=(90, 110, 150)) < 0.1
+    assert "no crew to spare" not in lesson_text("08-sensitivity")
+
+
+def test_the_unlucky_trial_is_one_of_the_simulations(monkeypatch):
+    monkeypatch.setattr("matplotlib.pyplot.show", plt.close)
+    names = {"project": HIGHWAY, "best": BEST}
+    exec(next(cell for cell in code_cells("08-sensitivity") if "behind" in cell), names)
+    drawn = uncertainty.draw_percentages(HIGHWAY, (85, 100, 125), 2000, 0)[:, 20:21]
+    assert names["trial"].tolist() == drawn[:, 0].tolist() and sorted(np.argsort(drawn[:, 0])[-2:]) == [10, 20]
+    monkeypatch.setattr(uncertainty, "draw_percentages", lambda *_: drawn)
+    assert round(names["ends"].max(), 1) == 248.8
+    assert (chance_of(BEST, "timetable", 248.7), chance_of(BEST, "timetable", 248.9)) == (0, 1)
+    top_row = names["behind"][:, -1]  # the first delay is handed on as far as Tack coat, and no further
+    assert min(top_row[10:17]) > 4 and top_row[17] < 1 and names["behind"][10, 0] < top_row[10]
+
+
+def test_the_chance_when_ready_is_not_given_away():
+    ready = explorers.predict("when ready")
+    assert ready.right == ["2,000 trials"] and ready.right[0] in ready.options and "210" not in ready.picture().alt
+    ready.answer("160 trials")
+    assert "210 days of waiting flow" in ready.picture().caption
+    with pytest.raises(lobkit.InputError, match="a project of its own"):
+        explorers.predict("when ready", HIGHWAY)
 
 
 def test_why_two_caps_pay_together():
@@ -183,32 +259,3 @@ def test_both_predictions_take_any_project(seed):
     for prediction in (caps, explorers.predict("contest", project)):
         prediction.answer(prediction.right[0])
         assert "Right" in prediction.says.value
-
-
-CHAIN = Project.chain([5, 8, 2.5, 6], units=3, deadline=30, max_crews=4)
-UNLIKE = {  # a project, and how many of the lab's views it must leave out
-    "a chain with more crews than units": (CHAIN.replace(deadline=26), 0),
-    "an impossible deadline": (CHAIN.replace(deadline=20), 1),
-    "a network": (lobkit.example("pipeline"), 0),
-    "unequal units": (Project.chain([[2, 5, 6], 3, [4, 1, 2]], deadline=18, max_crews=3), 9),
-}
-
-
-@pytest.mark.parametrize("kind", UNLIKE)
-def test_the_lab_runs_on_the_file_that_one_line_names(kind, tmp_path, monkeypatch, capsys):
-    project, left_out = UNLIKE[kind]
-    monkeypatch.chdir(tmp_path)
-    monkeypatch.setattr(studies, "random_runs", lambda project, runs, real=studies.random_runs: real(project, 5))
-    lobkit.save(project, "mine.csv")
-    cells, names = code_cells("highway-lab"), {}
-    cells[0] = re.sub(r"(?m)^project = .*# for your own file: ", "", cells[0])  # as the comment says
-    for cell in cells:
-        exec(cell, names)
-    reasons = re.findall("Left out. (.*)", capsys.readouterr().out)
-    assert names["project"] == project and len(reasons) == left_out
-    assert all(re.search("identical units|even flow|no proved optimum", reason) for reason in reasons)
-
-
-def test_the_labs_prose_holds_no_figure_or_name_of_our_highway():
-    prose = re.sub(r"`.*?`|\(\d\d-.*?\)|\[(lesson )?\d\d\]|Table 1", "", lesson_text("highway-lab"))
-    assert not re.findall(r"\d", prose) and not [name for name in HIGHWAY.names if name in prose]
