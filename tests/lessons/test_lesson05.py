@@ -152,7 +152,7 @@ def test_the_argument_stands_in_boxes_and_says_whose_steps_they_are(cells):
     assert re.findall(r'alert-info">\n\n\*\*(.+?)\.\*\*', main_line) == [
         *("Judge a node without branching on it", "The budget", "The bound of the root", "The bound of a node"),
         *("Rule 1", "Rule 3", "Rule 2", "Ten crews are too few", "Twelve crews are optimal"),
-        *("Branch and bound", "Why the search may stop"),
+        *("Branch and bound", "The first complete plan to be selected is optimal"),
     ]
     assert "break ties in step 2 is ours" in main_line and "stopping at a complete plan is our rebuilding" in main_line
 

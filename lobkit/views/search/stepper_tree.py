@@ -129,9 +129,9 @@ class TreeView:
     def _draw_edges(self, nodes: list[Node]) -> None:
         """Join each node to its parent. An edge stops short of the number above the node, so as not to hide it.
 
-        In a folded tree, an edge first drops clear of the counts under the nodes.
+        It first drops clear of the parent's row and, in a folded tree, of the counts under that row.
         """
-        way, drop = self.focus.path() if self.focus else [], self.radius + (17 if self.folded else -2)
+        way, drop = self.focus.path() if self.focus else [], self.radius + (17 if self.folded else 2)
         for node in sorted(nodes, key=way.count):  # the bold edges go on top
             (x, y), (x0, y0) = self.places[node], self.places[node.parent]
             points = [(x0, y0), (x0, y0 + drop), (x, y - self.above - CLEAR)]
