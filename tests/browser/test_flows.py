@@ -19,7 +19,7 @@ def test_lesson_10(lesson):
     waiting.locator('[data-key="waiting"]').click(position={"x": 30, "y": 10})  # on its words
     caption(waiting).to_contain_text("57 days")
 
-    houses = notebook.explorer('flow="waiting")')
+    houses = notebook.explorer("explorers.flows(houses, [2, 2,")
     houses.get_by_text("hold crews back").click()
     caption(houses).to_contain_text("held back to 4 idle crew-days")
     role(houses, "held back").to_have_count(6)

@@ -4,6 +4,7 @@ import openpyxl
 from playwright.sync_api import expect
 
 import lobkit
+from support.books import plan
 from support.lab import press
 
 
@@ -38,10 +39,11 @@ def test_upload_a_file_and_download_the_result(lesson, tmp_path):
 
 
 def test_naming_columns_large_uploads_and_two_views(scratch, tmp_path):
-    """The three share a notebook, since opening one takes longer than any of them."""
+    """These share a notebook, since opening one takes longer than any of them."""
     notebook = scratch("bench = explorers.workbench()\nbench", "bench  # again")
     bench, file = notebook.explorer("explorers.workbench"), tmp_path / "site.csv"
     a_column_is_named_in_the_list_above_it(bench, file)
+    a_refused_workbook_is_mended_in_the_editor(bench, tmp_path / "site.xlsx")
     too_large_an_upload_is_refused_and_the_next_one_works(bench, file)
     download_saves_once_with_two_views_open(notebook)
 
@@ -64,6 +66,19 @@ def a_column_is_named_in_the_list_above_it(bench, file):
     choose("Kolonnen", "crews")
     expect(bench).to_contain_text("5 crews finish in 16 days")
     expect(warning).to_have_count(0)
+
+
+def a_refused_workbook_is_mended_in_the_editor(bench, file):
+    file.write_bytes(plan(["activity", "duration", "predecessors", "Curing"], ["Pour", 6], ["Strip", 4, "Puor", 7]))
+    upload(bench, file)
+    expect(bench.get_by_role("alert")).to_contain_text("Row 4")
+    press(bench, "Download")
+    expect(bench.get_by_role("alert")).to_contain_text("Nothing was downloaded")
+    press(bench, "edit")
+    editor = bench.locator("textarea")
+    editor.fill(editor.input_value().replace("Puor", "Pour"))
+    press(bench, "Read and solve")
+    expect(bench.get_by_text('The column "Curing" was left out')).to_be_visible()
 
 
 def too_large_an_upload_is_refused_and_the_next_one_works(bench, file):

@@ -119,7 +119,7 @@ class Workbench(Explorer):
             layout={"width": "auto", "height": f"{PANE_HEIGHT - 4}px"},
         )
         self.text = self.control("table", editor, self._typed)
-        self.warnings = widgets.HTML(layout={"max_height": "110px", "overflow": "auto", "flex": "none"})
+        self.warnings = widgets.HTML(layout={"max_height": "220px", "overflow": "auto", "flex": "none"})
         self.message = widgets.HTML(layout={"min_height": "46px", "max_height": "130px", "overflow": "auto"})
         self.report = widgets.HTML(layout={"flex": "none"})
         self.tables = widgets.VBox(
