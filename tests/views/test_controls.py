@@ -22,6 +22,7 @@ PERCENTS = [(f"{percent} %", percent) for percent in (100, 110)]
         (THIRDS, "−1", -1),
         (PERCENTS, "110 %", 110),
         (PERCENTS, "110%", 110),
+        (labelled([4000, 4100]), "4,100", 4100),
     ],
 )
 def test_a_slider_takes_a_typed_stop(stops, typed, value):

@@ -1,5 +1,6 @@
 """The widgets that explorers add to ipywidgets, and how they are laid out. Their JavaScript is in web/."""
 
+import re
 from collections.abc import Iterable
 from fractions import Fraction
 from pathlib import Path
@@ -66,7 +67,8 @@ class Slider(widgets.SelectionSlider):
 
     def go_to(self, typed: str) -> None:
         """Move to the stop that the reader has typed. If there is none, stay, and say which stop is the nearest."""
-        wanted = exact(typed.replace("−", "-").strip(" %"))
+        plain = re.sub(r"%|,(?=\d{3}\b)", "", typed)  # as in 110 % and 4,100
+        wanted = exact(plain.replace("−", "-").strip())
         label, value = min(self.options, key=lambda stop: abs(stop[1] - wanted))
         if value != wanted and label != typed.strip():  # 10/3 is labelled 3.33, and may be typed so
             raise InputError(f"This slider has no stop at {typed}, so it has not moved. Its nearest stop is {label}.")
