@@ -222,9 +222,9 @@ def test_a_crew_on_a_peak_can_do_harm_and_windows_curve_only_goes_up():
 
 
 def test_at_a_tie_the_letter_does_not_say_what_a_crew_will_do():
-    tied = explorers.proposition(3).plan.with_crews(1, 6)
-    assert lobkit.classify(tied)[1] == "start" and tied.paces[0] == tied.paces[1]
-    assert tied.with_crews(1, 7).duration > tied.duration
+    tied = lobkit.schedule(Project.chain([4, 6, 4], 11), [1, 3, 2])
+    assert lobkit.classify(tied)[1] == "end" and tied.paces[1] == tied.paces[2] == 2
+    assert tied.with_crews(1, 4).duration - tied.duration == 5
 
 
 def test_what_moves_in_the_charts_of_propositions_2_and_4():
