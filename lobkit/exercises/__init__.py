@@ -1,5 +1,9 @@
-"""`check` marks an answer, and `tally` counts a lesson's. The questions, hints and solutions stand in the lessons."""
+"""`check` marks an answer, `tally` counts a lesson's right answers, and `use` reads an instructor's own questions.
+
+Our questions, hints and worked solutions stand in the lessons.
+"""
 
 from .lookup import check, tally
+from .own import use
 
-__all__ = ["check", "tally"]
+__all__ = ["check", "tally", "use"]

@@ -4,7 +4,7 @@ import ast
 import math
 import operator
 import re
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from fractions import Fraction
 from typing import Any
 
@@ -13,6 +13,7 @@ from ..model.exact import counted, exact
 from ..model.project import Project
 from ..model.schedule import Schedule, schedule
 from ..solvers.result import Result
+from .verdict import Unanswered
 from .words import activity, named, refusal, statement, tidy
 
 # What may stand beside a number, as phrases with commas between. A wrong unit makes a wrong answer.
@@ -76,7 +77,7 @@ def figure(answer: Any, unit: str = ANY_UNIT) -> Fraction:
     raise refusal(answer, "Give one number, like 4, 2.5 or 10/3.")
 
 
-def _single_number(parts: list[Any] | tuple[Any, ...]) -> Any:
+def _single_number(parts: Sequence[Any]) -> Any:
     """Return the one number that a list stands for, or refuse it. Python takes 9,765,625 for three numbers."""
     text = tidy(parts).replace(" ", "")
     if len(parts) == 1:
@@ -184,7 +185,10 @@ def plan(answer: Any, project: Project) -> Schedule:
         answer = answer.schedule
     if isinstance(answer, Schedule):
         answer = answer.crews
-    crews = [whole(item) for item in per_activity(answer, project)]
+    entries = per_activity(answer, project)
+    if ... in entries:
+        raise Unanswered("A plan can be judged only when every activity has its crews.")
+    crews = [whole(item) for item in entries]
     for name, cap, x in zip(project.names, project.caps, crews):
         if x > cap:
             raise InputError(f"{name} may have at most {counted(cap, 'crews')}.")

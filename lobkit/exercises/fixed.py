@@ -18,7 +18,7 @@ from fractions import Fraction
 from typing import Any
 
 from ..model.errors import InputError
-from ..model.exact import apart, show
+from ..model.exact import apart, exact, show
 from .figures import CREWS, DAYS, PACE, RATE, close, figure, items
 from .verdict import Mark, Unanswered
 from .words import rule_named, statement, type_named, word
@@ -51,14 +51,14 @@ def judge(entry: Entry, answer: Any) -> Mark:
 
 def judge_number(entry: Entry, answer: Any) -> Mark:
     """Mark one number, and name the mistake if it is a common one."""
-    truth, why = Fraction(entry["number"]), entry["why"]
+    truth, why = exact(entry["number"]), entry["why"]
     given = figure(answer, f"{UNITS[entry.get('unit')]}, {entry.get('also', '')}")
     if close(given, truth):
         return True, f"{show(truth)}. {why}"
     if abs(given - truth) < Fraction(1, 20):
         why = f"It is near, so you may have rounded too early. {why}"
     for value, explanation in entry.get("slips", {}).items():
-        if close(given, Fraction(value)):
+        if close(given, exact(value)):
             why = explanation
     shown, _ = apart(given, truth)
     return False, f"{shown} is too {'high' if given > truth else 'low'}. {why}"

@@ -11,7 +11,7 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import redirect_stdout
 from fractions import Fraction
 from numbers import Real
-from types import CodeType, FrameType, FunctionType
+from types import FrameType, FunctionType
 from typing import Any
 
 from ..model.errors import InputError
@@ -20,7 +20,11 @@ from .verdict import Mark, Unanswered
 from .words import TYPES, named
 
 Case = tuple[dict[str, Any], object]  # a function's arguments, and what it should return
-MOST_LINES = 20_000  # that one call may run; in a browser nothing else can stop an endless loop
+MOST_LINES = 200_000  # that one call may run; in a browser nothing else can stop an endless loop
+
+
+class Generated(list[Any]):
+    """The items of a generator that a learner's function returned."""
 
 
 def small_chains(least: int = 1) -> Iterator[tuple[list[Fraction], list[int], int]]:
@@ -32,7 +36,7 @@ def small_chains(least: int = 1) -> Iterator[tuple[list[Fraction], list[int], in
         chains = list(itertools.product(itertools.product((2, 3, 4), (1, 2, 3)), repeat=min(m, 2)))
         if m > 2:
             draw = random.Random(m).choice
-            chains = [tuple((draw((2, 3, 4, 9)), draw((1, 2, 3))) for _ in range(m)) for _ in range(360 // m)]
+            chains = [tuple((draw((2, 4, 5, 10)), draw((1, 2, 3, 4, 7))) for _ in range(m)) for _ in range(360 // m)]
         for n, chain in itertools.product((2, 5), chains):
             yield [Fraction(d) for d, _ in chain], [x for _, x in chain], n
 
@@ -48,7 +52,7 @@ def function(answer: Any, cases: Iterable[Case], describe: Callable[[Any], str] 
     for arguments, truth in cases:
         tried += 1
         if fault := fault_in(answer, arguments, truth, describe):
-            if isinstance(answer, FunctionType) and has_dots(answer.__code__):
+            if has_dots(answer):
                 raise Unanswered
             case = ", ".join(f"{name} = {written(value)}" for name, value in arguments.items())
             return False, f"Try this small case: {case}. Your function {fault}{stray_name(answer)}"
@@ -61,7 +65,7 @@ def fault_in(answer: Any, arguments: dict[str, Any], truth: Any, describe: Calla
     given_to = [copy.copy(value) if isinstance(value, list) else value for value in arguments.values()]
     try:
         with redirect_stdout(io.StringIO()) as printed:
-            given = call_within_limit(answer, given_to)
+            given = call_within_limit(answer, *given_to)
         if given is not None and describe:
             given, truth = describe(given), describe(truth)
     except Exception as error:
@@ -78,21 +82,21 @@ def fault_in(answer: Any, arguments: dict[str, Any], truth: Any, describe: Calla
     return f"returns {written(given)}, but the answer is {written(truth)}."
 
 
-def call_within_limit(answer: Any, arguments: list[Any]) -> Any:
-    """Call a learner's function, and stop it if it runs far more of its own lines than a small case needs."""
+def call_within_limit(answer: Any, *arguments: Any) -> Any:
+    """Call a learner's function, and stop it if it runs far more of the notebook's lines than a small case needs."""
     lines, before = itertools.count(), sys.gettrace()
 
     def count_line(frame: FrameType, *_: Any) -> Any:
-        if frame.f_code is not getattr(answer, "__code__", None):
+        if frame.f_globals.get("__name__") != getattr(answer, "__module__", None):  # a library's
             return None
         if next(lines) > MOST_LINES:
-            raise TimeoutError("it seems to loop for ever")
+            raise TimeoutError("it seems to loop for ever, or a function that it calls does")
         return count_line
 
     sys.settrace(count_line)
     try:
         result = answer(*arguments)
-        return list(result) if isinstance(result, Iterator) else result
+        return Generated(result) if isinstance(result, Iterator) else result
     finally:
         sys.settrace(before)
 
@@ -115,9 +119,10 @@ def stray_name(answer: Any) -> str:
     return ""
 
 
-def has_dots(code: CodeType) -> bool:
-    """Tell whether the three dots still stand somewhere in a function."""
-    return any(value is ... or isinstance(value, CodeType) and has_dots(value) for value in code.co_consts)
+def has_dots(part: Any) -> bool:
+    """Tell whether the three dots still stand somewhere in a function, or in the code nested inside it."""
+    code = getattr(part, "__code__", part)
+    return code is ... or any(map(has_dots, getattr(code, "co_consts", ())))
 
 
 def without_numpy(value: Any) -> Any:

@@ -29,6 +29,7 @@ from ..views.flows.rhythms import rhythm_chart, slider_of
 from ..views.propositions.controls import Proposition
 from ..views.propositions.curve import guess_picture
 from ..views.propositions.twin import twin_picture
+from .verdict import OWN
 
 HERE = Path(__file__).parent
 
@@ -37,7 +38,7 @@ HERE = Path(__file__).parent
 class Change:
     """One change to a plan, and the words that ask about it. The right answer is worked out by scheduling."""
 
-    project: str | dict[str, Any]  # an example's name, or a table of `units` and `activities`
+    project: Any  # an example's name, a table of `units` and `activities`, or an instructor's Project
     crews: list[int]
     activity: str  # the one that changes
     to: int  # its new number of crews or, if `unit` is given, its new duration in that unit
@@ -53,10 +54,11 @@ class Change:
 
     def ask(self) -> Prediction:
         """Schedule the plan before and after the change, and return the question about them."""
-        if isinstance(self.project, str):
-            project = example(self.project)
-        else:
-            project = Project([Activity(**row) for row in self.project["activities"]], self.project["units"])
+        project = self.project
+        if isinstance(project, str):
+            project = example(project)
+        elif isinstance(project, dict):
+            project = Project([Activity(**row) for row in project["activities"]], project["units"])
         before, j = schedule(project, self.crews, flow=self.flow), project.index(self.activity)
         if self.unit:
             times: list[Any] = list(project.unit_durations[j])
@@ -113,10 +115,11 @@ class Change:
 def predict(name: str, project: Project | None = None) -> Prediction:
     """Return a lesson's prediction, such as "puzzle" or "3.1": make a guess, and then see the result beside it.
 
-    Those of the highway lessons can be asked about another `project`.
+    After `exercises.use`, an instructor's own are known too. Those of the highway lessons can be asked about another
+    `project`.
     """
     name = str(name)
-    changes: dict[str, Any] = {}
+    changes = {name: entry for name, entry in OWN.items() if "question" in entry}
     for path in sorted(HERE.glob("lesson*/predictions.toml")):
         changes |= tomllib.loads(path.read_text(encoding="utf-8"))
     if name in changes:

@@ -8,6 +8,7 @@ from ..drawing.table import escape
 Mark = tuple[bool | None, str]  # right, wrong or (None) right so far; and why
 Check = Callable[[Any], Mark]
 EXERCISES: dict[str, Check] = {}  # those of the lessons loaded so far
+OWN: dict[str, Any] = {}  # the entries of an instructor's file, once `use` has read it
 OPENING = {True: "✓ Right. ", False: "× Not yet. ", None: ""}
 COLOUR = {True: "#00825f", False: "#d1383d", None: "#999999"}
 
@@ -17,7 +18,7 @@ class Unanswered(Exception):
 
 
 class Verdict(NamedTuple):
-    """Whether an answer is right, and why. It shows itself under the exercise's cell."""
+    """Whether an answer is right, and why. `check` shows it under the exercise's cell."""
 
     right: bool | None  # None: not answered yet, or not finished
     message: str
@@ -28,9 +29,19 @@ class Verdict(NamedTuple):
     def __repr__(self) -> str:
         return OPENING[self.right] + self.message
 
-    def _repr_html_(self) -> str:
-        style = f"border-left:4px solid {COLOUR[self.right]};padding:4px 10px;font-size:15px"
-        return f'<div style="{style}">{escape(repr(self))}</div>'
+    def show(self) -> None:
+        """Show the verdict at once, if this is a notebook. Jupyter itself would show only a cell's last line."""
+        from IPython.core.getipython import get_ipython
+        from IPython.display import publish_display_data
+
+        if get_ipython():
+            style = f"border-left:4px solid {COLOUR[self.right]};padding:4px 10px;font-size:15px"
+            publish_display_data(
+                {"text/plain": repr(self), "text/html": f'<div style="{style}">{escape(repr(self))}</div>'}
+            )
+
+    def _ipython_display_(self) -> None:
+        """Show nothing more as a cell's last line, since `check` has already shown the verdict."""
 
 
 def exercise(name: str) -> Callable[[Check], Check]:

@@ -12,8 +12,7 @@ import pytest
 
 import lobkit
 from lobkit.exercises import check
-from lobkit.exercises.lookup import load
-from lobkit.exercises.verdict import EXERCISES
+from lobkit.exercises.lookup import checks_of
 from support.exercising import assert_fair, in_lessons, run, solution_in
 from support.oracle import ROOT, all_plans
 
@@ -29,9 +28,7 @@ NAMES = list(SOLVED | LESSONS)
 
 
 def test_every_check_is_or_was_set_in_a_lesson():
-    for lesson in range(12):
-        load(str(lesson))
-    assert set(EXERCISES) == set(NAMES) and len(SOLVED) == 50
+    assert {name for lesson in range(12) for name in checks_of(lesson)} == set(NAMES) and len(SOLVED) == 50
     for name in ("1.99", "77.1", "one", "", "../1", "1"):
         with pytest.raises(lobkit.InputError, match="There is no exercise"):
             check(name, 1)

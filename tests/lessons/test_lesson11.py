@@ -24,7 +24,7 @@ matplotlib.use("agg")
 HOUSES = lobkit.example("townhouses")
 CELLS = nbformat.read(ROOT / "notebooks" / "11-build-it-yourself.ipynb", 4).cells
 FIRST_CELL = next(cell.source for cell in CELLS if cell.cell_type == "code")
-NAMES = {f"11.{number}": twin.__name__ for number, (twin, _, _) in enumerate(STEPS, start=1)}
+NAMES = {f"11.{number}": step[0].__name__ for number, step in enumerate(STEPS, start=1)}
 
 
 def notebook(*cells):
@@ -105,7 +105,7 @@ def test_a_later_step_uses_the_learners_function_once_it_is_right_and_the_worked
     assert names["climb"].__module__ == "__main__" and "uses your climb" in check("11.7", names["climb"]).message
 
     exec("def climb(paces):\n    return 1\nverdict = check('11.7', climb)", names)
-    assert "use the worked climb" in names["verdict"].message and names["climb"]([4, 6, 1, 3]) == 8
+    assert "climb means the worked" in names["verdict"].message and names["climb"]([4, 6, 1, 3]) == 8
 
 
 def test_checking_a_chart_leaves_no_figure_open():

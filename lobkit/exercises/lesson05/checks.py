@@ -19,7 +19,11 @@ from ..words import refusal
 
 ON_PAPER = Project.chain([8, 2, 6], units=3, deadline=32, max_crews=[2, 2, 3])  # of exercise 5.8
 LINE = re.compile(
-    r"(?:root|\[(?P<crews>[\d, ]*)\])[ :]*(?:(?:rule|r) *(?P<rule>[123])|(?:bound|≥) *(?P<bound>\d{1,4}))"
+    r"""(?: (?:the\s)? root (?:\s?\[\s?\])? | (?:node\s)? [\[(] (?P<crews>[\d,\s]*) [\])] ) [-–→>=:,\s]*
+    (?: (?:is\s)? (?:(?:cut|pruned|deleted) [:,]? \s (?:by\s)?)? (?:rule|r) [:\s]* (?P<rule>[123])
+      | (?:has\s)? (?:a\s)? (?:bound|≥|>=) (?:\sis|\sof)? [=:≥\s]* (?P<bound>\d{1,4}) (?:\screws)? )
+    [.,;]?""",
+    re.VERBOSE,
 )
 
 
@@ -30,9 +34,9 @@ def crew_bound(answer: Any) -> Mark:
     def cases() -> Iterator[Case]:
         for number, (durations, crews, n) in enumerate(small_chains(2)):
             fixed, left = crews[: 1 + number % (len(crews) - 1)], number // 4 % 3
-            climb = node_of(Project.chain(durations, n, 1000, max_crews=3), fixed).climb
+            climb = node_of(Project.chain(durations, n, 1000, max_crews=7), fixed).climb
             deadline = sum(durations) + (n - 1) * (climb + left)
-            bound = search.crew_bound(node_of(Project.chain(durations, n, deadline, max_crews=3), fixed))
+            bound = search.crew_bound(node_of(Project.chain(durations, n, deadline, max_crews=7), fixed))
             yield {"durations": durations, "crews": fixed, "n": n, "deadline": deadline}, bound
 
     return function(answer, cases())
@@ -45,7 +49,7 @@ def rule_3(answer: Any) -> Mark:
         ({"durations": durations, "crews": list(fixed.crews)}, search.rule_3(fixed))
         for durations, crews, n in small_chains()
         if n == 5
-        for fixed in node_of(Project.chain(durations, n, 1000, max_crews=3), crews).path()
+        for fixed in node_of(Project.chain(durations, n, 1000, max_crews=7), crews).path()
     )
     return function(answer, cases)
 

@@ -1,7 +1,7 @@
 """Checks for lesson 06: what pruning buys."""
 
+from functools import wraps
 from itertools import product
-from types import FunctionType
 from typing import Any
 
 from ...examples import example
@@ -11,7 +11,7 @@ from ...solvers.search import Node, can_spare_a_crew
 from ...solvers.solve import solve
 from ...studies.refutation import Trial
 from ...studies.sensitivity import fewest_crews
-from ..functions import function, has_dots
+from ..functions import call_within_limit, function, has_dots
 from ..verdict import Mark, Unanswered, exercise
 
 HIGHWAY = example("highway")
@@ -63,16 +63,17 @@ def beat_our_rebuilding(answer: Any) -> Mark:
     """Look for a counterexample to the rule, and then count its nodes on the highway."""
     if not callable(answer):
         raise InputError("Give the function itself: its name, with no brackets after it.")
-    if isinstance(answer, FunctionType) and has_dots(answer.__code__):
+    if has_dots(answer):
         raise Unanswered
-    trial = Trial(answer, progress=True)
+    rule = wraps(answer)(lambda node: call_within_limit(answer, node))
+    trial = Trial(rule, progress=True)
     if trial.failure:
         return False, trial.verdict()
-    result = solve(HIGHWAY, rules=[1, 2, 3, answer], node_limit=MOST_NODES)
+    result = solve(HIGHWAY, rules=[1, 2, 3, rule], node_limit=MOST_NODES)
     fewest = fewest_crews(HIGHWAY)
     if not result.schedule or result.schedule.total_crews != fewest:
         return False, f"It passes on small projects, but loses the highway's optimum of {fewest} crews. {result}"
-    without = solve(HIGHWAY, rules=[1, 2, 3]).nodes
+    without = solve(HIGHWAY, "bnb").nodes
     target = solve(HIGHWAY, rules=[1, 2, 3, _spare_crew]).nodes or 0
     made = f"With your rule the highway takes {result.nodes:,} nodes, against {without:,} with our rules 1-3 alone"
     if (result.nodes or 0) > target:

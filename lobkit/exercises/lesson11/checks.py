@@ -1,10 +1,10 @@
-"""Checks for lesson 11. Each step's function is compared with its twin in worked.py.
+"""Checks for lesson 11. Each exercise's function is compared with its twin in worked.py.
 
-A check also decides which of the two the rest of the notebook uses, so that one hard step holds nobody up.
+A check also decides which of the two the rest of the notebook uses, so that one hard exercise holds nobody up.
 """
 
 import itertools
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from functools import cache, partial
 from inspect import signature
 from types import FunctionType
@@ -12,14 +12,16 @@ from typing import Any
 
 import matplotlib.pyplot as plt
 import numpy as np
+from IPython.core.getipython import get_ipython
 
 from ...model.errors import InputError
 from ...model.project import Project
-from ..functions import function, small_chains, written
+from ..functions import Generated, function, small_chains
 from ..verdict import EXERCISES, Mark, Unanswered
 from . import worked
+from .stand_ins import after_cell, fill_gaps, stand_in
 
-Situation = dict[str, Any]  # a value for each argument that a step's function may have
+Situation = dict[str, Any]  # a value for each argument that an exercise's function may have
 
 
 @cache
@@ -32,7 +34,12 @@ def nodes() -> list[Situation]:
         for crews in (plan, plan[:1], plan[:-1] or plan):
             due = worked.duration_so_far(project, crews) + next(spare_days)
             paces = worked.paces_of(project, crews)
-            situation = {"project": project.replace(deadline=due), "crews": crews, "paces": paces, "j": len(crews) - 1}
+            situation = {
+                "project": project.replace(deadline=due),
+                "crews": crews,
+                "paces": paces,
+                "j": n % len(crews),
+            }
             found.append(situation | {"d": durations[0], "pace": paces[0], "next_pace": paces[-1], "n": n})
     return found
 
@@ -73,56 +80,77 @@ def describe_search(result: Any) -> str:
     return f"{best} (nodes made: {len(made)})"
 
 
-# Each step's worked function, its cases, and how two results are compared. `written` tells 5/2 from 2.5.
-STEPS: list[tuple[Any, Callable[[], Any], Callable[[Any], str] | None]] = [
-    (worked.paces_of, nodes, written),
-    (worked.least_lag, nodes, None),
-    (worked.start_table, plans, None),
+def describe_form(value: Any) -> str:
+    """Say what holds a result, and in what kind of numbers, since the later cells depend on both."""
+    numbers = "floats, which Python rounds" if isinstance(np.ravel(value)[0], float) else "exact numbers"
+    return f"{HOLDERS.get(type(value), 'its answer in')} {numbers}"
+
+
+HOLDERS = {
+    list: "a list (square brackets) of",
+    tuple: "a tuple (round brackets) of",
+    np.ndarray: "a numpy array of",
+    Generated: "a generator, which can be read only once, of",
+}
+
+# Each exercise's worked function, its cases, and the words in which two results are compared, if they are not numbers.
+STEPS: list[Any] = [
+    (worked.paces_of, nodes),
+    (worked.least_lag, nodes),
+    (worked.start_table, plans),
     (worked.draw_chart, partial(plans, every=120), describe_chart),
     (worked.crew_slider, partial(plans, every=40), describe_slider),
     (worked.path_graph, plans, describe_graph),
-    (worked.climb, nodes, written),
-    (worked.duration_so_far, nodes, written),
-    (worked.crew_bound, nodes_in_time, None),
-    (worked.rule_1, nodes, None),
-    (worked.rule_3, nodes, None),
-    (worked.rule_2, nodes, None),
+    (worked.climb, nodes),
+    (worked.duration_so_far, nodes),
+    (worked.crew_bound, nodes_in_time),
+    (worked.rule_1, nodes),
+    (worked.rule_3, nodes),
+    (worked.rule_2, nodes),
     (worked.search, partial(plans, every=3), describe_search),
 ]
 
 
-def stand_in(twin: Any, notebook: dict[str, Any]) -> FunctionType:
-    """Copy a worked function into the notebook, so that it calls the learner's own earlier steps."""
-    copied = FunctionType(twin.__code__, notebook)
-    copied.__module__ = worked.__name__
-    return copied
+def compare(answer: Any, twin: Any, situations: Any, describe: Any = None) -> Mark:
+    """Compare a learner's function with its twin: first the results themselves, and then their form."""
+    if twin not in (worked.start_table, worked.draw_chart):  # which only draw, so floats are exact enough
+        for word in ("float", "round"):
+            if word in answer.__code__.co_names:
+                return False, (
+                    f"Your function uses {word}, which turns an exact number such as 10/3 into a nearby one. That can "
+                    "change a bound, or cut the best plan. Keep the Fractions, and round crews up with math.ceil."
+                )
+    calls = [{argument: case[argument] for argument in signature(twin).parameters} for case in situations()]
+    cases = [(arguments, twin(**arguments)) for arguments in calls]
+    right, why = function(answer, cases, describe)
+    return function(answer, cases, describe_form) if right and not describe else (right, why)
 
 
-def check_step(twin: Any, situations: Callable[[], Any], describe: Callable[[Any], str] | None, answer: Any) -> Mark:
-    """Check one step, and leave the learner's function in the notebook if it is right, or else the worked one."""
-    name = twin.__name__
-    if not isinstance(answer, FunctionType):
-        raise InputError(f"Give the function itself: {name}, with no brackets after it.")
-    if answer.__code__ is twin.__code__:
-        return False, f"This is the worked {name}, which is standing in. Run the cell that defines your own."
+def check_step(step: Any, answer: Any) -> Mark:
+    """Check one exercise, and leave the learner's function in the notebook if it is right, or else the worked one."""
+    twin, name = step[0], step[0].__name__
+    if not isinstance(answer, FunctionType) or answer.__globals__.get("__spec__"):  # only a module has a spec
+        raise InputError(
+            f"Give the function that you wrote in this notebook: {name}, with no brackets after it. An imported one "
+            "does not count, and nor does the worked one that is standing in. Run the cell that defines your own."
+        )
     notebook = answer.__globals__
-    for step, _, _ in STEPS:  # a learner may have skipped a cell
-        notebook.setdefault(step.__name__, stand_in(step, notebook))
-    notebook[name] = stand_in(twin, notebook)
-    meanwhile = f"Until yours is right, the later steps use the worked {name}."
-    calls = ({argument: case[argument] for argument in signature(twin).parameters} for case in situations())
-    open_before = set(plt.get_fignums())
+    fill_gaps(notebook)
+    if shell := get_ipython():
+        shell.events.register("post_execute", after_cell)
+    notebook[name] = notebook[f"my_{name}"] = answer
+    meanwhile = f"Until yours is right, {name} means the worked function, and you can call yours as my_{name}."
+    open_before, right = set(plt.get_fignums()), None
     try:
-        right, why = function(answer, ((arguments, twin(**arguments)) for arguments in calls), describe)
+        right, why = compare(answer, *step)
     except Unanswered:
-        raise Unanswered(meanwhile) from None
+        raise Unanswered(f"Until then, the worked {name} stands in for yours.") from None
     finally:
+        if not right:
+            stand_in(twin, notebook)
         for number in set(plt.get_fignums()) - open_before:  # or the cases' charts would all appear
             plt.close(number)
-    if not right:
-        return False, f"{why} {meanwhile}"
-    notebook[name] = answer
-    return True, f"{why} From here on, the notebook uses your {name}."
+    return right, f"{why} From here on, the notebook uses your {name}." if right else f"{why} {meanwhile}"
 
 
-EXERCISES.update({f"11.{number}": partial(check_step, *step) for number, step in enumerate(STEPS, start=1)})
+EXERCISES.update({f"11.{number}": partial(check_step, step) for number, step in enumerate(STEPS, start=1)})

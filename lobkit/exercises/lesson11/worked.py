@@ -4,7 +4,7 @@ A learner's function is checked against its twin here, and the twin stands in fo
 """
 
 # The lesson mixes whole numbers and Fractions freely, which is exact but more than mypy can follow.
-# mypy: disable-error-code="operator, return-value"
+# mypy: disable-error-code="assignment, operator, return-value"
 
 import heapq
 import math
@@ -40,7 +40,7 @@ def start_table(project: Project, crews: list[int]) -> NDArray[np.float64]:
     n = project.units
     paces = paces_of(project, crews)
     table = np.zeros((len(crews), n))
-    first: Fraction | int = 0
+    first = 0
     for j in range(len(crews)):
         if j > 0:
             lag = least_lag(project.durations[j - 1], paces[j - 1], paces[j], n)
@@ -89,8 +89,8 @@ def path_graph(project: Project, crews: list[int]) -> "nx.DiGraph[tuple[int, int
 
 def climb(paces: list[Fraction]) -> Fraction | int:
     """Add up the rises of a pace profile that starts from 0."""
-    total: Fraction | int = 0
-    before: Fraction | int = 0
+    total = 0
+    before = 0
     for pace in paces:
         rise = max(0, pace - before)
         total = total + rise
