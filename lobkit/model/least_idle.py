@@ -12,7 +12,7 @@ As in flows.py, units count from 0. Times are whole ticks, so the result is exac
 """
 
 from collections import defaultdict
-from collections.abc import Container, Iterator, Sequence
+from collections.abc import Sequence
 from heapq import heappop, heappush
 
 from .flows import unit_starts
@@ -22,55 +22,48 @@ Task = tuple[int, int]  # (activity, unit)
 DAY_ZERO: Task = (-1, -1)  # a task of no work that starts at 0, so that a date is a lag too
 
 
-def rules(
-    project: Project, d: Sequence[Sequence[int]], b: Sequence[int], crews: Sequence[int], end: int
-) -> Iterator[tuple[Task, Task, int]]:
-    """List the rules of waiting flow, each as (u, v, lag): task v starts at least `lag` after task u."""
-    for j, x in enumerate(crews):
-        for k in range(project.units):
-            for i in project.predecessors[j]:
-                yield (i, k), (j, k), d[i][k] + b[j]  # Eq. 4
-            if k >= x:
-                yield (j, k - x), (j, k), d[j][k - x]  # the crew first finishes its previous unit
-            else:
-                yield DAY_ZERO, (j, k), 0  # no crew starts before day 0
-            if k + x >= project.units:
-                yield (j, k), DAY_ZERO, d[j][k] - end  # Eq. 5: each crew has finished by the end
-
-
 def least_idle_starts(
     project: Project, d: Sequence[Sequence[int]], b: Sequence[int], crews: Sequence[int], end: int
 ) -> list[list[int]]:
     """Find the starts that leave the least idle time and finish by `end`. Where several do, take the earliest."""
     earliest = unit_starts(project, d, b, crews, "waiting")
-    start = {(j, k): time for j, row in enumerate(earliest) for k, time in enumerate(row)} | {DAY_ZERO: 0}
-    pushes, pulls = defaultdict(list), defaultdict[Task, list[Task]](list)  # a rule that must stay tight pulls too
-    for u, v, lag in rules(project, d, b, crews, end):
-        pushes[u].append((v, lag))
+    start, lasts = {DAY_ZERO: 0}, set()  # `lasts` holds the crews' last tasks, until a path reaches them
+    lags: dict[Task, dict[Task, int]] = defaultdict(dict)  # the rules: v starts at least lags[u][v] after u
+    pulls: dict[Task, list[Task]] = defaultdict(list)  # where a rule must stay tight, v also pulls u along
+    for j, x in enumerate(crews):
+        for k in range(project.units):
+            start[j, k] = earliest[j][k]
+            for i in project.predecessors[j]:
+                lags[i, k][j, k] = d[i][k] + b[j]  # Eq. 4
+            if k < x:
+                lags[DAY_ZERO][j, k] = 0  # no crew starts before day 0
+            if k + x < project.units:
+                lags[j, k][j, k + x] = d[j][k]  # the crew finishes this unit before its next
+            else:
+                lags[j, k][DAY_ZERO] = d[j][k] - end  # Eq. 5: it finishes its last unit by the end
+                lasts.add((j, k))
 
-    def reached_from(source: Task, goals: Container[Task]) -> dict[Task, tuple[int, Task]]:
+    def reached_from(source: Task) -> dict[Task, tuple[int, Task]]:
         """Find how far `source` can be put off before each task must move too, and which task then moves it.
 
-        This is Dijkstra's search. It lists the nearest tasks first, and stops at the first of the `goals`.
+        This is Dijkstra's search. It lists the nearest tasks first, and stops at one of the `lasts`.
+        Among equally near tasks it goes on from the newest, which gets there sooner.
         """
-        reached, queue = {}, [(0, source, source)]
+        reached, queue = {}, [(0, 0, source, source)]
         while queue:
-            spare, u, mover = heappop(queue)
+            spare, _, u, mover = heappop(queue)
             if u not in reached:
                 reached[u] = spare, mover
-                if u in goals:
+                if u in lasts:
                     break
-                for v, lag in pushes[u]:
-                    heappush(queue, (spare + start[v] - start[u] - lag, v, u))
+                for v, lag in lags[u].items():
+                    heappush(queue, (spare + start[v] - start[u] - lag, -len(reached), v, u))
                 for v in pulls[u]:
-                    heappush(queue, (spare, v, u))
+                    heappush(queue, (spare, -len(reached), v, u))
         return reached
 
-    n = project.units
-    firsts = [(j, k) for j, x in enumerate(crews) for k in range(min(x, n - x))]  # of the crews with two units or more
-    lasts = {(j, range(k, n, crews[j])[-1]) for j, k in firsts}
-    for first in firsts:
-        reached = reached_from(first, lasts)
+    for first in lags[DAY_ZERO]:  # each crew's first task
+        reached = reached_from(first)
         v, (delay, u) = next(reversed(reached.items()))
         lasts.remove(v)
         for task, (spare, _) in reached.items():
@@ -83,5 +76,5 @@ def least_idle_starts(
             v, u = u, reached[u][1]
 
     # Each task now comes forward as far as the rules allow, and day 0 goes back to 0 if it was pushed.
-    reached = reached_from(DAY_ZERO, goals=())
-    return [[start[j, k] - reached[j, k][0] - start[DAY_ZERO] for k in range(n)] for j in range(len(crews))]
+    reached = reached_from(DAY_ZERO)
+    return [[start[j, k] - reached[j, k][0] - start[DAY_ZERO] for k in range(project.units)] for j in range(len(crews))]

@@ -56,12 +56,12 @@ def halves(chain: Project, changed: Project) -> Callable[..., tuple[int | None, 
         # The back half counts j's crews and the climb to j's pace, so the front half does not.
         front = next_layer(*layers_before(chain.order, *earlier)[j], paces[m + j], 0, never) - np.c_[paces[m + j]]
 
-        def duration(crews: int) -> Fraction:
+        def duration(extra: int) -> Fraction:
             """Share the crews beyond one each between the halves in every way, and return the least duration."""
-            climb = np.min(front[:, : crews - m + 1] + backs[j][:, crews - m :: -1])
+            climb = np.min(front[:, : extra + 1] + backs[j][:, extra::-1])
             return project.one_unit_duration + (chain.units - 1) * Fraction(int(climb), scale)
 
-        fewest = bisect_left(range(width + 1), True, m, key=lambda crews: duration(crews) <= project.need_deadline())
-        return fewest if fewest <= width else None, duration(width)
+        fewest = bisect_left(range(width), True, key=lambda extra: duration(extra) <= project.need_deadline())
+        return m + fewest if fewest < width else None, duration(width - 1)
 
     return optimum

@@ -24,12 +24,12 @@ Crews = list[int]
 
 
 class Gain(NamedTuple):
-    """A move, the crews that it hires, and the duration in ticks before and after it."""
+    """The duration in ticks after a move, the move, the crews that it hires, and the duration before it."""
 
+    after: int
     move: Crews
     hired: int
     before: int
-    after: int
 
 
 Gains = Callable[[tuple[int, ...]], list[Gain]]
@@ -96,8 +96,7 @@ def random_plans(project: Project, seeds: Iterable[int]) -> Iterator[Schedule]:
 def _gains(ticks: Ticks, crews: tuple[int, ...]) -> list[Gain]:
     """List the moves that would shorten this plan."""
     now = ticks.duration(crews)
-    tried = (_tried(ticks, list(crews), now, *move) for move in _moves(ticks, crews))
-    return [gain for gain in tried if gain.after < now]
+    return [gain for move in _moves(ticks, crews) if (gain := _tried(ticks, list(crews), now, *move)).after < now]
 
 
 def _tried(ticks: Ticks, crews: Crews, now: int, run: list[int], by: int) -> Gain:
@@ -110,13 +109,13 @@ def _tried(ticks: Ticks, crews: Crews, now: int, run: list[int], by: int) -> Gai
         after = now + (project.units - 1) * int(new - old)
     else:
         after = ticks.duration(move)
-    return Gain(move, by * len(run), now, after)
+    return Gain(after, move, by * len(run), now)
 
 
 def _best_move(gains: list[Gain], due: int, shortest: int, chance: random.Random | None) -> Crews | None:
     """Choose a move that takes a crew away, if one helps; otherwise the one that saves most time per crew added."""
     scored = []
-    for move, hired, before, after in gains:
+    for after, move, hired, before in gains:
         if hired < 0 and after >= shortest:
             continue  # letting a crew go must set a record, or hiring it back could go on for ever
         saving = before - max(after, due)
@@ -150,7 +149,7 @@ def _moves(ticks: Ticks, crews: Sequence[int]) -> Iterator[tuple[list[int], int]
 def _give_back(ticks: Ticks, crews: Crews, now: int, longest: int) -> Iterator[Crews]:
     """Take away the crew that is missed least, for as long as the plan takes no more than `longest`."""
     while fewer := [_tried(ticks, crews, now, [j], -1) for j, x in enumerate(crews) if x > 1]:
-        now, crews = min((gain.after, gain.move) for gain in fewer)
+        now, crews, *_ = min(fewer)
         if now > longest:
             return
         yield crews
@@ -160,9 +159,7 @@ def _one_more(ticks: Ticks, crews: Crews) -> Crews | None:
     """Add a crew to the slowest activity that is below its cap. Return None if all are at their caps."""
     paces = ticks.paces(crews)
     with_room = [j for j, cap in enumerate(ticks.project.caps) if crews[j] < cap]
-    if not with_room:
-        return None
-    return _changed(crews, [max(with_room, key=lambda j: paces[j])], by=+1)
+    return _changed(crews, [max(with_room, key=lambda j: paces[j])], by=+1) if with_room else None
 
 
 def _changed(crews: Crews, activities: list[int], by: int) -> Crews:

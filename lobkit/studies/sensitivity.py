@@ -1,6 +1,6 @@
 """What happens to the best plan when something changes. None of this is in the paper."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from itertools import combinations, pairwise
@@ -74,9 +74,9 @@ def scale_durations(project: Project, factor: Fraction, which: Iterable[int]) ->
         times = tuple(time * factor for time in activities[j].times)
         activities[j] = replace(activities[j], duration=times if len(times) > 1 else times[0])
     for i, j in project.links:
-        longest_overlap = min(activities[i].times + activities[j].times)
-        if activities[j].buffer < -longest_overlap:
-            activities[j] = replace(activities[j], buffer=-longest_overlap)
+        if activities[j].buffer < 0:
+            longest_overlap = min(activities[i].times + activities[j].times)
+            activities[j] = replace(activities[j], buffer=max(activities[j].buffer, -longest_overlap))
     return project.replace(activities=activities)
 
 
@@ -108,14 +108,12 @@ def duration_swings(project: Project, change: Number = 0.2, *, crews: Sequence[i
     if not 0 < share < 1:
         raise InputError(f"The change must be a share between 0 and 1, such as 0.2, not {change}.")
 
-    def outcomes(factor: Fraction) -> Iterator[int | Fraction | None]:
+    def outcomes(factor: Fraction) -> list[Any]:
         optimum = crews is None and halves(project, scale_durations(project, factor, project.order))
-        for j in bar(range(len(project.names)), None, "activity"):
-            changed = scale_durations(project, factor, [j])
-            yield optimum(changed, j)[0] if optimum else crews_or_duration(changed, crews)
+        changed = (scale_durations(project, factor, [j]) for j in bar(range(len(project.names)), None, "activity"))
+        return [optimum(each, j)[0] if optimum else crews_or_duration(each, crews) for j, each in enumerate(changed)]
 
-    quicker = list(outcomes(1 - share))  # first, so that only one table is in memory
-    return list(map(Swing, project.names, quicker, outcomes(1 + share)))
+    return list(map(Swing, project.names, outcomes(1 - share), outcomes(1 + share)))
 
 
 def _with_raised_caps(project: Project, which: Iterable[int]) -> Project:
@@ -153,11 +151,9 @@ def cap_values(project: Project) -> Table:
             fewest = then and then.total_crews
         return now.total_crews - fewest if now and fewest else int(bool(fewest)), base[-1].duration - shortest
 
-    alone = [gain(j) for j in bar(positions, None, "cap")]
+    alone = list(map(gain, bar(positions, None, "cap")))
     at_cap = {j for j in positions if now and now.crews[j] == project.caps[j]}
-    listed: dict[tuple[int, ...], tuple[int, Fraction]] = {
-        (j,): alone[j] for j in positions if j in at_cap or any(alone[j])
-    }
+    listed: dict[tuple[int, ...], Any] = {(j,): alone[j] for j in positions if j in at_cap or any(alone[j])}
     notes = ["No other cap buys anything alone, and no other pair buys more than its two caps do apart."]
     clock = Clock(PAIR_SECONDS)
     for i, j in bar(list(combinations(positions, 2)), None, "pair"):
@@ -179,8 +175,8 @@ def cap_values(project: Project) -> Table:
             notes.append(f"Raising {names} gives an activity more crews than units, and some would never work.")
     if now:
         notes += plan_of(project, now.crews).notes
-    headers = ["activity", "cap", "optimum at its cap", "crews saved at the deadline"]
-    headers.append(f"{project.time_unit} off the shortest duration")
+    sooner_by = f"{project.time_unit} off the shortest duration"
+    headers = ["activity", "cap", "optimum at its cap", "crews saved at the deadline", sooner_by]
     return Table(headers, rows, title="What raising a cap by one crew would buy, alone or in a pair", notes=notes)
 
 

@@ -13,7 +13,6 @@ from fractions import Fraction
 
 import lobkit
 from lobkit import studies
-from lobkit.model.least_idle import DAY_ZERO, rules
 from lobkit.solvers import heuristics, progress
 from lobkit.studies import sensitivity
 
@@ -94,7 +93,8 @@ def linear_programme(held, end):
 
     project, n = held.project, held.project.units
     d = [[int(time) for time in row] for row in project.unit_durations]
-    links = [rule for rule in rules(project, d, [0] * len(d), held.crews, end) if DAY_ZERO not in rule]
+    links = [((i, k), (j, k), d[i][k]) for i, j in project.links for k in range(n)]
+    links += [((j, k), (j, k + x), d[j][k]) for j, x in enumerate(held.crews) for k in range(n - x)]
     costs, work = np.zeros((len(d), n)), 0
     for u, v, lag in links:
         if u[0] == v[0]:

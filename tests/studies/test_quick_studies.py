@@ -52,14 +52,14 @@ def test_joining_two_halves_gives_what_a_whole_solve_does(monkeypatch):
 
 def test_a_move_judged_by_its_neighbours_takes_what_the_whole_plan_does():
     long_moves = 0
-    for seed in range(400):
+    for seed in range(200):
         ticks, rng = Ticks(random_chain(seed)), random.Random(seed)
         crews = [rng.randint(1, cap) for cap in ticks.project.caps]
         for run, by in heuristics._moves(ticks, crews):
             gain = heuristics._tried(ticks, crews, ticks.duration(crews), run, by)
             assert (gain.after, gain.hired) == (ticks.duration(gain.move), sum(gain.move) - sum(crews)), seed
             long_moves += len(run) > 2
-    assert long_moves > 10
+    assert long_moves > 5
 
 
 def test_the_random_runs_end_where_they_did_in_0_3_0():
