@@ -10,6 +10,7 @@ import re
 from pathlib import Path
 
 from ...model.errors import InputError
+from ...solvers.progress import bar
 from ..spreadsheet.writer import csv_file, workbook_file
 from .assignments import folder_name, read_assignments, write_folder
 from .feedback import feedback_page
@@ -44,16 +45,18 @@ def mark(folder: str | os.PathLike[str], roster: str | os.PathLike[str] | None =
         warnings=returns.warnings() + (gradebook.warnings if gradebook else []),
         folder=folder / f"marks-{max(runs, default=0) + 1}",
     )
-    files = {
+    # The files are written in this order, so a run that is interrupted leaves no report that looks complete.
+    files = {}
+    for number, found in enumerate(bar(report.returns, None, "student"), 1):
+        files[f"feedback/{folder_name(number, found.assignment.student)}.html"] = feedback_page(found)
+    if gradebook:
+        files["roster.csv"] = gradebook.with_marks({name: found.points() for name, found in returns.of.items()})
+    files |= {
         "gradebook.csv": csv_file(report.gradebook()),
         "gradebook.xlsx": workbook_file(report.gradebook(), "Gradebook"),
         "hardest-tasks.csv": csv_file(report.hardest()),
         "files.csv": csv_file([("file", "what became of it"), *sorted(returns.listing)]),
         "report.txt": f"{report}\n".encode(),
     }
-    if gradebook:
-        files["roster.csv"] = gradebook.with_marks({name: found.points() for name, found in returns.of.items()})
-    for number, (name, found) in enumerate(returns.of.items(), 1):
-        files[f"feedback/{folder_name(number, name)}.html"] = feedback_page(found)
     write_folder(report.folder, files)
     return report

@@ -6,6 +6,7 @@ import random
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
+from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
@@ -19,6 +20,7 @@ from ...model.schedule import Schedule, plan_of
 from ...saving import write
 from ...solvers import search
 from ...solvers.bnb import node_of
+from ...solvers.progress import bar
 from ...solvers.solve import frontier, solve
 from ...solvers.trace import Trace
 from ..spreadsheet.reader import read
@@ -30,6 +32,10 @@ from .tasks import PARTS
 
 TRADES = ("Groundwork", "Frame", "Roof", "Glazing", "Services", "Finishes")
 NODES = range(36, 49)
+HEADER = re.compile(  # words that a class list's header has, and a student's name does not
+    r"(?i)\b((sur|user|first|last|full|vor|nach)?names?|e-?mail|(pré)?nom|nombre|apellidos?|student (id|number))"
+    r"(\s|,|;|$)|^students?$|姓名|学号"
+)
 PROJECTS = "key/projects.json"  # the instructor's copy of every project, which alone decides the marks
 
 
@@ -86,7 +92,7 @@ def _is_good_to_solve(project: Project) -> bool:
 
 def _is_good_to_audit(plan: Schedule) -> bool:
     """Say whether a plan has all four types and no tie, a crew that would harm, and two that are wasted."""
-    if any(a == b for a, b in zip(plan.paces, plan.paces[1:])) or len(set(classify(plan))) < 4:
+    if any(a == b for a, b in pairwise(plan.paces)) or len(set(classify(plan))) < 4:
         return False
     return bool(harms(plan)) and sum(finding.drop for finding in audit(plan).findings) == 2
 
@@ -114,16 +120,19 @@ def make_assignments(students: str | Iterable[str], seed: int | str) -> list[Ass
     names = [name for name in map(tidy_name, students) if name]
     if not 1 <= len(names) <= 1000:
         raise InputError(f"Give 1 to 1,000 students, one on each line, not {len(names):,}.")
-    made: dict[str, Assignment] = {}
-    taken = set()  # so that no two students have the same durations
-    for name in names:
-        if name in made:
+    if HEADER.search(names[0]):
+        raise InputError(
+            f"The first line, {quote(names[0])}, looks like a header. Give only the students' names, with their "
+            "numbers if you like, and no other column. If it is a student, move it down the list."
+        )
+    made = {}  # by their durations, so that no two students have the same
+    for name in bar(names, None, "student"):
+        if names.count(name) > 1:
             raise InputError(f"{quote(name)} is listed twice. Add a student number to tell the two apart.")
         chance, project = random.Random(f"{seed}/{name}"), None
-        while project is None or project.durations in taken:
+        while project is None or project.durations in made:
             project = _draw_project(chance)
-        taken.add(project.durations)
-        made[name] = Assignment(name, project)
+        made[project.durations] = Assignment(name, project)
     return list(made.values())
 
 
@@ -131,17 +140,17 @@ class Key(Table):
     """The answer key. It is too wide for a screen, so a notebook shows it a few tasks at a time."""
 
     def _repr_html_(self) -> str:
-        pieces = []
+        html = ""
         for title, tasks in {"tasks 1-2": "12", "tasks 3-5": "345", "task 6": "6", "task 7": "7"}.items():
             headers = ["student", *(header for header in self.headers if header[0] in tasks)]
             rows = list(zip(*map(self.column, headers)))
-            pieces.append(Table(headers, rows, f"{self.title}, {title}")._repr_html_())
-        return "".join(pieces)
+            html += Table(headers, rows, f"{self.title}, {title}")._repr_html_()
+        return html
 
 
 def answer_key(assignments: list[Assignment]) -> Table:
     """Return a table with a row for each student. Each column's name begins with the number of its task."""
-    answers = [assignment.answers() for assignment in assignments]
+    answers = [assignment.answers() for assignment in bar(assignments, None, "student")]
     return Key(list(answers[0]), [tuple(row.values()) for row in answers], "Answer key")
 
 
@@ -154,24 +163,27 @@ def folder_name(number: int, student: str) -> str:
 def write_assignments(assignments: list[Assignment], folder: str | os.PathLike[str]) -> Path:
     """Write `students/`, with a folder for each, and beside it `key/`, into a new or empty folder."""
     key: Any = answer_key(assignments)
-    files = {"key/answers.csv": csv_file([key.headers, *key.rows])}
-    projects = {}
+    files, projects = {}, {}
     for number, assignment in enumerate(assignments, 1):
         home, table = f"students/{folder_name(number, assignment.student)}", project_file(assignment.project, "csv")
         files[f"{home}/project.csv"] = table
         files[f"{home}/assignment.ipynb"] = assignment.notebook()
         projects[assignment.student] = table.decode("utf-8-sig")
-    files[PROJECTS] = json.dumps(projects, indent=1, ensure_ascii=False).encode("utf-8")
+    files[PROJECTS] = json.dumps(
+        projects, indent=1, ensure_ascii=False
+    ).encode()  # last, so that a folder with a key is whole
+    files["key/answers.csv"] = csv_file([key.headers, *key.rows])
     return write_folder(Path(folder).expanduser(), files)
 
 
 def write_folder(folder: Path, files: dict[str, bytes]) -> Path:
     """Write files, by their paths, into a new or empty folder."""
-    if folder.exists() and (folder.is_file() or any(folder.iterdir())):
+    if folder.is_file() or any(folder.glob("*")):
         raise InputError(f'"{folder}" is already in use. Choose a new folder, so that nobody\'s work is lost.')
     for name, data in files.items():
-        (folder / name).parent.mkdir(parents=True, exist_ok=True)
-        write(folder / name, data)
+        path = folder / os.fsdecode(name.encode())  # in UTF-8, even if the locale is ASCII
+        path.parent.mkdir(parents=True, exist_ok=True)
+        write(path, data)
     return folder
 
 
@@ -188,12 +200,15 @@ def read_assignments(folder: Path) -> list[Assignment]:
         return assignments
     if (folder / "key" / "answers.csv").is_file():
         raise InputError(
-            f'"{folder}" has no {PROJECTS}. If lobkit 0.1.0 wrote it, its notebooks have no place for answers: '
-            f"mark them by hand with key/answers.csv. Or: {again}, and have the answers entered in those notebooks."
+            f'"{folder}" has no {PROJECTS}: it was deleted, or the writing was interrupted. {again}. If lobkit 0.1.0 '
+            "wrote the folder, its notebooks have no place for answers: mark them by hand with key/answers.csv."
         )
     if not folder.is_dir():
         raise InputError(f'There is no folder "{folder}". Name the one that the assignments were written into.')
     for near in (*folder.resolve().parents, *sorted(folder.iterdir())):
         if os.path.isfile(near / PROJECTS):
             raise InputError(f'"{folder}" has no key. Did you mean "{near}"?')
-    raise InputError(f'"{folder}" has no key. Put the returns in the folder that the assignments were written into.')
+    raise InputError(
+        f'"{folder}" has no key. Either it is not the folder that the assignments were written into, or their writing '
+        f"was interrupted. If it was: {again}."
+    )

@@ -6,12 +6,14 @@ import re
 import zipfile
 from collections import Counter
 from collections.abc import Iterator
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
 from typing import IO, NamedTuple
 
 from ...model.errors import InputError
 from ...model.project import tidy_name
+from ..spreadsheet.cells.decoding import decode
 from .senders import Directory, Sender
 
 MB = 2**20
@@ -107,7 +109,11 @@ class FileFinder:
         if not members:
             raise InputError("is an empty zip")
         for member in members:
-            name = member.filename.replace("\\", "/").removeprefix("./")
+            name = member.filename
+            if not member.flag_bits & 0x800:  # not flagged as UTF-8, so zipfile took it for DOS's code page
+                with suppress(ValueError):
+                    name = decode(name.encode("cp437"))[0]
+            name = name.replace("\\", "/").removeprefix("./")
             inner = self._file(f"{file.path}/{name}")
             if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
                 # zipfile unpacks the other kinds with no bound on their size.

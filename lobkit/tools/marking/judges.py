@@ -4,8 +4,9 @@ Each judge takes the value that was read, the worked solution, and the student's
 which this one may follow. It returns the share of the points that is earned, and a comment.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterable
 from fractions import Fraction
+from operator import eq
 from typing import Any
 
 from ...drawing.table import cell_text
@@ -45,10 +46,10 @@ def _own_plan(crews: Any, project: Project) -> Schedule | None:
     return plan_of(project, crews) if is_plan else None
 
 
-def _each_activity(is_right: Sequence[bool], project: Project, advice: str) -> Credit:
+def _each_activity(is_right: Iterable[bool], project: Project, advice: str) -> Credit:
     """Give an equal share for each activity whose entry is right."""
     wrong = [name for name, right in zip(project.names, is_right) if not right]
-    return Fraction(sum(is_right), len(is_right)), f"Wrong for {', '.join(wrong)}. {advice}" if wrong else ""
+    return 1 - Fraction(len(wrong), len(project.names)), f"Wrong for {', '.join(wrong)}. {advice}" if wrong else ""
 
 
 def _duration(value: Fraction, plan: Schedule, follows_from_above: Fraction | None) -> Credit:
@@ -80,7 +81,7 @@ def given_duration(value: Fraction, solution: Solution, own_starts: Any) -> Cred
 
 def types(value: list[Any], solution: Solution, _: Any) -> Credit:
     """Judge each activity's type in the given plan."""
-    is_right = [own == truth for own, truth in zip(value, classify(solution.given))]
+    is_right = map(eq, value, classify(solution.given))
     advice = f"The paces are {shown(solution.given.paces)}. Compare each with those of its neighbours."
     return _each_activity(is_right, solution.project, advice)
 
@@ -119,7 +120,7 @@ def delay(value: list[Fraction], solution: Solution, names: list[str] | None) ->
 
 def textbook_crews(value: list[Any], solution: Solution, _: Any) -> Credit:
     """Judge each activity's crews in the CPM/LOB plan."""
-    is_right = [own == truth for own, truth in zip(value, solution.textbook.crews)]
+    is_right = map(eq, value, solution.textbook.crews)
     return _each_activity(is_right, solution.project, "Each activity gets ⌈d × (n − 1) / (deadline − T₁)⌉ crews.")
 
 

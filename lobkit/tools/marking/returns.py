@@ -21,6 +21,7 @@ OUR_FILES = re.compile(
     r"|students(\.zip)?/(.*/)?\d{3,}-[^/]*/(assignment\.ipynb|project\.csv)"
 )
 NOT_THE_WORK = re.compile(r"\.(csv|xlsx?|txt|md|html|png|jpe?g|heic|svg|ini|db|DS_Store)$|(^|/)\.git/", re.IGNORECASE)
+BEFORE_ANSWER = re.compile(rf"(?im){BETWEEN_CELLS}|^(?=[ \t]*task\d_\w+[ \t]*[=:＝])")
 
 
 @dataclass
@@ -89,7 +90,8 @@ class Returns:
 
     def _sort(self, file: File) -> None:
         """Keep a notebook with answers as an attempt. Say of any other file why it earns nothing."""
-        answers = {} if file.problem else answers_in(file.text.split(BETWEEN_CELLS))
+        pieces = [] if file.problem else BEFORE_ANSWER.split(file.text)
+        answers = answers_in(pieces)
         owners, has_known_project = self._owners(file)
         sender = file.sender
         if student := self.directory.decision_on(file.path):
@@ -100,8 +102,14 @@ class Returns:
             self.listing.append((file.path, f"not used, as {DECISIONS} says"))
         elif any(answers.values()):
             self.attempts.append(Attempt(file.path, answers, sender, owners))
-            if not has_known_project and student in self.of:
-                self.of[student].notes.append(f"The project in {file.path} is not the one in your key; yours is used.")
+            notes = self.of[student].notes if student in self.of else []
+            if not has_known_project:
+                notes.append(f"The project in {file.path} is not the one in your key; yours is used.")
+            for name, first in answers_in(reversed(pieces)).items():
+                if first != answers[name]:
+                    notes.append(
+                        f"{file.path} sets {name} to {quote(first)}, and later to {quote(answers[name])}, which counts."
+                    )
         elif AUTOMATIC_COPY.search(file.path):
             self.listing.append((file.path, "not used: a checkpoint, or another copy that a program made by itself"))
         elif OUR_FILES.fullmatch(file.path) and not file.problem:
@@ -172,7 +180,7 @@ class Returns:
                 found.status = "doubled"
                 found.notes.append(f"{best.path} counts. {attempt.path} differs, and would earn {show(total(scores))}.")
         if unread := [f"{each.part.name} = {quote(each.answer)}" for each in found.scores if not each.readable]:
-            found.notes.append(f"Not read: {'; '.join(unread)}.")
+            found.notes.append(f"Blank or not read: {'; '.join(unread)}. The answer may stand elsewhere in the file.")
 
 
 def _why_not_marked(file: File, has_answer_cells: bool, has_owner: bool) -> tuple[str, str]:
@@ -180,7 +188,7 @@ def _why_not_marked(file: File, has_answer_cells: bool, has_owner: bool) -> tupl
     if file.problem:
         return "damaged", file.problem
     if has_answer_cells:
-        return "blank", "has no answer filled in. Perhaps it was not saved"
+        return "blank", "has no answer filled in. Perhaps it was not saved, or the answers are not where the dots were"
     if has_owner:
         return "unreadable", "has no answer cells, like the notebooks of lobkit 0.1.0. Mark it by hand"
     return "unreadable", "is a notebook, but not this assignment" if file.text else "is not a notebook"

@@ -4,7 +4,6 @@ import os
 import re
 import unicodedata
 from collections import defaultdict
-from collections.abc import Iterable
 from pathlib import Path
 from typing import NamedTuple
 
@@ -15,6 +14,8 @@ from ..spreadsheet.cells.decoding import decode
 DECISIONS = "decisions.txt"
 NOBODY = "nobody"
 LONGEST_NAME = 8  # words
+NUMBER = re.compile(r"\d{5,}")  # a student number
+NAME_PART = re.compile(r"[\u1100-\u11ff\u3040-\u9fff]|\S+")  # Chinese, Japanese and Korean names need no spaces
 
 # How each course system begins a file's or a folder's name. The groups hold the sender's name, username or id.
 COURSE_SYSTEMS = {
@@ -56,6 +57,11 @@ def _without_middle_names(name: str) -> list[str]:
     return []
 
 
+def _has_another_number(student: str, text: str) -> bool:
+    """Say whether a text lacks this student's number but has one as long. Other lengths are other kinds of id."""
+    return any(own not in text and len(own) in map(len, NUMBER.findall(text)) for own in NUMBER.findall(student))
+
+
 class Directory:
     """Finds the students that a name, a username or an id may mean."""
 
@@ -71,16 +77,17 @@ class Directory:
         self.short_names: dict[str, set[str]] = defaultdict(set)
         for student in students:
             words = _words(student)
-            numbers = {word for word in words if re.search(r"\d{5}", word)}  # a student number names its owner alone
-            for spelling in numbers | _rotations(words) | _rotations([word for word in words if word not in numbers]):
+            numbers = set(filter(NUMBER.search, words))  # a student number names its owner alone
+            name = " ".join(word for word in words if word not in numbers)
+            for spelling in {name or student, *numbers, *_rotations(words), *_rotations(NAME_PART.findall(name))}:
                 self.full_names[spelling].add(student)
             for spelling in _rotations(_without_middle_names(student)):
                 self.short_names[spelling].add(student)
 
     def add_roster_row(self, student: str, texts: list[str]) -> None:
-        """Remember that these names, usernames and ids stand in this student's row of the roster."""
+        """Remember that these names, usernames and ids stand in this student's row of the roster, and no other."""
         self.knows_senders = True
-        for text in filter(None, texts):
+        for text in texts:
             self.in_roster[_spelling(_words(text))].add(student)
 
     def decision_on(self, text: str) -> str | None:
@@ -89,24 +96,34 @@ class Directory:
         return self.decisions.get(text)
 
     def _on_class_list(self, name: str) -> set[str]:
-        """Return the students with this name. Failing any, allow for a middle name that only one side has."""
-        spelling = _spelling(_words(name))
+        """Return the students with this name, word for word if there are any, and else in any of its spellings.
+
+        Failing that, allow for a middle name that only one side has.
+        """
+        spelling = _spelling(words := _words(name))
         return (
-            self.full_names.get(spelling)
+            self.full_names.get(" ".join(words))
+            or self.full_names.get(spelling)
             or self.short_names.get(spelling)
             or self.full_names.get(_spelling(_without_middle_names(name)), set())
         )
 
-    def students_meant_by(self, texts: Iterable[str], use_roster: bool = True) -> frozenset[str]:
-        """Return the students that fit every text which names anybody. The instructor's decision comes first."""
-        matches = []
+    def students_meant_by(self, texts: list[str], use_roster: bool = True) -> frozenset[str]:
+        """Return the students that fit every text which names anybody. The instructor's decision comes first.
+
+        Without `use_roster`, as for the roster's own rows, a number that conflicts outweighs a name that fits.
+        """
+        matches = {}
         for text in texts:
             spelling = _spelling(_words(text))
             if student := self.decision_on(self.decided_names.get(spelling, "")):
                 return frozenset({student})
             if students := (use_roster and self.in_roster.get(spelling)) or self._on_class_list(text):
-                matches.append(students)
-        return frozenset(set.intersection(*matches) if matches else ())
+                matches[text] = students
+        # "Mei Li" says nothing beside "Mei Li, Wang", of which it is a part.
+        whole = [matches[text] for text in matches if sum(text in other for other in matches) == 1]
+        fitting = set.intersection(*whole) if whole else ()
+        return frozenset(each for each in fitting if use_roster or not _has_another_number(each, " ".join(texts)))
 
     def sender_in(self, name: str) -> Sender:
         """Return the sender that one file's or folder's name gives, in a course system's form or in plain words."""
@@ -118,10 +135,11 @@ class Directory:
                 self.knows_senders |= any(map(self._on_class_list, ends))
                 return Sender(found[0], self.students_meant_by(ends))
         words = _words(name)
-        for first, word in enumerate(words):
+        for first in range(len(words)):
             for last in range(min(len(words), first + LONGEST_NAME), first, -1):
-                is_id = last == first + 1 and bool(re.fullmatch(r"[a-z]+\d+|\d{5,}", word))
-                if students := self.students_meant_by([" ".join(words[first:last])], use_roster=is_id):
+                text = " ".join(words[first:last])
+                is_id = bool(re.fullmatch(r"[a-z]+\d+|\d{5,}", text))
+                if students := self.students_meant_by([text], use_roster=is_id):
                     return Sender(name, students)
         return Sender()
 

@@ -36,7 +36,7 @@ METADATA = {
     "kernelspec": {"name": "python3", "display_name": "Python 3", "language": "python"},
     "language_info": {"name": "python"},  # the live edition's kernel has another name, and is found by this
 }
-ANSWER = re.compile(r"^[ \t]*(task\d_\w+)[ \t]*[=:＝](?!=)", re.MULTILINE | re.IGNORECASE)
+ANSWER = re.compile(r"(?im)^[ \t]*(task\d_\w+)[ \t]*[=:＝](?!=)")
 LONGEST_ANSWER = 40  # lines
 
 
@@ -56,7 +56,7 @@ def notebook(student: str, project: Project) -> bytes:
         ]
     cells += [_cell("markdown", "ending", ENDING), _cell("code", "read-back", READ_BACK)]
     whole = {"cells": cells, "metadata": METADATA, "nbformat": 4, "nbformat_minor": 5}
-    return json.dumps(whole, indent=1, ensure_ascii=False).encode("utf-8")  # nbformat is not in the browser
+    return json.dumps(whole, indent=1, ensure_ascii=False).encode()  # nbformat is not in the browser
 
 
 def _cell(kind: str, name: str, source: str) -> dict[str, Any]:
@@ -102,7 +102,7 @@ def _value_at_start(rest: str) -> str:
     for line in rest[: LONGEST + 100].splitlines()[:LONGEST_ANSWER]:
         text = f"{text}\n{line.partition('#')[0]}".strip()
         open_brackets = sum(map(text.count, "[({")) - sum(map(text.count, "])}"))
-        if text and open_brackets <= 0 and text.count('"""') != 1 and not text.endswith("\\"):
+        if text and open_brackets <= 0 and text.count('"""') != 1 and not text.endswith(("\\", ",")):
             break
     text = re.sub(r"""["“”‘\\]|(?<!\w)['’]|['’](?!\w)""", "", text)
     text = re.sub(r"Fraction\((\d+), *(\d+)\)", r"\1/\2", text)
@@ -112,7 +112,9 @@ def _value_at_start(rest: str) -> str:
 
 def read_back(project: Project, cells: Iterable[str]) -> Table:
     """Show how the answers in these cells will be read, with no marks. IPython's `In` holds the cells run so far."""
-    written, rows, unread = answers_in(cells), [], []
+    # Run All begins with the project's cell. What was run before that may no longer be in the notebook.
+    latest = "\0".join(cells).rpartition(_project_code(project))[2]
+    written, rows, unread = answers_in(latest.split("\0")), [], []
     for part in PARTS:
         text = written.get(part.name, "")
         try:

@@ -136,7 +136,7 @@ class Score(NamedTuple):
     answer: str  # as it was read, or as written if it could not be
     points: Fraction
     comment: str
-    readable: bool = True
+    readable: bool = True  # a blank is not, since the student may have written the answer somewhere else
 
 
 def score(solution: Solution, written: dict[str, str]) -> list[Score]:
@@ -146,7 +146,7 @@ def score(solution: Solution, written: dict[str, str]) -> list[Score]:
     for part in PARTS:
         text, above, value = written.get(part.name), value, None
         if not text:
-            scores.append(Score(part, "", judges.NOTHING, "Not answered."))
+            scores.append(Score(part, "", judges.NOTHING, "Not answered.", readable=False))
             continue
         try:
             value = part.read(text, solution.project)

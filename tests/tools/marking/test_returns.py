@@ -217,7 +217,7 @@ def test_marks_come_from_the_instructors_copy_and_no_code_is_run(tmp_path):
     }
     first, second = marked(tmp_path / "class", returned, [AA, BB]).returns
     assert first.scores == score(AA, BB.right_answers()) and "not the one in your key" in first.notes[0]
-    assert second.points() == 23 and "Not read: task1_duration" in second.notes[0] and not proof.exists()
+    assert second.points() == 23 and "not read: task1_duration" in second.notes[0] and not proof.exists()
 
 
 def test_folders_that_the_last_release_wrote_are_marked(tmp_path):
