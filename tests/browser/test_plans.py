@@ -25,8 +25,9 @@ def test_the_puzzle_survives_run_all_and_is_then_solved_by_hand(lesson):
 
 
 def test_a_band_slides_until_it_hits(lesson):
-    build = lesson("01-building-a-line-of-balance").run_all().explorer("explorers.build")
+    notebook = lesson("01-building-a-line-of-balance").run_all()
     for name, unit in (("Framing starts at 9", 1), ("Roofing starts at 27", 5)):
+        build = notebook.explorer("explorers.build")  # each time, since a press may scroll the picture out of view
         caption(build).to_contain_text("will it touch first?")
         role(build, "collision").to_have_count(0)
         pull(build, "start", -300, nth=1)

@@ -1,9 +1,12 @@
-"""The deadline game's score, what a drag on a chart takes hold of, and what the builder says."""
+"""The deadline game's score, what a drag on a chart takes hold of, and what the captions say."""
+
+import re
+from fractions import Fraction
 
 import pytest
 
 import lobkit
-from lobkit import explorers
+from lobkit import explorers, pictures
 from support.looks import assert_legible, caption
 
 HOUSES = lobkit.example("townhouses")
@@ -59,3 +62,11 @@ def test_the_builder_says_where_its_first_band_stands():
     assert caption(builder).startswith("Foundations starts at 0,") and "Slide" not in caption(builder)
     builder.controls["start"].value = 7
     assert caption(builder).startswith("Foundations starts at 7,") and caption(builder).endswith("Slide it back to 0.")
+
+
+@pytest.mark.parametrize("units", [5, 10, 300])
+def test_the_sum_under_the_profile_adds_up_by_hand(units):
+    plan = lobkit.schedule(HOUSES.replace(units=units), [3, 3, 2, 1, 2, 1])
+    written = re.search(r"= (\d+) \+ (\d+) × ([\d.]+) = ([\d.]+) days", pictures.pace_profile(plan).caption)
+    one_unit, further, climb, total = map(Fraction, written.groups())
+    assert round(one_unit + further * climb, 2) == total

@@ -145,10 +145,11 @@ def climb_sum(plan: Schedule) -> str:
     """Write out how the climbs give the plan's duration."""
     climbs, steps = climbs_of(plan).values(), plan.project.units - 1
     climb = sum(climbs)
+    # The climb that is multiplied gets more decimal places, or the sum would not add up by hand.
     parts = f"{' + '.join(map(show, climbs))} = " if 1 < len(climbs) <= 8 else ""
     return (
         f"Total climb {parts}{show(climb)}, so T = T₁ + (n − 1) × climb = {show(plan.duration - steps * climb)} "
-        f"+ {steps} × {show(climb)} = {counted(plan.duration, plan.project.time_unit)}."
+        f"+ {steps} × {show(climb, 2 + len(str(steps)))} = {counted(plan.duration, plan.project.time_unit)}."
     )
 
 
