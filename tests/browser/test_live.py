@@ -22,7 +22,7 @@ from support.oracle import ROOT
 
 FIRST, SECOND = (path.name for path in lessons()[:2])
 WITH_FILES = "09-your-own-project.ipynb"
-RUNNABLE = [path.name for path in lessons()] + ["highway-lab.ipynb"]
+RUNNABLE = [path.name for path in lessons()] + ["highway-lab.ipynb", "lecture.ipynb"]
 SUB_FOLDER = "some school/lob"
 WIDGET = "application/vnd.jupyter.widget-view+json"
 
@@ -206,6 +206,18 @@ assert lobkit.load("project.xlsx") == plan.project
     assert notebook.python('print(lobkit.load("site.xlsx").names[1])') == "路基\n"
 
 
+def test_the_worksheet_is_downloaded_and_the_data_are_there(visit):
+    notebook = visit("worksheet.ipynb").ready()
+    with notebook.page.expect_download() as download:
+        notebook.cell("key.link").get_by_role("link", name="Download worksheet-key.pdf").click()
+    assert download.value.path().read_bytes().startswith(b"%PDF")
+    notebook.python('worksheet.save("mine.pdf")')
+    with pytest.raises(AssertionError, match="already exists"):
+        notebook.python('key.save("mine.pdf")')
+    listed = notebook.python('import os; print(*os.listdir("data"))')
+    assert set(listed.split()) == {path.name for path in ROOT.glob("data/*.*")}
+
+
 def test_an_assignment_is_uploaded_answered_and_marked(profile, server, tmp_path):
     folder = write_assignments(make_assignments(["Student 1"], "spring"), tmp_path / "class")
     files = profile.new_page()
@@ -250,6 +262,9 @@ def test_work_survives_a_reload_and_a_newer_build(visit, scratch_folder, python)
     notebook.ready()
     assert any(mine in cell["source"] for cell in notebook.cells())
     expect(notebook.bar.locator("[name=newer]")).to_be_hidden()
+    still = notebook.cell("explorers.predict").locator(".jp-OutputArea img")  # its kernel went with the page
+    expect(still).to_have_attribute("src", re.compile("^data:image/svg"))
+    assert still.evaluate("image => image.decode().then(() => image.width)") > 600
 
     only_read = visit(SECOND, "changing")
     only_read.page.wait_for_function(f"{notebook.panel}?.model?.getMetadata('lobkit_given')", timeout=PATIENCE)
