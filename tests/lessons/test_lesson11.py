@@ -11,12 +11,14 @@ import matplotlib.pyplot as plt
 import nbformat
 import networkx as nx
 import pytest
+from nbclient import NotebookClient
 
 import lobkit
 from lobkit import studies
 from lobkit.exercises import check
 from lobkit.exercises.lesson11 import worked
 from lobkit.exercises.lesson11.checks import STEPS
+from lobkit.solvers import search
 from support.exercising import assert_mistakes_refused, in_lessons, run, solution_in
 from support.oracle import ROOT, all_plans, duration
 
@@ -144,7 +146,13 @@ MISTAKES = {
         ("= first + paces", "= paces"),
     ],
     "11.4": [("starts + d", "starts - d"), ("starts + d", "d"), ("table[j]", "table[0]"), ("    return ax", "")],
-    "11.5": [("fewest = 1", "fewest = 0"), ("project.caps[j]", "4"), ("project.names[j]", '"Windows"')],
+    "11.5": [
+        ("fewest = 1", "fewest = 0"),
+        ("project.caps[j]", "4"),
+        ("caps[j]", "caps[-1]"),
+        ("names[j]", "names[-1]"),
+        ("project.names[j]", '"Windows"'),
+    ],
     "11.6": [
         ("(leaves - enters)", "(enters - leaves)"),
         ("(leaves - enters)", "abs(leaves - enters)"),
@@ -155,6 +163,7 @@ MISTAKES = {
         ("max(0, pace - before)", "pace - before"),
         ("before = pace", "before = max(before, pace)"),
         ("before = pace", "before = rise"),
+        ("return total", "return climb(paces)"),
     ],
     "11.8": [
         ("sum(project.durations)", "sum(project.durations[: len(crews)])"),
@@ -183,6 +192,7 @@ MISTAKES = {
         ("project.durations[j] /", "project.durations[-1] /"),
         ("project.durations[j - 1]", "project.durations[-2]"),
         ("crews[j - 1]", "crews[j]"),
+        ("pace_before = ", "pace_before = 1.0 * "),
     ],
     "11.12": [
         ("<= newest", "< newest"),
@@ -228,3 +238,99 @@ def test_a_wrong_chart_or_search_is_described_in_a_few_words(step, right, wrong,
 def test_the_highway_leaves_the_names_that_the_tree_is_drawn_from():
     highway = next(cell.source for cell in CELLS if "search(highway)" in cell.source)
     assert not {"best", "made", "project"} & {getattr(part, "id", None) for part in ast.walk(ast.parse(highway))}
+
+
+@pytest.mark.parametrize(
+    ("step", "right", "wrong", "cause"),
+    [
+        ("11.1", "return paces", "return tuple(paces)", "a tuple (round brackets) of exact numbers, but it should"),
+        ("11.1", "return paces", "return np.array(paces)", "a numpy array"),
+        ("11.1", "return paces", "return (pace for pace in paces)", "a generator"),
+        ("11.1", "pace = ", "pace = 1.0 * ", "floats, which Python rounds"),
+        ("11.3", "return table", "return table.tolist()", "should give a numpy array"),
+        ("11.7", "total = 0", "total = 0.0", "floats, which Python rounds"),
+        ("11.9", "newest + spare_days / (n - 1)", "float(newest + spare_days / (n - 1))", "uses float"),
+        ("11.10", "(highest - newest)", "float(highest - newest)", "uses float"),
+        ("11.11", "<= pace_before", "<= round(pace_before, 2)", "uses round"),
+        ("11.12", "<= newest", "<= round(newest, 2)", "uses round"),
+    ],
+)
+def test_a_result_that_would_mislead_a_later_cell_is_refused_with_its_cause(step, right, wrong, cause):
+    verdict = run(solution(step).replace(right, wrong), [FIRST_CELL])
+    assert verdict.right is False and cause in verdict.message
+
+
+def test_a_table_for_drawing_may_use_floats():
+    assert run(solution("11.3").replace("first + paces[j]", "float(first) + float(paces[j])"), [FIRST_CELL])
+
+
+def test_an_imported_function_is_refused_and_its_module_is_left_alone():
+    before = dict(vars(search))
+    assert "An imported one does not count" in check("11.9", search.crew_bound).message
+    assert vars(search) == before and check("11.7", worked.climb).right is False
+
+
+def test_in_a_kernel_no_worked_function_passes_for_the_learners():
+    sample = "\nprint(climb([4, 6, 1, 3]))"
+    cells = {
+        "first": FIRST_CELL,
+        "resumed": solution("11.10"),
+        "refused": solution("11.7").replace("max(0, pace - before)", "pace - before") + sample,
+        "own": "print(my_climb([4, 6, 1, 3]))",
+        "right": solution("11.7") + sample,
+        "scratch": "climb = 6.5\nprint(37 + 4 * climb)",
+        "later": solution("11.8"),
+    }
+    book = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(source) for source in cells.values()])
+    NotebookClient(book, kernel_name="python3", coalesce_streams=True).execute()
+    said = {
+        name: [out.get("text") or out.data["text/plain"] for out in cell.outputs]
+        for name, cell in zip(cells, book.cells)
+    }
+    used = "⚠ This cell used worked functions in place of your own: "
+    assert said["resumed"][0].startswith("✓") and said["resumed"][1:] == [f"{used}climb, duration_so_far, paces_of."]
+    assert said["refused"][0].startswith("×") and said["refused"][1:] == ["8\n", f"{used}climb."]
+    assert said["own"] == ["3\n"] and said["right"][1:] == ["8\n"]
+    assert said["scratch"][0] == "63.0\n" and "it now means the worked climb" in said["scratch"][1]
+    assert said["later"][0].startswith("✓") and said["later"][1:] == [f"{used}climb, paces_of."]
+
+
+def test_the_opening_counts_the_gaps_and_the_solver_needs_nothing_that_only_draws():
+    second = next(i for i, cell in enumerate(CELLS) if cell.source.startswith("## Optional: the second part"))
+    parts = CELLS[:second], CELLS[second:]
+    gaps = [sum(cell.source.count("...") for cell in part if cell.cell_type == "code") for part in parts]
+    assert f"their {gaps[0]} gaps" in CELLS[0].source and f"{gaps[1]} gaps more" in CELLS[0].source
+    drawing = [NAMES[f"11.{number}"] for number in range(2, 7)]
+    assert [name for name in drawing for cell in parts[0] if name in cell.source] == []
+
+
+def test_house_5_waits_four_climbs_although_the_houses_do_not_end_a_climb_apart():
+    table = worked.start_table(HOUSES, [2, 2, 2, 1, 2, 1])
+    ready = [0, *(table[j][-1] + d for j, d in enumerate(HOUSES.durations))]
+    assert sum(row[-1] - day for row, day in zip(table, ready)) == 4 * 6.5
+    assert list(table[-1] + 3) == [51, 54, 57, 60, 63]
+
+
+def test_the_third_framing_crew_saves_climbing_only_so_far():
+    assert worked.duration_so_far(HOUSES, [2, 3]) < worked.duration_so_far(HOUSES, [2, 2])
+    plans = all_plans(HOUSES)
+    assert all(time > plans[(2, 2, *crews[2:])] for crews, time in plans.items() if crews[:3] == (2, 3, 1))
+
+
+@pytest.mark.filterwarnings("ignore:No artists with labels")  # the nodes are recorded, and not drawn
+def test_the_tree_without_rule_2_is_drawn_as_it_was_searched(monkeypatch):
+    drawn = []
+    monkeypatch.setattr(plt, "show", lambda: plt.close("all"))
+    monkeypatch.setattr(nx, "draw_networkx_nodes", lambda *given, label, **_: drawn.append((label, given[2])))
+    later = [
+        cell.source
+        for cell in CELLS
+        if re.search(r"^(best, made =|def draw_tree|def never)", cell.source, re.MULTILINE)
+    ]
+    names = notebook(start("11.13"), *later)
+    with_rule, without = dict(drawn[:3]), dict(drawn[3:6])
+    assert "[3, 2]" in with_rule["cut"] and "[3, 2]" in without["kept"] and names["rule_2"](HOUSES, [3, 2])
+    new = [node for node in names["other_made"] if node not in names["made"]]
+    assert len(names["other_made"]) == 48 and [node[:2] for node in new] == [[3, 2]] * 8
+    names["draw_tree"](HOUSES, names["other_best"], names["other_made"])  # as after taking the rule out of `search`
+    assert "[3, 2]" in dict(drawn[6:])["kept"]
