@@ -44,3 +44,8 @@ def test_with_ipywidgets_7_an_explorer_shows_its_still(monkeypatch):
     monkeypatch.setattr(explorer, "LIVE", False)
     monkeypatch.delattr("ipywidgets.Widget._repr_mimebundle_")
     assert set(chart._repr_mimebundle_()[0]) == {"image/png", "text/plain"}
+
+
+def test_a_still_names_a_slider_that_stands_on_its_first_stop():
+    curve = explorers.proposition(None, lobkit.schedule(lobkit.example("townhouses")), "Framing")
+    assert curve.settings().startswith("crews of Framing 1; crews of Foundations 1")

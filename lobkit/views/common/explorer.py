@@ -78,7 +78,9 @@ class Explorer:
 
     def settings(self) -> str:
         """Describe the controls' values in words, for the still."""
-        return "; ".join(f"{name} {c.label}" for name, c in self.controls.items() if isinstance(c, Slider))
+        return "; ".join(
+            f"{name} {c.options[c.index][0]}" for name, c in self.controls.items() if isinstance(c, Slider)
+        )
 
     def arrange(self, *rows: Any) -> None:
         """Stack these rows of controls above the canvas, and draw the first picture."""
