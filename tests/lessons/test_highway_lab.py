@@ -137,7 +137,7 @@ def test_each_remedy_for_an_impossible_deadline_works(lab):
     assert fewest(sooner.replace(units=units)) and not fewest(sooner.replace(units=units + 1))
     by = int(re.search(r"every duration (\d+) % shorter", text)[1])
     assert ran["plan"].duration * (100 - by) <= 3000 < ran["plan"].duration * (101 - by)
-    assert ("Waiting:" in text) == (flow_duration(sooner, crews, "waiting") <= 30)
+    assert ("Looser rules:" in text) == (flow_duration(sooner, crews, "waiting") <= 30)
     assert_on_the_sheet(ran["page"])
 
 
