@@ -18,7 +18,12 @@ def unmarked(cell, description):
 
 def test_explorers_stay_live_with_their_kernel_and_are_stills_after_a_restart(browser, tmp_path, monkeypatch):
     monkeypatch.setenv("JUPYTER_DATA_DIR", str(tmp_path / "data"))  # where Jupyter notes what it trusts
-    sources = ["import lobkit.explorers\nlobkit.explorers.predict('puzzle')", "lobkit.explorers.proposition(1)"]
+    sources = [
+        "import lobkit.explorers, lobkit.studies\nlobkit.explorers.predict('puzzle')",
+        "lobkit.explorers.proposition(1)",
+    ]
+    sources += ["runs = lobkit.studies.random_runs(lobkit.example('townhouses'), 3, progress=True)"]
+    sources += ["steps = lobkit.frontier(lobkit.example('pipeline'), progress=True)"]
     book = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(source) for source in sources])
     book.metadata.kernelspec = {"name": "python3", "display_name": "Python 3"}
     course = tmp_path / "course"
@@ -48,6 +53,8 @@ def test_explorers_stay_live_with_their_kernel_and_are_stills_after_a_restart(br
         expect(notebook.cell("Another library").locator(OUTPUT)).to_have_text(
             "Error displaying widget: model not found"
         )
+        for bar in ("random_runs", "frontier"):
+            expect(notebook.cell(bar).locator(OUTPUT)).to_have_text("")
         stills = notebook.page.locator(f"{OUTPUT} img")
         expect(stills).to_have_count(4)
         assert stills.evaluate_all("images => images.every(image => image.naturalWidth && image.alt)")

@@ -118,6 +118,7 @@ def _pages(sources: list[Path], live: bool) -> dict[str, bytes]:
     """Return every plain page and offline explorer, by file name."""
     books = {path.stem: nbformat.read(path, 4) for path in sources}
     titles = {stem: html.escape(book.cells[0].source.split("\n")[0].lstrip("# ")) for stem, book in books.items()}
+    menu = "\n".join(f'<a href="{stem}.html">{title}</a>' for stem, title in titles.items())
     template = Template((Path(__file__).parent / "page.html").read_text(encoding="utf-8"))
     asked = {1: "3.1", 2: "3.2 with 11 units", 3: "3.3", 4: "3.4", "curve": "curve"}  # lesson 03's predictions
     files = {f"proposition-{k}.html": explorers.predict(name).outcome("").to_bytes("html") for k, name in asked.items()}
@@ -125,7 +126,7 @@ def _pages(sources: list[Path], live: bool) -> dict[str, bytes]:
     for stem, notebook in books.items():
         page = template.substitute(
             title=titles[stem],
-            menu=_menu(titles, stem),
+            menu=menu.replace(f'"{stem}.html"', f'"{stem}.html" aria-current=page'),
             edition=RUN_IT.format(stem=stem) if live else READ_ONLY,
             body=_notebook_html(notebook),
             code_style=CODE.get_style_defs(".highlight"),
@@ -133,15 +134,6 @@ def _pages(sources: list[Path], live: bool) -> dict[str, bytes]:
         files[f"{stem}.html"] = page.encode()
     files["index.html"] = files[f"{sources[0].stem}.html"]
     return files
-
-
-def _menu(titles: dict[str, str], current: str) -> str:
-    """Write a link to each page, marking the current one."""
-    links = []
-    for stem, title in titles.items():
-        mark = " aria-current=page" if stem == current else ""
-        links.append(f'<a href="{stem}.html"{mark}>{title}</a>')
-    return "\n".join(links)
 
 
 def build(folder: Path, live: bool = False, pyodide: str | None = None) -> Path:

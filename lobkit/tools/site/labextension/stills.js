@@ -6,12 +6,15 @@
 {
   // Before 0.4.0 an explorer's output had no mark, and is known by the words in its description.
   const OLD_STILL = / (Settings|Predict): /;
+  // lobkit's progress bars have no mark either. They are known by what they count, or by showing only the time.
+  const BAR = /\?(activity|cap|chain|pair|project|run|student)\/s\]$|^00:00: $/;
 
-  // Put the still in the renderer, if the output is lobkit's and the renderer holds no live view.
+  // Put the still in the renderer, if the output is lobkit's and the renderer holds no live view. A bar has none.
   const showStill = (renderer, { data, metadata }) => {
     const { "image/png": png, "image/svg+xml": svg, "text/plain": alt } = data;
-    const ours = (png || svg) && (metadata.lobkit || OLD_STILL.test(alt));
-    if (!ours || renderer.widgets.length) return;
+    if (renderer.widgets.length) return;
+    if (BAR.test(alt)) renderer.node.replaceChildren();
+    if (!(png || svg) || !(metadata.lobkit || OLD_STILL.test(alt))) return;
     const src = png ? `data:image/png;base64,${png}` : `data:image/svg+xml,${encodeURIComponent(svg)}`;
     const style = `max-width: 100%; width: ${metadata["image/png"]?.width}px`; // an SVG knows its own width
     renderer.node.replaceChildren(Object.assign(new Image(), { src, alt, style }));
