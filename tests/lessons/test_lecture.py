@@ -41,7 +41,7 @@ def test_the_townhouses_tell_the_story(lecture):
     assert f"all {len(plans):,} plans" in said["the_tree_of_all_plans"]
     assert f"the best: {fewest} crews" in said["branch_and_bound"]
     assert said["the_first_answer"].startswith("C: 6 days later")
-    assert said["the_second_answer"].startswith("B: on the same day. One whole crew takes the pace from 10 to 5.")
+    assert said["the_second_answer"].startswith("B: at the same time. One whole crew takes the pace from 10 to 5.")
     assert "C: 12 more" in said["the_last_vote"] and "costs 12 more crews" in said["the_price_of_time"]
 
     deck, seen = names["deck"], []
@@ -80,6 +80,7 @@ def test_the_examples_found_show_what_their_slides_claim(lecture, seed):
         (HOUSES.edit("Framing", duration=[9, 9, 12, 9, 9]), "differ"),
         (HOUSES.replace(deadline=45), "shortest possible"),
         (HOUSES.replace(deadline=None), "deadline"),
+        (HOUSES.edit("Framing", crews=2).replace(deadline=None), "deadline"),
         (HOUSES.replace(units=1), "With one unit"),
         (lobkit.Project.chain([3], 4, 20, max_crews=1), "every crew that can be hired"),
     ],
