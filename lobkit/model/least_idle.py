@@ -16,6 +16,7 @@ from collections.abc import Sequence
 from heapq import heappop, heappush
 
 from .flows import unit_starts
+from .progress import bar
 from .project import Project
 
 Task = tuple[int, int]  # (activity, unit)
@@ -56,13 +57,16 @@ def least_idle_starts(
                 reached[u] = spare, mover
                 if u in lasts:
                     break
+                newest = -len(reached)
                 for v, lag in lags[u].items():
-                    heappush(queue, (spare + start[v] - start[u] - lag, -len(reached), v, u))
+                    if v not in reached:
+                        heappush(queue, (spare + start[v] - start[u] - lag, newest, v, u))
                 for v in pulls[u]:
-                    heappush(queue, (spare, -len(reached), v, u))
+                    if v not in reached:
+                        heappush(queue, (spare, newest, v, u))
         return reached
 
-    for first in lags[DAY_ZERO]:  # each crew's first task
+    for first in bar(list(lags[DAY_ZERO]), None, "crew"):  # each crew's first task
         reached = reached_from(first)
         v, (delay, u) = next(reversed(reached.items()))
         lasts.remove(v)

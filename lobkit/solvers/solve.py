@@ -11,9 +11,9 @@ from fractions import Fraction
 from ..model.errors import InputError, quote, suggest
 from ..model.exact import count, positive
 from ..model.flows import Flow, choose_flow
+from ..model.progress import status_line
 from ..model.project import Project, setting
 from . import bnb, heuristics, stairs
-from .progress import status_line
 from .result import Clock, Frontier, Result, ShortestPlan, advice_after
 from .search import Bound
 from .strategy import Rules, Strategy

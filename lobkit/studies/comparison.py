@@ -3,9 +3,9 @@
 from collections import Counter
 
 from ..drawing.table import Table
+from ..model.progress import bar
 from ..model.project import Project
 from ..solvers.heuristics import random_plans
-from ..solvers.progress import bar
 from ..solvers.solve import solve
 
 ROLES = {

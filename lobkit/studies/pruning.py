@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 from ..drawing.table import Table
 from ..model.errors import InputError, quote
-from ..solvers.progress import bar
+from ..model.progress import bar
 from ..solvers.result import INTERRUPT
 from ..solvers.solve import solve
 from .generator import random_project

@@ -11,9 +11,9 @@ from typing import NamedTuple
 
 from ..model.errors import InputError, quote
 from ..model.exact import counted
+from ..model.progress import bar
 from ..model.project import Project
 from ..solvers import bnb
-from ..solvers.progress import bar
 from ..solvers.result import INTERRUPT, Clock, Result
 from ..solvers.search import Rule
 from ..solvers.strategy import Strategy

@@ -10,9 +10,9 @@ from ..drawing.table import Table
 from ..model import limits
 from ..model.errors import InputError
 from ..model.exact import Number, exact
+from ..model.progress import bar
 from ..model.project import Project
 from ..model.schedule import Schedule, plan_of, schedule
-from ..solvers.progress import bar
 from ..solvers.result import INTERRUPT, Clock, Frontier
 from ..solvers.solve import frontier, solve
 from ..solvers.stairs import Stairs

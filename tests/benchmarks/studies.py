@@ -13,7 +13,8 @@ from fractions import Fraction
 
 import lobkit
 from lobkit import studies
-from lobkit.solvers import heuristics, progress
+from lobkit.model import progress
+from lobkit.solvers import heuristics
 from lobkit.studies import sensitivity
 
 HIGHWAY = lobkit.example("highway")

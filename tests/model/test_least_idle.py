@@ -137,3 +137,11 @@ def test_long_plans_in_which_one_crews_path_undoes_anothers():
 def test_it_needs_no_highs(monkeypatch):
     monkeypatch.setitem(sys.modules, "highspy", None)
     assert BUILDERS.with_least_idle().idle == 4
+
+
+def test_slow_work_shows_a_bar(monkeypatch, capsys):
+    plan = lobkit.schedule(lobkit.example("townhouses"), [2, 2, 2, 1, 2, 1], flow="waiting")
+    quick = plan.with_least_idle().idle
+    assert capsys.readouterr().err == ""
+    monkeypatch.setattr("lobkit.model.progress.PATIENCE", -1)
+    assert plan.with_least_idle().idle == quick and "0/10" in capsys.readouterr().err

@@ -7,7 +7,8 @@ import pytest
 
 import lobkit
 from lobkit import Activity, Project, studies
-from lobkit.solvers import halves, heuristics, progress
+from lobkit.model import progress
+from lobkit.solvers import halves, heuristics
 from lobkit.solvers.ticks import Ticks
 
 HOUSES = lobkit.example("townhouses")

@@ -10,7 +10,7 @@ import re
 from pathlib import Path
 
 from ...model.errors import InputError
-from ...solvers.progress import bar
+from ...model.progress import bar
 from ..spreadsheet.writer import csv_file, workbook_file
 from .assignments import folder_name, read_assignments, write_folder
 from .feedback import feedback_page

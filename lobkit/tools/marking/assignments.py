@@ -15,12 +15,12 @@ from ...model.audit import audit
 from ...model.controlling import classify
 from ...model.errors import InputError, quote
 from ...model.exact import show
+from ...model.progress import bar
 from ...model.project import Activity, Project, tidy_name
 from ...model.schedule import Schedule, plan_of
 from ...saving import write
 from ...solvers import search
 from ...solvers.bnb import node_of
-from ...solvers.progress import bar
 from ...solvers.solve import frontier, solve
 from ...solvers.trace import Trace
 from ..spreadsheet.reader import read

@@ -9,7 +9,7 @@ import nbformat
 import pytest
 
 from lobkit import InputError
-from lobkit.solvers import progress
+from lobkit.model import progress
 from lobkit.tools.marking import assignments, mark
 from lobkit.tools.marking.assignments import make_assignments, write_assignments
 from lobkit.tools.marking.sheet import read_back
