@@ -114,6 +114,14 @@ def test_the_figures_in_the_prose():
     assert [duration(roomy, [2, 2, 2, x, 2]) for x in (1, 2, 3, 8, 12)] == [66, 54, 51, 51, 52]
     assert (len(all_plans(project)), lobkit.solve(project, "bnb").nodes) == (243, 18)
     assert min(map(found["bound"], found["open_nodes"])) == sum(found["node"]) == 8
+    by_hand = [found[name]((1, 2, 1)) for name in ("so_far", "least_rate", "bound", "f_T")]
+    assert by_hand == [45, Fraction(1, 5), 8, 47] and [found["pace"]((1, 2, 1), i) for i in (1, 2, 3)] == [4, 5, 2]
+
+
+def test_rule_2_saves_more_than_rule_3_on_the_two_chains_shown():
+    (cell,) = (cell for cell in CELLS if "random_project(16" in cell.source)
+    counts = re.findall(r"\[(\d+), (\d+), (\d+)\]", "".join(output.text for output in cell.outputs))
+    assert len(counts) == 2 and all(int(b) / int(a) < int(c) / int(b) for a, b, c in counts)
 
 
 def test_cpm_lob_rounds_up_the_ideal_crews_and_is_not_called_rebuilt():
