@@ -261,6 +261,16 @@ def test_the_code_of_rule_2_is_saved_as_plain_text(cells):
     assert "def rule_2(" in cell.outputs[0].text
 
 
+def test_the_table_in_python_follows_the_chain_and_not_the_rows(cells):
+    rows = [("A", 6, []), ("C", 6, ["B"]), ("B", 2, ["A"])]
+    project = lobkit.Project([lobkit.Activity(name, d, max_crews=3, predecessors=p) for name, d, p in rows], 5, 38)
+    names = {"project": project}
+    for cell in cells:
+        if cell.cell_type == "code" and "in layer:" in cell.source:
+            exec(cell.source, names)
+    assert min(names["totals_on_time"]) == min(sum(x) for x, days in all_plans(project).items() if days <= 38) == 5
+
+
 def test_each_optional_part_needs_only_the_first_cell(cells, monkeypatch):
     monkeypatch.setattr(explorers, "predict", lambda name: None)  # it searches the highway twice
     parts = [[]]

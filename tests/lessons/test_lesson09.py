@@ -179,6 +179,20 @@ def test_one_predecessor_each_does_not_make_a_chain(method):
         lobkit.solve(fork, method)
 
 
-def test_with_one_welding_crew_the_route_through_the_welding_is_the_longest():
-    plan = lobkit.schedule(PIPELINE, [1, 2, 1, 1, 1, 2, 1])
-    assert set(nx.dag_longest_path(graph_of(plan))) == on_path(plan) | {"End"} and "Weld pipe" in on_path(plan)
+def test_the_tables_of_routes_and_that_the_picture_before_exercise_4_is_of_another_job():
+    names = {"lobkit": lobkit, "pictures": pictures}
+    exec(cell_with("two_routes = "), names)
+    job, fewest = names["two_routes"], lobkit.solve(PIPELINE).schedule
+    assert not set(job.project.names) & set(PIPELINE.names) and job.floats == (0, 0, 17, 0)
+    for plan, words in [(job, "| Survey → Dig"), (fewest, "| by digging")]:
+        project, rows = plan.project, []
+        for route in nx.all_simple_paths(graph_of(plan), project.names[0], "End"):
+            if "Marker posts" not in route:
+                places = [project.index(name) for name in route[:-1]]
+                paces = [plan.paces[j] for j in places]
+                one_unit = sum(project.durations[j] + project.buffers[j] for j in places)
+                climb = sum(max(0, b - a) for a, b in itertools.pairwise([0, *paces]))
+                days = nx.path_weight(graph_of(plan), route, "weight")
+                sums = f"{one_unit} | {climb} | {one_unit} + {project.units - 1} × {climb} = {days:g} |"
+                rows.append(f"| {', '.join(f'{float(pace):g}' for pace in paces)} | {sums}")
+        assert len(rows) == 2 and all(row in cell_with(words).replace("**", "") for row in rows)
