@@ -127,6 +127,17 @@ def test_rule_1_as_it_is_drawn_is_the_papers_test_in_days():
             assert as_drawn == (search.duration_bound(node) > project.deadline), seed
 
 
+def test_rules_2_and_3_as_they_are_boxed_are_the_rules_of_the_search():
+    for seed in range(24):
+        project, _ = chain_case(seed)
+        days = [project.durations[row] for row in project.order]
+        for node in (node for node in every_node(project) if node.level >= 2):
+            *_, earlier, before, newest = 0, *(Fraction(d, x) for d, x in zip(days, node.crews))
+            *_, before_twin, newest_twin = (Fraction(d, x - 1) if x > 1 else math.inf for d, x in zip(days, node.crews))
+            assert search.rule_3(node) == (newest_twin <= before), seed
+            assert search.rule_2(node) == (before_twin <= newest and before >= earlier), seed
+
+
 def test_the_proof_that_ten_crews_are_too_few(cells):
     trace, plans = Trace(HOUSES), all_plans(HOUSES)
     frame = int(re.search(r'houses, frame=(\d+), show="tree"', "".join(cell.source for cell in cells))[1]) - 1

@@ -142,6 +142,11 @@ def test_nothing_gives_away_the_games_answer(number):
     assert "34 days" not in "".join(shown)  # the street's chart waits until the learner asks for it
 
 
+def test_buffers_are_not_mentioned_before_they_are_taught():
+    before, _ = "\n".join(cell.source for cell in cells("01")).split("## Optional: buffers")
+    assert "buffer" not in re.sub(r"(?s)<details>.*?</details>", "", before)
+
+
 def test_the_paper_exercise_names_the_first_step_that_went_wrong():
     right = [*STREET.paces, *STREET.starts, STREET.duration]
     assert check("1.8", right)
