@@ -43,8 +43,9 @@ def check(exercise: str, answer: object = ..., *more: object) -> Verdict:
             raise Unanswered
         verdict = Verdict(*mark(answer))
     except Unanswered as more_to_say:
-        waiting = f"Exercise {name} is not answered yet: replace the three dots and run the cell."
-        verdict = Verdict(None, f"{waiting} {more_to_say}".strip())
+        verdict = Verdict(
+            None, f"Exercise {name} is not answered yet: replace the three dots and run the cell. {more_to_say}".strip()
+        )
     except InputError as error:
         verdict = Verdict(False, str(error))
     LATEST[name] = verdict.right

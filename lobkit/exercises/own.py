@@ -62,10 +62,11 @@ def try_exercise(entry: Any) -> None:
 
 
 def try_prediction(entry: Any) -> None:
-    """Refuse a prediction that cannot be scheduled, or whose right answer is on no button."""
+    """Refuse a prediction that cannot be scheduled or shown, or whose right answer is on no button."""
     from .predictions import Change  # only now, since it loads the explorers
 
     entry["options"] = [str(option) for option in entry.get("options", Change.options)]
     asked = Change(**entry).ask()
+    asked.outcome("")  # which may refuse the project, as the pace profile's explorer refuses a network
     if asked.right[0] not in asked.options:
         raise InputError(f"The answer is {quote(asked.right[0])}, which is on no button. Add it to the options.")

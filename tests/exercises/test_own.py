@@ -103,6 +103,14 @@ def test_a_mistake_is_refused_by_the_name_of_its_entry(use, right, wrong, entry,
         use(TEXT.replace(right, wrong))
 
 
+def test_a_view_that_cannot_show_the_project_is_refused_before_the_vote(use, tmp_path):
+    shutil.copy(ROOT / "data" / "pipeline.csv", tmp_path)
+    entry = f'["P.1"]\nquestion = "?"\nproject = "pipeline.csv"\ncrews = {[1] * 7}\nactivity = "Backfill"\nto = 2\n'
+    use(entry + 'why = "."\nview = "chart"')
+    with pytest.raises(lobkit.InputError, match='"P.1".*chains only'):
+        use(entry + 'why = "."\nview = "profile"')
+
+
 def test_a_file_that_cannot_be_read_is_named(use, tmp_path):
     with pytest.raises(lobkit.InputError, match=r"mine.toml.* line 2"):
         use('["T.1"]\nnumber = 15/2')

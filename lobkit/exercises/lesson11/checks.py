@@ -82,7 +82,7 @@ def describe_search(result: Any) -> str:
 
 def describe_form(value: Any) -> str:
     """Say what holds a result, and in what kind of numbers, since the later cells depend on both."""
-    numbers = "floats, which Python rounds" if isinstance(np.ravel(value)[0], float) else "exact numbers"
+    numbers = "floats (rounded decimals)" if isinstance(np.ravel(value)[0], float) else "exact numbers"
     return f"{HOLDERS.get(type(value), 'its answer in')} {numbers}"
 
 
@@ -128,7 +128,8 @@ def compare(answer: Any, twin: Any, situations: Any, describe: Any = None) -> Ma
 
 def check_step(step: Any, answer: Any) -> Mark:
     """Check one exercise, and leave the learner's function in the notebook if it is right, or else the worked one."""
-    twin, name = step[0], step[0].__name__
+    twin = step[0]
+    name = twin.__name__
     if not isinstance(answer, FunctionType) or answer.__globals__.get("__spec__"):  # only a module has a spec
         raise InputError(
             f"Give the function that you wrote in this notebook: {name}, with no brackets after it. An imported one "
