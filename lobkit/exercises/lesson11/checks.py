@@ -114,8 +114,8 @@ STEPS: list[Any] = [
 def compare(answer: Any, twin: Any, situations: Any, describe: Any = None) -> Mark:
     """Compare a learner's function with its twin: first the results themselves, and then their form."""
     if twin not in (worked.start_table, worked.draw_chart):  # which only draw, so floats are exact enough
-        for word in ("float", "round"):
-            if word in answer.__code__.co_names:
+        for word in (*answer.__code__.co_names, *answer.__code__.co_consts):
+            if word in ("float", "round") or isinstance(word, float):  # such as 1.0
                 return False, (
                     f"Your function uses {word}, which turns an exact number such as 10/3 into a nearby one. That can "
                     "change a bound, or cut the best plan. Keep the Fractions, and round crews up with math.ceil."
