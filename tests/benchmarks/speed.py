@@ -1,4 +1,4 @@
-"""The solvers, the browser and the lessons: python -m tests.benchmarks.speed [solvers] [browser] [lessons]
+"""The solvers, the browser and the lessons: python -m tests.benchmarks.speed [solvers] [browser] [lessons] [lab]
 
 It prints and never fails: times vary too much between machines to be tested. Memory is read from Linux's /proc.
 """
@@ -182,7 +182,7 @@ def lessons():
 
     with tempfile.TemporaryDirectory() as home, chromium() as chrome, jupyterlab(Path(home)) as url:
         server = newest("lab")
-        for path in sorted((Path(home) / "course").glob("[01h]*.ipynb")):
+        for path in sorted((Path(home) / "course").glob("[01hl]*.ipynb")):
             notebook = Notebook(chrome, url, path.name)
             took = milliseconds(notebook.run_all) / 1000
             print(
@@ -192,7 +192,27 @@ def lessons():
         print(f"JupyterLab server peak: {peak_megabytes(server):.0f} MB")
 
 
+def lab():
+    """The highway lab on the highway's activities ten times over: until its page, and until its end."""
+    import nbformat
+    from nbclient import NotebookClient
+
+    from support.oracle import ROOT
+
+    book = nbformat.read(ROOT / "notebooks" / "highway-lab.ipynb", 4)
+    book.cells[1].source += """
+table = lobkit.Project.chain(table.durations * 10, table.units, 2150, max_crews=table.caps * 10)
+new_deadline = 2100
+project = table.replace(deadline=new_deadline)"""
+    ends = []
+    client = NotebookClient(book, on_cell_executed=lambda cell, **_: ends.append((time.perf_counter(), cell)))
+    began = time.perf_counter()
+    client.execute()
+    page = next(end for end, cell in ends if any("image/png" in out.get("data", {}) for out in cell.outputs))
+    print(f"The lab on 240 activities: its page after {page - began:.1f} s, all after {ends[-1][0] - began:.1f} s")
+
+
 if __name__ == "__main__":
-    for part in (solvers, browser, lessons):
+    for part in (solvers, browser, lessons, lab):
         if part.__name__ in sys.argv[1:] or not sys.argv[1:]:
             part()

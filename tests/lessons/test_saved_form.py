@@ -4,6 +4,7 @@ import pkgutil
 import re
 import tomllib
 
+import matplotlib.pyplot as plt
 import nbformat
 import pytest
 
@@ -97,6 +98,7 @@ def test_the_first_cell_swaps_in_another_project(number, other, monkeypatch):
     names = {}
     for source in cells:
         exec(source, names)
+    plt.close("all")
     assert swaps == 1 and names["project"] == eval(other)
 
 

@@ -198,7 +198,7 @@ def _ending(trace: Trace, frame: int, node: Node) -> str:
     if trace.result.status != "optimal":
         return trace.result.message
     second = _runner_up(trace, frame, node)
-    rest = f"No open node can beat it, as their least bound is {second.bound}" if second else "No other node is open"
+    rest = f"The nodes left are outbid, as their least bound is {second.bound}" if second else "No other node is left"
     return (
         f"Optimal: {node_name(node)} is a complete plan of {counted(node.total, 'crews')} in "
         f"{counted(duration_so_far(node), trace.project.time_unit)}. {rest}, and no cut has lost a better plan."
