@@ -2,6 +2,8 @@
 
 from playwright.sync_api import expect
 
+from support.lab import pull
+
 # Whether the slide has its picture, and all that it shows lies on the screen.
 FITS = """() => {
     const parts = [...document.querySelectorAll('.deck:fullscreen :is(h3, .picture, .says, .caption, .place)')];
@@ -14,6 +16,9 @@ def test_a_clicker_goes_from_the_first_slide_to_the_last(lesson):
     page = lesson("lecture").run_all().page
     deck = page.locator(".deck")
     deck.get_by_role("button", name="Full screen").click(timeout=120_000)
+    page.wait_for_function(FITS)
+    pull(deck, "crews of Windows", -120)  # the picture is live, and the words under it follow
+    expect(deck.get_by_text("13 crews finish in 69 days")).to_be_visible()
     for _ in range(60):
         page.wait_for_function(FITS)
         expect(deck.locator(".widget-slider:visible, button:visible")).to_have_count(0)
