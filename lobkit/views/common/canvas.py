@@ -61,15 +61,19 @@ class Slider(widgets.SelectionSlider):
         if sync_data.get("index", 0) < len(self.options):  # else it was sent before the new stops arrived
             super().set_state(sync_data)
 
+    def nearest(self, wanted: Any) -> Any:
+        """Return the (label, value) of the stop whose value is nearest to `wanted`."""
+        return min(self.options, key=lambda stop: abs(stop[1] - wanted))
+
     def go_near(self, wanted: Any) -> None:
         """Move to the stop whose value is nearest to `wanted`."""
-        self.value = min((value for _, value in self.options), key=lambda value: abs(value - wanted))
+        _, self.value = self.nearest(wanted)
 
     def go_to(self, typed: str) -> None:
         """Move to the stop that the reader has typed. If there is none, stay, and say which stop is the nearest."""
         plain = re.sub(r"%|,(?=\d{3}\b)", "", typed)  # as in 110 % and 4,100
         wanted = exact(plain.replace("−", "-").strip())
-        label, value = min(self.options, key=lambda stop: abs(stop[1] - wanted))
+        label, value = self.nearest(wanted)
         if value != wanted and label != typed.strip():  # 10/3 is labelled 3.33, and may be typed so
             raise InputError(f"This slider has no stop at {typed}, so it has not moved. Its nearest stop is {label}.")
         self.value = value
