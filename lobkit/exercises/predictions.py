@@ -38,7 +38,7 @@ HERE = Path(__file__).parent
 class Change:
     """One change to a plan, and the words that ask about it. The right answer is worked out by scheduling."""
 
-    project: Any  # an example's name, a table of `units` and `activities`, or an instructor's Project
+    project: str | dict[str, Any] | Project  # an example's name, a table of `units` and `activities`, or a file's
     crews: list[int]
     activity: str  # the one that changes
     to: int  # its new number of crews or, if `unit` is given, its new duration in that unit

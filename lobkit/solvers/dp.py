@@ -100,7 +100,8 @@ class Table:
 
     def walk_back(self, records: list[Record]) -> list[tuple[int, ...]]:
         """Trace each record's cell back through the layers, and return the crews that lead to it."""
-        column, row, _ = map(np.array, zip(*records))
+        columns, rows, _ = zip(*records)
+        column, row = np.array(columns), np.array(rows)
         crews = np.zeros((len(records), len(self.came_from)), np.uint8)
         for j, came_from in zip(reversed(self.project.order), reversed(self.came_from)):
             crews[:, j] = row + 1

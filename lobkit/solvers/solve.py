@@ -49,7 +49,7 @@ def solve(
     project.need_deadline()
     flow, seconds = choose_flow(project, flow), _seconds(time_limit)
     weights, worth = _weights(project, objective)
-    for_bnb = (rules, bound, order) != (None, None, None)
+    for_bnb = rules is not None or bound is not None or order is not None
     if method is None:
         method = "bnb" if for_bnb else "dp" if _table_suits(project, flow, weights) else "milp"
     _check(method, flow, objective, for_bnb)

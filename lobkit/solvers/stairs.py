@@ -50,7 +50,9 @@ class Stairs:
     @property
     def shortest(self) -> Step | None:
         """The last step, once it is known to be the last."""
-        return next((step for step, _ in self.known if step.duration == self.floor), None)
+        if self.known and self.known[-1].step.duration == self.floor:
+            return self.known[-1].step
+        return None
 
     def at(self, deadline: Fraction) -> Step | None:
         """Return the optimum for this deadline, if it is known."""

@@ -20,7 +20,7 @@ class Ticks:
 
     def floor(self, time: Fraction) -> int:
         """Turn a time into ticks, rounding down. A deadline loses nothing by that, since every duration is whole."""
-        return math.floor(time * self.scale)
+        return time.numerator * self.scale // time.denominator
 
     def paces(self, crews: Sequence[int]) -> list[int]:
         """Return each activity's pace in this plan."""

@@ -88,13 +88,13 @@ class Windows:
     def _narrow(self, clock: Clock) -> bool:
         """Make one pass each way, and say whether a crew count was struck out."""
         work, project = self.work, self.work.project
-        self.heads, self.tails, earliest = np.zeros((3, *work.durations.shape), work.durations.dtype)
+        self.heads, self.tails = np.zeros_like(work.durations), np.zeros_like(work.durations)
         for j in reversed(project.order):
             clock.check_grace()
             tail = np.min([work.finishes(j, x, self.tails[j], backwards=True) for x in self.options[j]], axis=0)
             for i in project.predecessors[j]:
                 self.tails[i] = np.maximum(self.tails[i], tail + work.buffers[j])
-        before = sum(map(len, self.options))
+        before, earliest = sum(map(len, self.options)), np.zeros_like(work.durations)
         for j in project.order:
             clock.check_grace()
             for i in project.predecessors[j]:

@@ -169,9 +169,8 @@ def write_assignments(assignments: list[Assignment], folder: str | os.PathLike[s
         files[f"{home}/project.csv"] = table
         files[f"{home}/assignment.ipynb"] = assignment.notebook()
         projects[assignment.student] = table.decode("utf-8-sig")
-    files[PROJECTS] = json.dumps(
-        projects, indent=1, ensure_ascii=False
-    ).encode()  # last, so that a folder with a key is whole
+    # The key is written last, so that a folder which has one also has every student's files.
+    files[PROJECTS] = json.dumps(projects, indent=1, ensure_ascii=False).encode()
     files["key/answers.csv"] = csv_file([key.headers, *key.rows])
     return write_folder(Path(folder).expanduser(), files)
 

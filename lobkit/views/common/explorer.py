@@ -296,8 +296,8 @@ class Explorer:
     def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, Any], dict[str, Any]]:
         lifetime.keep_while_shown(self)
         data, metadata = self.still()
-        # By this mark, tools/site/labextension knows to show the still once the kernel has gone.
         live = self.widget._repr_mimebundle_() if LIVE else {}
+        # By the mark "lobkit", tools/site/labextension knows to show the still once the kernel has gone.
         return live | data, {"lobkit": {}} | metadata
 
 
